@@ -13,6 +13,9 @@
 //! # Ok::<(), coterie::Error>(())
 //! ```
 
+// The WebAssembly build has unstable features anyway, for its threads.
+#![cfg_attr(target_arch = "wasm32", feature(alloc_error_hook))]
+
 mod cover;
 mod dataset;
 mod error;
@@ -30,6 +33,10 @@ mod read;
 mod report;
 #[cfg(test)]
 mod testing;
+// Only the page uses it, but it is tested natively.
+#[cfg(any(target_arch = "wasm32", test))]
+#[cfg_attr(test, allow(dead_code))]
+mod view;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 mod wording;

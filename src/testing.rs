@@ -3,6 +3,7 @@
 use rand::RngExt;
 
 use crate::cover::Cover;
+use crate::layout::{Point, length};
 use crate::network::{Graph, Network};
 use crate::numeric::seeded;
 use crate::{Dataset, Generator, Input};
@@ -43,4 +44,27 @@ pub fn random_weighted_graph(node_count: u32, edge_count: usize, seed: u64) -> G
 
 pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}
+
+/// Six people, with a column of each common type and with ground truth.
+pub fn firm() -> Dataset {
+    let edges = "source,target\nAda,Ben\nBen,Cléo\nBen,Dada\nDada,Eve\nDada,Fay\n";
+    let nodes = "id,office,age,likes,team\nAda,Oslo,34,go;tea,red\nBen,Lima,51,golf;tea,red\n\
+                 Cléo,Oslo,30,tea,red\nDada,Lima,100,,red\nEve,Oslo,9,tea,blue\nFay,,,,blue\n";
+    let input =
+        Input::new().file("edges.csv", edges.as_bytes()).file("nodes.csv", nodes.as_bytes());
+    input.choose("type", "team", "truth").unwrap().read().unwrap()
+}
+
+/// The share of the nodes whose nearest other node has the same strongest community.
+pub fn share_beside_own_group(points: &[Point], groups: &Cover) -> f64 {
+    let homes = groups.strongest();
+    let nearest = |node: usize| {
+        let apart = |&other: &usize| {
+            length([0, 1].map(|axis| points[node][axis] - points[other][axis])).to_bits()
+        };
+        (0..points.len()).filter(|&other| other != node).min_by_key(apart).unwrap()
+    };
+    let alike = (0..points.len()).filter(|&node| homes[node] == homes[nearest(node)]);
+    alike.count() as f64 / points.len() as f64
 }

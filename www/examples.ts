@@ -6,6 +6,8 @@ export interface Link {
 }
 
 export interface Example {
+  /** In links, so it must never change. */
+  id: string;
   title: string;
   description: string;
   files: string[];
@@ -15,6 +17,7 @@ export interface Example {
 
 export const examples: Example[] = [
   {
+    id: "countries",
     title: "Countries of the world",
     description: "Who borders whom, with languages, currencies and a hierarchy of regions.",
     files: ["borders.csv", "countries.csv", "hierarchy.csv"],

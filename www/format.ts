@@ -6,3 +6,7 @@ export function counted(count: number, one: string, several = `${one}s`): string
 export function percent(share: number): string {
   return `${Math.round(100 * share)}%`;
 }
+
+export function twoPlaces(value: number): string {
+  return value.toFixed(2).replace("-0.00", "0.00");
+}

@@ -2,23 +2,29 @@
 
 import { batch } from "@preact/signals";
 import type { Choice } from "coterie-wasm";
-import { cancel, detect } from "./actions";
+import { runAgain } from "./actions";
+import { forgetLayout, standAt } from "./arranging";
 import { Refused } from "./engine/client";
 import { withFiles } from "./engine/joining";
-import type { Request, Run, Source } from "./engine/types";
+import type { Graph, Request, Run, Source } from "./engine/types";
 import { type Example, examples, fetchFiles } from "./examples";
+import { generatedBy, inFragment, type Link, originOf } from "./link";
+import { detect, forgetRuns, keep, present } from "./runs";
 import { areSame, settings, settingsOf, storeSettings } from "./settings";
-import { activity, data, layout, type OpenData, registry } from "./state";
+import { activity, data, type OpenData, registry } from "./state";
 import { forgetWork, lastWork, rememberData } from "./store";
-import { engine, settleOnce, showRun, startTask, task } from "./tasks";
+import { cancel, engine, startTask, task } from "./tasks";
+import { resetViews } from "./viewing";
 
-type About = Pick<OpenData, "title" | "example" | "otherWay" | "storedAs">;
+type About = Pick<OpenData, "title" | "example" | "origin" | "otherWay" | "storedAs">;
 
 interface Plan {
   source: Source;
   about: About;
   /** The files may belong with those that are open. */
   mayJoin?: boolean;
+  /** It is not to be stored. */
+  isPassing?: boolean;
   stored?: { result?: Blob; positions?: Float32Array };
 }
 
@@ -27,13 +33,13 @@ const OWN_DATA = { title: "Data" };
 /** Files that were no network by themselves, such as ground truth that came first. */
 let waiting: File[] = [];
 
-function haveSameLinks(a: OpenData | undefined, b: OpenData): boolean {
-  const isSame = a?.summary.nodes === b.summary.nodes && a.edges.length === b.edges.length;
+function haveSameLinks(a: Graph | undefined, b: Graph): boolean {
+  const isSame = a?.degrees.length === b.degrees.length && a.edges.length === b.edges.length;
   return isSame && b.edges.length > 0 && a.edges.every((node, at) => node === b.edges[at]);
 }
 
 async function carryOut(
-  { source, about, mayJoin, stored }: Plan,
+  { source, about, mayJoin, isPassing, stored }: Plan,
   signal: AbortSignal,
 ): Promise<void> {
   const before = data.value;
@@ -52,13 +58,18 @@ async function carryOut(
       : about.otherWay;
   const next = { ...opened, ...about, otherWay };
   const positions = stored?.positions ?? saved?.positions;
+  const isSameNetwork = haveSameLinks(before?.graph, next.graph);
   batch(() => {
-    if (positions?.length === 2 * next.summary.nodes) layout.value = { positions, isSettled: true };
-    else if (!haveSameLinks(before, next)) layout.value = undefined;
-    data.value = { ...next, storedAs: about.storedAs ?? rememberData(next) };
-    showRun(undefined);
+    if (positions?.length === 2 * next.summary.nodes) standAt(positions);
+    else if (!isSameNetwork) forgetLayout();
+    data.value = {
+      ...next,
+      storedAs: isPassing ? undefined : (about.storedAs ?? rememberData(next)),
+    };
+    forgetRuns(isSameNetwork);
+    resetViews(next.summary, isSameNetwork);
   });
-  if (!signal.aborted) task.isReading = false;
+  if (!signal.aborted) task.kind = "run";
 
   registry.value ??= await engine.registry();
   let earlier: Run | undefined = stored ? undefined : saved?.run;
@@ -69,36 +80,69 @@ async function carryOut(
     });
   if (stored?.result) earlier = await engine.restore(stored.result);
   if (!earlier) return detect(signal);
-  if (!layout.value) await settleOnce();
-  if (!signal.aborted) showRun(earlier);
+  signal.throwIfAborted();
+  await present(keep(earlier, settings.value), signal);
 }
 
 function open(plan: (signal: AbortSignal) => Promise<Plan>): void {
-  startTask("Reading the files", async (signal) => carryOut(await plan(signal), signal));
-  task.isReading = true;
+  startTask("reading", async (signal) => carryOut(await plan(signal), signal));
 }
 
 export function openFiles(getFiles: () => Promise<File[]>): void {
-  startTask("Reading the files", async (signal) => {
+  startTask("reading", async (signal) => {
     const source = withFiles({ files: waiting, choices: [] }, await getFiles());
     await carryOut({ source, about: OWN_DATA, mayJoin: true }, signal).catch((error) => {
       if (error instanceof Refused && error.isIncomplete && !data.value) waiting = source.files;
       throw error;
     });
   });
-  task.isReading = true;
+}
+
+async function planExample(example: Example): Promise<Plan> {
+  const about = { title: example.title, example, origin: { example: example.id } };
+  return { source: { files: await fetchFiles(example), choices: [] }, about };
+}
+
+async function planGenerated(request: Request, signal: AbortSignal): Promise<Plan> {
+  const about = { title: "Generated network", origin: originOf(request) };
+  return { source: { files: await engine.generate(request, signal), choices: [] }, about };
 }
 
 export function openExample(example: Example): void {
-  const about = { title: example.title, example };
-  open(async () => ({ source: { files: await fetchFiles(example), choices: [] }, about }));
+  open(() => planExample(example));
 }
 
 export function openGenerated(request: Request): void {
-  open(async (signal) => ({
-    source: { files: await engine.generate(request, signal), choices: [] },
-    about: { title: "Generated network" },
-  }));
+  open((signal) => planGenerated(request, signal));
+}
+
+/** A link is followed too lightly to cost the user their own stored work. */
+function openLink({ origin, choices }: Link, isPassing: boolean): void {
+  open(async (signal) => {
+    registry.value ??= await engine.registry();
+    const example = examples.find(({ id }) => id === origin.example);
+    const isModel = registry.value.generators.some(({ id }) => id === origin.example);
+    if (!example && !isModel)
+      throw new Error(`This link is to an example that is not here: "${origin.example}".`);
+    const plan = await (example
+      ? planExample(example)
+      : planGenerated(generatedBy(origin), signal));
+    return { ...plan, source: { ...plan.source, choices }, isPassing };
+  });
+}
+
+function isOf(link: Link, origin: OpenData["origin"], choices: Choice[]): boolean {
+  return (
+    areSame(link.origin, origin ?? {}) && JSON.stringify(link.choices) === JSON.stringify(choices)
+  );
+}
+
+/** After the user has changed the URL's fragment. */
+export function followFragment(): void {
+  const [link, open] = [inFragment(), data.value];
+  storeSettings(link.settings);
+  if (!link.origin.example || isOf(link, open?.origin, open?.source.choices ?? [])) runAgain();
+  else openLink(link, open !== undefined && (!open.origin || !open.storedAs));
 }
 
 /** Opens just these, whatever is open now. */
@@ -110,41 +154,51 @@ export function openSource(source: Source): void {
 export function choose(...changes: Choice[]): void {
   const current = data.value;
   if (!current) return;
-  const { title, example, source } = current;
+  const { title, example, origin, source, storedAs } = current;
   const isKept = ({ what, of }: Choice): boolean =>
     changes.every((change) => change.what !== what || change.of !== of);
   const choices = [
     ...source.choices.filter(isKept),
     ...changes.filter(({ value }) => value !== ""),
   ];
-  open(async () => ({ source: { ...source, choices }, about: { title, example } }));
+  open(async () => ({
+    source: { ...source, choices },
+    about: { title, example, origin },
+    isPassing: !storedAs,
+  }));
 }
 
-/** A link's own settings win over those of the last work. */
-export async function restoreLastWork(): Promise<void> {
-  const work = await lastWork();
-  if (!work || data.value || activity.value.kind === "working") return;
-  const { files, choices, title, id, last } = work;
+/** A link's own example and settings win over those of the last work. */
+export async function openAtStart(): Promise<void> {
+  const [link, work] = [inFragment(), await lastWork()];
+  if (data.value || activity.value.kind === "working") return;
+  if (link.origin.example && !isOf(link, work?.origin, work?.choices ?? [])) {
+    return openLink(link, work !== undefined && !work.origin);
+  }
+  if (!work) return;
+  const { files, choices, title, origin, id, last } = work;
   if (last && areSame(settings.value, {})) storeSettings({ ...last.settings, ...settings.value });
   const result = last && areSame(settings.value, last.settings) ? last.result : undefined;
   const example = examples.find((each) => each.title === work.example);
   const stored = { result, positions: last?.positions };
   open(async () => ({
     source: { files, choices },
-    about: { title, example, storedAs: id },
+    about: { title, example, origin: origin ?? (example && { example: example.id }), storedAs: id },
     stored,
   }));
 }
 
 export function closeAndForget(): void {
+  const isStored = data.value?.storedAs !== undefined;
   cancel();
   waiting = [];
   batch(() => {
     data.value = undefined;
-    layout.value = undefined;
     activity.value = { kind: "idle" };
-    showRun(undefined);
+    forgetLayout();
+    forgetRuns(false);
+    resetViews(undefined, false);
   });
   engine.close();
-  forgetWork();
+  if (isStored) forgetWork();
 }

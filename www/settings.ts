@@ -1,33 +1,24 @@
-// The settings live in the URL's fragment: #method=cesna&communities=10&seed=1&threads=2
+// The method, its parameters, the seed and the threads, as the form and the URL have them.
 
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { MOST_THREADS } from "./engine/client";
 import type { Registry, Run, RunRequest } from "./engine/types";
+import { inFragment } from "./link";
+import { registry, type Settings } from "./state";
 
 export const DEFAULT_SEED = 1;
 export const LARGEST_SEED = 2 ** 32 - 1;
 const MOST_RERUNS = 1000;
 
-/** As typed. What is absent has its default. */
-export type Settings = Record<string, string>;
+export const settings = signal(inFragment().settings);
 
-function fromFragment(): Settings {
-  return Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-}
-
-export const settings = signal(fromFragment());
+export const currentMethod = computed(() => {
+  const all = registry.value?.methods;
+  return all?.find(({ id }) => id === (settings.value.method?.toLowerCase() ?? all[0]?.id));
+});
 
 export function storeSettings(next: Settings): void {
   settings.value = Object.fromEntries(Object.entries(next).filter(([, value]) => value !== ""));
-  const fragment = new URLSearchParams(settings.value).toString();
-  history.replaceState(null, "", fragment ? `#${fragment}` : location.pathname + location.search);
-}
-
-export function onFragmentChange(then: () => void): void {
-  addEventListener("hashchange", () => {
-    settings.value = fromFragment();
-    then();
-  });
 }
 
 /** Threads change no result. */
@@ -62,8 +53,8 @@ function requiredNumber(name: string, text: string, least: number, most: number)
 }
 
 /** Throws if a setting that every method has is wrong. The engine checks the rest. */
-export function currentRequest(defaultMethod: string): RunRequest {
-  const { method, seed, threads, stability, ...values } = settings.value;
+export function requestOf(given: Settings, defaultMethod: string): RunRequest {
+  const { method, seed, threads, stability, ...values } = given;
   if (threads !== undefined) requiredNumber("threads", threads, 1, MOST_THREADS);
   return {
     id: method ?? defaultMethod,

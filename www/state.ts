@@ -1,17 +1,41 @@
-// What the page shows. Only the actions change the data; views change what is pointed at.
+// The open data and its results. Only actions change these.
 
 import { computed, signal } from "@preact/signals";
 import type { Refused } from "./engine/client";
-import type { Layout, Network, Progress, Registry, Run, Source } from "./engine/types";
+import type { Arrangement, Network, Progress, Registry, Run, Slice, Source } from "./engine/types";
 import type { Example } from "./examples";
+import type { Box } from "./paint/picture";
+
+/** As typed. What is absent has its default. */
+export type Settings = Record<string, string>;
 
 export interface OpenData extends Network {
   title: string;
   example?: Example;
+  /** For an example or a generated network: the keys of a link that opens it. */
+  origin?: Settings;
   /** If the last files came while others were open: what was done, and what else could be. */
   otherWay?: { wasAdded: boolean; source: Source };
   /** Its id in the browser's store. */
   storedAs?: string;
+}
+
+export interface KeptRun extends Run {
+  /** From 1, in the order of running. */
+  number: number;
+  settings: Settings;
+  /** Of a slider that is still moving. The next run takes its place. */
+  isDraft?: boolean;
+  isRenamed?: boolean;
+}
+
+export interface Layout extends Slice {
+  /** Dragging a node does not change these, or the whole picture would shift. */
+  bounds: Box;
+  /** Absent for positions that were stored. */
+  arrangement?: Arrangement;
+  /** While a node is being dragged. */
+  isHeld?: boolean;
 }
 
 export type Activity =
@@ -23,7 +47,9 @@ export type Activity =
 export const registry = signal<Registry | undefined>(undefined);
 export const data = signal<OpenData | undefined>(undefined);
 export const layout = signal<Layout | undefined>(undefined);
-export const run = signal<Run | undefined>(undefined);
+export const runs = signal<KeptRun[]>([]);
+/** The one that is shown. */
+export const run = signal<KeptRun | undefined>(undefined);
 export const activity = signal<Activity>({ kind: "idle" });
 export const storeFailure = signal<string | undefined>(undefined);
 export const isReviewing = signal(false);
@@ -33,14 +59,6 @@ export const shownPart = signal(0);
 export const grouping = computed(() => run.value?.groupings[shownPart.value]);
 /** Whether the communities shown are no better than chance. */
 export const isChance = computed(() => run.value?.verdict?.structure === "none");
-/** For each node, if it was asked for. The parts of a run have none. */
-export const stabilities = computed(() =>
-  shownPart.value === 0 ? run.value?.stabilities : undefined,
-);
-
-export const pointedCommunity = signal<number | undefined>(undefined);
-export const pinnedCommunity = signal<number | undefined>(undefined);
-export const highlightedCommunity = computed(() => pointedCommunity.value ?? pinnedCommunity.value);
 
 /** The value of `<body data-state>`. */
 export const pageState = computed((): "empty" | "working" | "ready" | "error" => {

@@ -5,8 +5,7 @@ import { effect } from "@preact/signals";
 import type { Choice } from "coterie-wasm";
 import { clear, createStore, getMany, set } from "idb-keyval";
 import type { Run } from "./engine/types";
-import { type Settings, settings } from "./settings";
-import { data, layout, type OpenData, run, storeFailure } from "./state";
+import { data, layout, type OpenData, run, type Settings, storeFailure } from "./state";
 
 const VERSION = 1;
 
@@ -18,6 +17,7 @@ interface StoredData {
   title: string;
   /** Its title. */
   example?: string;
+  origin?: Settings;
 }
 
 /** Apart from the data, which is large and seldom changes. */
@@ -45,9 +45,16 @@ async function attempt<T>(failure: string, work: () => Promise<T>): Promise<T | 
 const NOT_KEPT = "this work will be gone after a reload. Save a project to keep it";
 
 /** Returns the id that its results are stored under. */
-export function rememberData({ source, title, example }: OpenData): string {
+export function rememberData({ source, title, example, origin }: OpenData): string {
   const id = `${Date.now()}-${Math.random()}`;
-  const record: StoredData = { version: VERSION, id, ...source, title, example: example?.title };
+  const record: StoredData = {
+    version: VERSION,
+    id,
+    ...source,
+    title,
+    example: example?.title,
+    origin,
+  };
   storeFailure.value = undefined;
   attempt(NOT_KEPT, () => set("data", record, store));
   return id;
@@ -55,20 +62,17 @@ export function rememberData({ source, title, example }: OpenData): string {
 
 /** Stores each result as it is shown, and again once its positions have settled. */
 export function rememberResults(): void {
-  let last: { run?: Run; settings: Settings; positions?: Float32Array } = { settings: {} };
+  let last: { run?: Run; positions?: Float32Array } = {};
   effect(() => {
     const [found, id] = [run.value, data.value?.storedAs];
     const positions = layout.value?.isSettled ? layout.value.positions : undefined;
+    if (found?.isDraft || layout.value?.isHeld) return;
     if (!found || !id || (found === last.run && positions === last.positions)) return;
-    last = {
-      run: found,
-      positions,
-      settings: found === last.run ? last.settings : settings.peek(),
-    };
+    last = { run: found, positions };
     const record: StoredResult = {
       version: VERSION,
       id,
-      settings: last.settings,
+      settings: found.settings,
       result: found.saved,
       positions,
     };

@@ -1,77 +1,78 @@
-// One task runs at a time, and a new one takes the place of the last. Between them the layout moves.
+// One task runs at a time, and a new one takes the place of the last. Questions wait their turn.
 
-import { batch } from "@preact/signals";
+import { effect, type ReadonlySignal, signal } from "@preact/signals";
 import { Engine, Refused, usableThreads } from "./engine/client";
-import type { Run } from "./engine/types";
 import { wantedThreads } from "./settings";
-import { activity, data, layout, pinnedCommunity, pointedCommunity, run, shownPart } from "./state";
+import { activity } from "./state";
 
 export const engine = new Engine(() => usableThreads(wantedThreads()));
+
+/** A series of runs leaves the one that is shown as it is. */
+type TaskKind = "reading" | "run" | "series";
 
 export const task = {
   controller: new AbortController(),
   done: Promise.resolve(),
-  isReading: false,
+  kind: "run" as TaskKind,
 };
-let isLayoutRunning = false;
 
 /** `keepsResult` says that the result shown still answers to the settings. */
-export function fail(error: unknown, keepsResult = task.isReading): void {
+export function fail(error: unknown, keepsResult = task.kind !== "run"): void {
   const message = error instanceof Error ? error.message : `${error}`;
   const refused = error instanceof Refused ? error : undefined;
   activity.value = { kind: "failed", message, keepsResult, refused };
-  task.isReading = false;
+  task.kind = "run";
 }
 
-export function startTask(step: string, work: (signal: AbortSignal) => Promise<void>): void {
+export function startTask(kind: TaskKind, work: (signal: AbortSignal) => Promise<void>): void {
   task.controller.abort();
   task.controller = new AbortController();
-  task.isReading = false;
+  task.kind = kind;
+  const step = kind === "reading" ? "Reading the files" : "Starting";
   const { signal } = task.controller;
   activity.value = { kind: "working", progress: { step, done: 0, threads: 0 } };
-  const done = work(signal).then(
+  task.done = work(signal).then(
     () => {
-      if (!signal.aborted) activity.value = { kind: "idle" };
+      if (signal.aborted) return;
+      task.kind = "run";
+      activity.value = { kind: "idle" };
     },
     (error) => {
       if (!signal.aborted) fail(error);
     },
   );
-  task.done = done.then(() => void keepSettling());
 }
 
-export function showPart(part: number): void {
-  batch(() => {
-    shownPart.value = part;
-    pointedCommunity.value = undefined;
-    pinnedCommunity.value = undefined;
+export function cancel(): void {
+  if (activity.value.kind !== "working") return;
+  task.controller.abort();
+  task.kind = "run";
+  activity.value = { kind: "cancelled" };
+}
+
+/**
+ * The engine's answer to the question that `ask` puts, which is put again when a signal that it
+ * reads changes. It is undefined meanwhile, unless it `lingers`.
+ */
+export function answered<T>(
+  ask: (signal: AbortSignal) => Promise<T> | undefined | false,
+  { lingers = false } = {},
+): ReadonlySignal<T | undefined> {
+  const answer = signal<T | undefined>(undefined);
+  effect(() => {
+    const asking = new AbortController();
+    const pending = ask(asking.signal);
+    if (!pending || !lingers) answer.value = undefined;
+    if (!pending) return;
+    pending.then(
+      (value) => {
+        if (!asking.signal.aborted) answer.value = value;
+      },
+      (error) => {
+        if (!asking.signal.aborted && activity.value.kind !== "working") fail(error, true);
+      },
+    );
+    return () => asking.abort();
   });
-}
-
-export function showRun(next: Run | undefined): void {
-  batch(() => {
-    run.value = next;
-    showPart(0);
-  });
-}
-
-export async function settleOnce(): Promise<void> {
-  const edges = data.value?.edges;
-  const next = await engine.settle();
-  if (data.value?.edges === edges) layout.value = next;
-}
-
-/** Streams positions until the layout has settled, and gives way to any task. */
-async function keepSettling(): Promise<void> {
-  if (isLayoutRunning) return;
-  isLayoutRunning = true;
-  while (data.value && !layout.value?.isSettled && activity.value.kind !== "working") {
-    try {
-      await settleOnce();
-    } catch (error) {
-      if (data.value) fail(error);
-      break;
-    }
-  }
-  isLayoutRunning = false;
+  return answer;
 }

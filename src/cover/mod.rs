@@ -16,6 +16,8 @@ pub(crate) struct Community {
     pub leaders: Vec<u32>,
     /// The method's own description of the community, heaviest first.
     pub terms: Vec<Term>,
+    /// What the user's file calls it; empty for one that a method found.
+    pub name: String,
 }
 
 impl Community {

@@ -1,7 +1,7 @@
 //! What sets each community apart, whatever method found it.
 
 mod columns;
-mod contrast;
+pub(crate) mod contrast;
 mod label;
 mod ranks;
 mod roles;

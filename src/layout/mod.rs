@@ -17,7 +17,7 @@ use crate::methods::likeness_graph;
 use crate::network::{Graph, Network};
 use crate::numeric::{seeded, sum_in_chunks};
 use crate::progress::Stage;
-use repulsion::Repulsion;
+pub(crate) use repulsion::Repulsion;
 
 pub(crate) type Point = [f32; 2];
 
@@ -66,7 +66,7 @@ pub(crate) fn settled(network: &Network, stage: Stage) -> Result<Vec<Point>> {
     Ok(layout.positions().to_vec())
 }
 
-fn length([x, y]: Point) -> f32 {
+pub(crate) fn length([x, y]: Point) -> f32 {
     (x * x + y * y).sqrt()
 }
 

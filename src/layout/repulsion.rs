@@ -55,7 +55,7 @@ impl Bounds {
 }
 
 #[derive(Default)]
-pub(super) struct Repulsion {
+pub(crate) struct Repulsion {
     /// `(place on the curve, node)`, in order.
     order: Vec<(u32, u32)>,
     rank_of: Vec<u32>,

@@ -1,5 +1,5 @@
 use super::*;
-use crate::testing::{generated, on_threads};
+use crate::testing::{generated, on_threads, share_beside_own_group};
 
 fn settled(graph: &Graph) -> Vec<Point> {
     let mut layout = Layout::new(graph);
@@ -41,13 +41,8 @@ fn the_tree_is_within_a_few_percent_of_the_sum_over_all_pairs() {
 #[test]
 fn a_nodes_nearest_neighbour_is_in_its_community() {
     let data = generated("planted", "overlap=0 link_noise=0.1", 1);
-    let (points, groups) = (settled(&data.network.graph), data.truth.unwrap().cover.strongest());
-    let nearest = |node: usize| {
-        let apart = |other: &usize| distance(points[node], points[*other]).to_bits();
-        (0..points.len()).filter(|&other| other != node).min_by_key(apart).unwrap()
-    };
-    let alike = (0..points.len()).filter(|&node| groups[node] == groups[nearest(node)]).count();
-    assert!(alike >= 294, "{alike} of 300");
+    let share = share_beside_own_group(&settled(&data.network.graph), &data.truth.unwrap().cover);
+    assert!(share >= 0.98, "{share}");
 }
 
 #[test]

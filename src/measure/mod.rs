@@ -31,7 +31,7 @@ pub(crate) fn score(dataset: &Dataset, found: &Cover) -> Vec<Score> {
         .collect()
 }
 
-fn agreement(found: &Cover, truth: &Cover) -> Vec<Score> {
+pub(crate) fn agreement(found: &Cover, truth: &Cover) -> Vec<Score> {
     let (overlaps, table) = (Overlaps::between(found, truth), Contingency::between(found, truth));
     scores(
         TRUTH,

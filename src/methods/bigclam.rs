@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::cesna::{Cesna, Count, Fitting};
-use super::{About, Method, Need};
+use super::{About, Captions, Method, Need};
 use crate::cover::Detection;
 use crate::error::Result;
 use crate::network::{BinaryFeatures, Network};
@@ -31,6 +31,7 @@ impl Method for BigClam {
                     nonnegative matrix factorization approach.",
         needs: &[Need::Links],
         uses_weights: false,
+        captions: Captions { objective: "Log-likelihood", step: "Sweep", terms: "" },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {

@@ -8,7 +8,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::modularity::{self, Level, Objective, Partition, move_nodes};
-use super::{About, Method, Need};
+use super::{About, Captions, Method, Need};
 use crate::cover::Detection;
 use crate::error::Result;
 use crate::network::Network;
@@ -31,6 +31,7 @@ impl Method for Louvain {
                     communities in large networks.",
         needs: &[Need::Links],
         uses_weights: true,
+        captions: Captions { objective: "Modularity", step: "Level", terms: "" },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {

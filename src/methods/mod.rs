@@ -67,6 +67,20 @@ pub(crate) struct About {
     pub reference: &'static str,
     pub needs: &'static [Need],
     pub uses_weights: bool,
+    #[serde(skip)]
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub captions: Captions,
+}
+
+/// What the page calls the parts of a method's result.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Captions {
+    pub objective: &'static str,
+    /// What lies between two values of the objective.
+    pub step: &'static str,
+    /// Of a community's terms; empty if there are none.
+    pub terms: &'static str,
 }
 
 /// What a method cannot run without.

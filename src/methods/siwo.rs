@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::louvain::louvain;
 use super::modularity::{self, Level, Objective, Partition, fold_small_groups};
 use super::triangles::{clustering, shared_neighbours};
-use super::{About, Method, Need};
+use super::{About, Captions, Method, Need};
 use crate::cover::Detection;
 use crate::error::Result;
 use crate::network::{Graph, Network};
@@ -29,6 +29,7 @@ impl Method for Siwo {
                     the resolution limit and the field of view limit in community mining.",
         needs: &[Need::Links, Need::Triangles],
         uses_weights: false,
+        captions: Captions { objective: "Strength inside communities", step: "Level", terms: "" },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {

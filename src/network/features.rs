@@ -93,7 +93,7 @@ impl BinaryFeatures {
 
 /// Bins of about equal size that never part equal numbers. A 0/1 column is a flag, and has only
 /// "1".
-fn quantile_bins(numbers: &[Option<f64>]) -> Terms {
+pub(crate) fn quantile_bins(numbers: &[Option<f64>]) -> Terms {
     let mut sorted: Vec<(f64, u32)> =
         numbers.iter().zip(0..).filter_map(|(number, node)| Some(((*number)?, node))).collect();
     sorted.sort_by(|a, b| a.0.total_cmp(&b.0));

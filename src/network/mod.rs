@@ -1,10 +1,10 @@
 //! A network: nodes in canonical order, the links between them, and their typed attributes.
 
 mod column;
-mod features;
+pub(crate) mod features;
 mod graph;
 mod hierarchy;
-mod words;
+pub(crate) mod words;
 
 use std::cmp::Ordering;
 use std::sync::OnceLock;

@@ -28,7 +28,7 @@ const LEAST_STOP_WORD_SHARE: f64 = 0.15;
 const SAMPLE_WORDS: usize = 5000;
 
 /// Each term is a stem, spelled as the commonest word that has it.
-pub(super) fn terms(texts: &[String]) -> Terms {
+pub(crate) fn terms(texts: &[String]) -> Terms {
     let lowered: Vec<String> =
         texts.par_iter().map(|text| text.to_lowercase().replace('’', "'")).collect();
     let tokens: Vec<Vec<&str>> =

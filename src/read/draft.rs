@@ -115,8 +115,10 @@ impl Draft {
         let hierarchy = self.hierarchy.finish(&mut columns, ids.len(), &mut self.notes);
         let cover = |groups: &Groups| {
             let member = |&(met, strength): &(u32, f32)| (number_of[met as usize], strength);
-            let community =
-                |group: &Vec<_>| Community::weighted(group.iter().map(member).collect());
+            let community = |(name, members): &(String, Vec<_>)| Community {
+                name: name.clone(),
+                ..Community::weighted(members.iter().map(member).collect())
+            };
             Cover::new(number_of.len(), groups.iter().map(community).collect())
         };
         let truth = self

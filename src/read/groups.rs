@@ -15,13 +15,13 @@ use crate::error::{Error, Result};
 use crate::wording::{counted, examples};
 use crate::write::{result_columns, without_apostrophe};
 
-/// Groups of the draft's nodes, with a strength for each member.
-pub(super) type Groups = Vec<Vec<(u32, f32)>>;
+/// Groups of the draft's nodes: each a name, which may be empty, and members with their strengths.
+pub(super) type Groups = Vec<(String, Vec<(u32, f32)>)>;
 
 /// Groups by the user's ids.
 #[derive(Default)]
 pub(super) struct NamedGroups {
-    groups: Vec<Vec<(String, f32)>>,
+    groups: Vec<(String, Vec<(String, f32)>)>,
     unassigned: Vec<String>,
     /// The cells of a first row that was taken for a header, though its names are unknown.
     guessed_header: Option<String>,
@@ -55,7 +55,8 @@ impl NamedGroups {
     fn by_line(table: &Table, has_names: bool) -> Self {
         let groups = table.rows().map(|row| {
             let ids = row.cells().skip(has_names.into()).filter(|id| !id.is_empty());
-            ids.map(|id| (id.to_owned(), 1.0)).collect()
+            let name = if has_names { row.cell(0) } else { "" };
+            (name.to_owned(), ids.map(|id| (id.to_owned(), 1.0)).collect())
         });
         Self { groups: groups.collect(), ..Self::default() }
     }
@@ -77,7 +78,8 @@ impl NamedGroups {
             text.error(error.line(), format!("this is not the JSON of coterie detect: {error}."))
         })?;
         let groups = found.communities.into_iter().map(|Community { members, strengths }| {
-            members.into_iter().zip(strengths.into_iter().chain(std::iter::repeat(1.0))).collect()
+            let strengths = strengths.into_iter().chain(std::iter::repeat(1.0));
+            (String::new(), members.into_iter().zip(strengths).collect())
         });
         Ok(Self { groups: groups.collect(), unassigned: found.unassigned, guessed_header: None })
     }
@@ -135,16 +137,19 @@ impl NamedGroups {
         Self { groups: by_label(members), unassigned, guessed_header: None }
     }
 
+    fn members(&self) -> impl Iterator<Item = &String> {
+        self.groups.iter().flat_map(|(_, members)| members).map(|(id, _)| id)
+    }
+
     /// For when there is no network: every id becomes a node.
     pub fn add_nodes(&self, draft: &mut Draft) -> Result<()> {
-        let members = self.groups.iter().flatten().map(|(id, _)| id);
-        members.chain(&self.unassigned).try_for_each(|id| draft.node(id).map(drop))
+        self.members().chain(&self.unassigned).try_for_each(|id| draft.node(id).map(drop))
     }
 
     /// Files that share no id are of different networks, and no score of theirs would mean
     /// anything.
     pub fn require_common_node(&self, file: &str, draft: &Draft) -> Result<()> {
-        let mut ids = self.groups.iter().flatten().map(|(id, _)| id).chain(&self.unassigned);
+        let mut ids = self.members().chain(&self.unassigned);
         let is_related = draft.truth.is_none() || ids.any(|id| draft.nodes.find(id).is_some());
         if is_related {
             Ok(())
@@ -157,15 +162,16 @@ impl NamedGroups {
     pub fn resolve(&self, text: &Text, role: &'static str, draft: &mut Draft) -> Result<Groups> {
         let file = text.name;
         let known = |(id, strength): &(String, f32)| Some((draft.nodes.find(id)?, *strength));
-        let groups: Groups =
-            self.groups.iter().map(|group| group.iter().filter_map(known).collect()).collect();
-        let ids = self.groups.iter().flatten().map(|(id, _)| id.as_str());
+        let groups: Groups = (self.groups.iter())
+            .map(|(name, members)| (name.clone(), members.iter().filter_map(known).collect()))
+            .collect();
+        let ids = self.members().map(String::as_str);
         let mut strangers: Vec<&str> = ids.filter(|id| draft.nodes.find(id).is_none()).collect();
         strangers.sort_unstable();
         strangers.dedup();
         if !strangers.is_empty() {
             let (count, examples) = (counted(strangers.len(), "id"), examples(strangers));
-            if groups.iter().all(Vec::is_empty) {
+            if groups.iter().all(|(_, members)| members.is_empty()) {
                 let cause = format!(
                     "this was read as {role}, but names no node of the network. It has {examples}."
                 );
@@ -196,10 +202,10 @@ fn starts_with_other_header(table: &Table) -> bool {
 /// A cell may list several communities, or none.
 pub(super) fn by_label<'a, Member: Clone>(
     cells: impl IntoIterator<Item = (Member, &'a str)>,
-) -> Vec<Vec<Member>> {
+) -> Vec<(String, Vec<Member>)> {
     let mut groups: BTreeMap<&str, Vec<Member>> = BTreeMap::new();
     for (member, labels) in cells {
         list::items(labels).for_each(|label| groups.entry(label).or_default().push(member.clone()));
     }
-    groups.into_values().collect()
+    groups.into_iter().map(|(label, members)| (label.to_owned(), members)).collect()
 }

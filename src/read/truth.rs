@@ -42,7 +42,7 @@ fn from_file(text: &Text, draft: &mut Draft) -> Result<RawTruth> {
         named.add_nodes(draft)?;
     }
     let groups = named.resolve(text, "ground truth", draft)?;
-    if groups.iter().all(Vec::is_empty) {
+    if groups.iter().all(|(_, members)| members.is_empty()) {
         let cause = "this was read as ground truth, but has no communities.";
         return Err(Error::in_file(text.name, cause));
     }

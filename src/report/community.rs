@@ -27,14 +27,12 @@ pub struct Community {
 }
 
 #[derive(Debug, Clone, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Member {
     pub id: String,
     pub name: String,
 }
 
 #[derive(Debug, Clone, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Bridge {
     #[serde(flatten)]
     pub member: Member,

@@ -6,14 +6,12 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize, Serializer};
 
 pub use community::Community;
-#[cfg(target_arch = "wasm32")]
-pub(crate) use community::{Bridge, Member};
 
 use crate::cover::{Cover, Detection, HeldOutTrial, Term, Verdict};
 use crate::dataset::Dataset;
 use crate::explain::{ColumnBearing, explain};
 use crate::measure::{self, Score, Stability};
-use crate::methods::Request;
+use crate::methods::{About, Request};
 use crate::numeric::rounded;
 use crate::params::Settings;
 
@@ -38,7 +36,7 @@ pub struct Report {
     pub(crate) objective: Vec<f64>,
     pub(crate) notes: Vec<String>,
     #[serde(skip)]
-    pub(crate) title: &'static str,
+    pub(crate) about: About,
 }
 
 /// A cover, named and scored.
@@ -125,7 +123,7 @@ impl Report {
             held_out: detection.held_out,
             objective: detection.objective.into_iter().map(rounded).collect(),
             notes: [&dataset.notes[..], &detection.notes].concat(),
-            title: request.method.about.title,
+            about: request.method.about,
         }
     }
 

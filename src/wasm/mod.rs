@@ -1,39 +1,67 @@
 //! The page's door to the crate: the only code that knows about the browser.
 
+mod arrangement;
+mod bulk;
 mod network;
+mod questions;
 mod relay;
 mod run;
-mod view;
+mod run_view;
 
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use js_sys::Array;
 use serde::Serialize;
+use serde::de::DeserializeOwned;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 // Linking it exports `initThreadPool`.
 use wasm_bindgen_rayon as _;
 
+use crate::params::Param;
 use crate::{Export, Generator};
-use view::GeneratorView;
 
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
-fn pairs(settings: Array) -> Result<Vec<(String, String)>, JsError> {
-    Ok(serde_wasm_bindgen::from_value(settings.into())?)
+fn from_js<T: DeserializeOwned>(value: impl Into<JsValue>) -> Result<T, JsError> {
+    Ok(serde_wasm_bindgen::from_value(value.into())?)
 }
 
-/// Reports a panic on any thread to the page, which must then start a new engine: the thread that
-/// waits for the failed one would wait for ever.
-#[wasm_bindgen(js_name = reportPanics)]
-pub fn report_panics(channel: String) {
-    std::panic::set_hook(Box::new(move |panic| {
-        let message = JsValue::from(panic.to_string());
-        web_sys::console::error_1(&message);
-        let _ = web_sys::BroadcastChannel::new(&channel).and_then(|to| to.post_message(&message));
+fn pairs(settings: Array) -> Result<Vec<(String, String)>, JsError> {
+    from_js(settings)
+}
+
+/// Reports a panic or a lack of memory, on any thread, to the page. That must then start a new
+/// engine: the thread that waits for the failed one would wait for ever.
+#[wasm_bindgen(js_name = reportFailures)]
+pub fn report_failures(channel: String) {
+    static CHANNEL: OnceLock<String> = OnceLock::new();
+    fn report(message: &str) {
+        let to = web_sys::BroadcastChannel::new(CHANNEL.get().map_or("", String::as_str));
+        let _ = to.and_then(|to| to.post_message(&message.into()));
+    }
+    CHANNEL.get_or_init(|| channel);
+    std::panic::set_hook(Box::new(|panic| {
+        web_sys::console::error_1(&panic.to_string().into());
+        report(&panic.to_string());
     }));
+    std::alloc::set_alloc_error_hook(|_| report("out of memory"));
+}
+
+#[derive(Serialize, Tsify)]
+struct GeneratorView {
+    id: &'static str,
+    summary: &'static str,
+    params: Vec<Param>,
+}
+
+impl GeneratorView {
+    fn of(Generator { id, summary, params, .. }: Generator) -> Self {
+        Self { id, summary, params }
+    }
 }
 
 #[wasm_bindgen(unchecked_return_type = "MethodInfo[]")]

@@ -1,14 +1,17 @@
 //! A network that the page has opened.
 
-use js_sys::{Array, Float32Array, Function, Uint8Array, Uint32Array};
+use js_sys::{Array, Function, Uint8Array, Uint32Array};
+use serde::Serialize;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+use super::arrangement::Arrangement;
 use super::run::Run;
-use super::view::{NodeView, Refusal};
 use super::{CANCELLED, pairs, relay, to_js};
-use crate::layout::{Layout, stand_in_links};
+use crate::layout::stand_in_links;
 use crate::network::Graph;
 use crate::project::{self, SavedResult};
+use crate::view::U32s;
 use crate::write::Work;
 use crate::{Dataset, Error, Export, Input, Progress, Report, Request};
 
@@ -17,13 +20,42 @@ fn input(names: &[String], contents: &[Uint8Array]) -> Input<'static> {
     files.fold(Input::new(), |input, (name, bytes)| input.file(name, bytes.to_vec()))
 }
 
+/// Why files were not opened.
+#[derive(Serialize, Tsify)]
+struct Refusal {
+    message: String,
+    /// The file at fault, if one is.
+    file: Option<String>,
+    /// Whether more files could make a network of these.
+    is_incomplete: bool,
+}
+
+impl Refusal {
+    fn of(error: &Error) -> Self {
+        let file = if let Error::Input { file, .. } = error { Some(file.clone()) } else { None };
+        Self {
+            message: error.to_string(),
+            file,
+            is_incomplete: matches!(error, Error::Unsuitable(_)),
+        }
+    }
+}
+
+/// What to call the nodes, end to end.
+#[derive(Serialize, Tsify)]
+struct Names {
+    text: String,
+    /// Where each name ends, in JavaScript's units.
+    ends: U32s,
+}
+
 /// A network that has been read, with its layout.
 #[wasm_bindgen]
 pub struct OpenNetwork {
-    dataset: Dataset,
-    layout: Layout,
+    pub(super) dataset: Dataset,
+    pub(super) arrangement: Option<Arrangement>,
     /// What the layout follows, if the network has no links.
-    likeness: Option<Graph>,
+    pub(super) likeness: Option<Graph>,
     saved_run: Option<Report>,
 }
 
@@ -45,10 +77,9 @@ impl OpenNetwork {
         let dataset = input.read_despite_idle_choices()?;
         drop(input);
         let likeness = stand_in_links(&dataset.network, Progress::default().whole())?;
-        let layout = Layout::new(likeness.as_ref().unwrap_or(&dataset.network.graph));
         // A damaged project must fail now, while the earlier network is still open.
         dataset.saved_request()?;
-        Ok(Self { saved_run: dataset.saved_report()?, dataset, layout, likeness })
+        Ok(Self { saved_run: dataset.saved_report()?, dataset, arrangement: None, likeness })
     }
 
     /// The result that a project holds. It is given once.
@@ -68,6 +99,22 @@ impl OpenNetwork {
         Ok(Run::new(&self.dataset, self.report_of(saved)?, 0))
     }
 
+    /// `saved`, with another name for one community of one of its groupings.
+    pub fn rename(
+        &self,
+        saved: &[u8],
+        part: usize,
+        community: usize,
+        name: String,
+    ) -> Result<Run, JsError> {
+        let mut report = self.report_of(saved)?;
+        let grouping =
+            std::iter::once(&mut report.found).chain(report.parts.values_mut()).nth(part);
+        let named = grouping.and_then(|grouping| grouping.communities.get_mut(community));
+        named.ok_or_else(|| JsError::new("There is no such community."))?.label = name;
+        Ok(Run::new(&self.dataset, report, 0))
+    }
+
     fn report_of(&self, saved: &[u8]) -> Result<Report, Error> {
         const NAME: &str = "The stored result";
         project::parse::<SavedResult>(saved, NAME)?.restore(&self.dataset, NAME)
@@ -79,13 +126,14 @@ impl OpenNetwork {
         format: &str,
         saved: &[u8],
         positions: &[f32],
+        colours: &[u32],
         names: Vec<String>,
         contents: Vec<Uint8Array>,
     ) -> Result<Vec<u8>, JsError> {
         let (dataset, report) = (&self.dataset, &self.report_of(saved)?);
         let input = &Input { choices: dataset.reading.choices.clone(), ..input(&names, &contents) };
         let positions = &|| Ok(positions.as_chunks().0.to_vec());
-        Ok(Export::named(format)?.of(&Work { input, dataset, report, positions })?)
+        Ok(Export::named(format)?.of(&Work { input, dataset, report, positions, colours })?)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Summary")]
@@ -105,30 +153,15 @@ impl OpenNetwork {
         ends[..].into()
     }
 
-    #[wasm_bindgen(unchecked_return_type = "NodeView")]
-    pub fn node(&self, node: usize) -> Result<JsValue, JsError> {
-        to_js(
-            &NodeView::of(&self.dataset.network, node)
-                .ok_or_else(|| JsError::new("No such node."))?,
-        )
-    }
-
-    /// Steps the layout for about `milliseconds`. Returns x and y for each node.
-    pub fn settle(&mut self, milliseconds: f64) -> Float32Array {
-        let Self { dataset, layout, likeness, .. } = self;
-        let until = js_sys::Date::now() + milliseconds;
-        // In the pool, so that the threads are not woken and left for each short loop.
-        rayon::scope(|_| {
-            while !layout.is_settled() && js_sys::Date::now() < until {
-                layout.step(likeness.as_ref().unwrap_or(&dataset.network.graph));
-            }
+    #[wasm_bindgen(unchecked_return_type = "Names")]
+    pub fn names(&self) -> Result<JsValue, JsError> {
+        let network = &self.dataset.network;
+        let names = (0..network.node_count()).map(|node| network.name_of(node));
+        let ends = names.clone().scan(0, |end, name| {
+            *end += name.encode_utf16().count() as u32;
+            Some(*end)
         });
-        layout.positions().as_flattened().into()
-    }
-
-    #[wasm_bindgen(js_name = isSettled)]
-    pub fn is_settled(&self) -> bool {
-        self.layout.is_settled()
+        to_js(&Names { ends: ends.collect(), text: names.collect() })
     }
 
     pub fn detect(

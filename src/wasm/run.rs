@@ -2,8 +2,9 @@
 
 use wasm_bindgen::prelude::*;
 
+use super::network::OpenNetwork;
+use super::run_view::RunView;
 use super::to_js;
-use super::view::{self, MembershipTable, RunView};
 use crate::project::{self, SavedResult};
 use crate::{Dataset, Report};
 
@@ -24,20 +25,10 @@ impl Run {
 
 #[wasm_bindgen]
 impl Run {
+    /// `of` must be the network that it ran on.
     #[wasm_bindgen(unchecked_return_type = "RunView")]
-    pub fn view(&self) -> Result<JsValue, JsError> {
-        to_js(&RunView::of(&self.report, self.threads))
-    }
-
-    /// Of the result, and then of each of its parts.
-    pub fn memberships(&self) -> Vec<MembershipTable> {
-        view::groupings(&self.report).map(|(_, grouping)| MembershipTable::of(grouping)).collect()
-    }
-
-    /// One for each node; empty unless it was asked for.
-    pub fn stabilities(&self) -> Vec<f32> {
-        let of_nodes = self.report.stability.iter().flat_map(|all| all.nodes.values());
-        of_nodes.map(|&value| value as f32).collect()
+    pub fn view(&self, of: &OpenNetwork) -> Result<JsValue, JsError> {
+        to_js(&RunView::of(&of.dataset.network, &self.report, self.threads))
     }
 
     pub fn json(&self) -> String {

@@ -45,7 +45,12 @@ pub(super) struct Drawn<'a> {
 }
 
 impl<'a> Drawn<'a> {
-    pub fn new(dataset: &'a Dataset, report: &'a Report, positions: Vec<Point>) -> Self {
+    pub fn new(
+        dataset: &'a Dataset,
+        report: &'a Report,
+        positions: Vec<Point>,
+        places: &[u32],
+    ) -> Self {
         let table = tables::nodes(dataset, report);
         let own = dataset.table.columns.iter().map(|column| {
             let is_reserved = RESERVED.contains(&&*column.name.to_lowercase());
@@ -69,7 +74,8 @@ impl<'a> Drawn<'a> {
             serde_json::from_str(PALETTE).expect("the palette is a list of colours");
         let colour = |home: Option<u32>| {
             let hex = home.and_then(|at| {
-                u32::from_str_radix(&palette[at as usize % palette.len()][1..], 16).ok()
+                let place = places.get(at as usize).copied().unwrap_or(at);
+                u32::from_str_radix(&palette[place as usize % palette.len()][1..], 16).ok()
             });
             hex.map_or(GREY, |hex| [16, 8, 0].map(|shift| (hex >> shift) as u8))
         };

@@ -45,11 +45,13 @@ pub(crate) struct Work<'a> {
     pub dataset: &'a Dataset,
     pub report: &'a Report,
     pub positions: &'a dyn Fn() -> Result<Vec<Point>>,
+    /// Each community's place in the palette. Without one, it has that of its number.
+    pub colours: &'a [u32],
 }
 
 impl Work<'_> {
     fn drawn(&self) -> Result<Drawn<'_>> {
-        Ok(Drawn::new(self.dataset, self.report, (self.positions)()?))
+        Ok(Drawn::new(self.dataset, self.report, (self.positions)()?, self.colours))
     }
 }
 
@@ -167,7 +169,7 @@ impl Export {
         let positions = || {
             dataset.saved_positions().map_or_else(|| layout::settled(&dataset.network, stage), Ok)
         };
-        self.of(&Work { input, dataset, report, positions: &positions })
+        self.of(&Work { input, dataset, report, positions: &positions, colours: &[] })
     }
 
     pub(crate) fn of(self, work: &Work) -> Result<Vec<u8>> {

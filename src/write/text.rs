@@ -92,7 +92,7 @@ impl Display for Report {
         writeln!(
             out,
             "{} found {} among {}; {} in none.",
-            self.title,
+            self.about.title,
             counted(self.communities().len(), "community"),
             counted(self.found.cover.node_count(), "node"),
             self.unassigned().len(),

@@ -1,122 +1,158 @@
-// Keeps a canvas in step with the page's state, its own size, and the user's pan and zoom.
+// Keeps a canvas in step with its subject, its own size, and the camera.
 
-import { effect, signal } from "@preact/signals";
-import { select } from "d3-selection";
-import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
-import type { Network } from "../engine/types";
-import { grouping, highlightedCommunity, isChance, layout, stabilities } from "../state";
-import { paintNames } from "./names";
-import { paintNetwork, type Theme } from "./paint";
-import { Scene } from "./scene";
+import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
+import type { Subject } from "../key";
+import { rowHeight } from "../paint/matrix";
+import { discOf } from "../paint/overview";
+import { Painter } from "../paint/painter";
+import type { Frame, Picture, Point } from "../paint/picture";
+import { Scene } from "../paint/scene";
+import { fail } from "../tasks";
+import { camera } from "../viewing";
+import { isDark, themeOf } from "./theme";
 
-const ZOOM_RANGE: [number, number] = [0.5, 200];
+/** While frames take longer than this, the last one is moved with the camera. */
+const SLOW_FRAME_MS = 50;
+const MOST_FAILURES = 3;
 
-export interface Hover {
-  node: number;
-  x: number;
-  y: number;
+/** What is under the pointer. */
+export interface Target {
+  at: Point;
+  node?: number;
+  community?: number;
 }
 
 export class Surface {
-  readonly hover = signal<Hover | undefined>(undefined);
-  private readonly scene: Scene;
-  private readonly zoom = zoom<HTMLCanvasElement, unknown>().scaleExtent(ZOOM_RANGE);
-  private readonly closing = new AbortController();
-  private transform = zoomIdentity;
-  private frame = 0;
+  readonly hover = signal<Target | undefined>(undefined);
+  /** Whether the canvas is behind its subject. */
+  readonly isBehind = signal(true);
+  readonly scene: ReadonlySignal<Scene | undefined>;
+  readonly closing = new AbortController();
+  private readonly screen = signal({ size: { width: 0, height: 0 }, scale: devicePixelRatio });
+  private painter = new Painter();
+  private shown?: Frame & { scene: Scene; isSlow: boolean };
+  private isPainting = false;
+  private failures = 0;
 
   constructor(
-    private readonly canvas: HTMLCanvasElement,
-    network: Network,
+    readonly canvas: HTMLCanvasElement,
+    subject: ReadonlySignal<Subject | undefined>,
   ) {
-    this.scene = new Scene(network.summary.nodes, network.edges);
-    this.zoom.on("zoom", ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
-      this.transform = transform;
-      this.hover.value = undefined;
-      this.redraw();
+    const theme = computed(() => themeOf(isDark.value ? "current" : "light"));
+    const hovered = computed(() => this.hover.value?.node);
+    this.scene = computed(() => {
+      if (!subject.value || this.screen.value.size.width * this.screen.value.size.height === 0)
+        return undefined;
+      const view = { ...this.screen.value, camera: camera.value, theme: theme.value };
+      return new Scene({ ...subject.value, ...view, hovered: hovered.value });
     });
-    select(canvas).call(this.zoom);
-    this.fit();
-
-    const { signal } = this.closing;
-    const redraw = (): void => this.redraw();
-    canvas.addEventListener("pointermove", (event) => this.pointAt(event), { signal });
-    canvas.addEventListener("pointerdown", (event) => this.pointAt(event), { signal });
-    canvas.addEventListener("mouseleave", () => this.pointAt(undefined), { signal });
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw, { signal });
-    const resizing = new ResizeObserver(redraw);
+    const resizing = new ResizeObserver(() => this.measure());
     resizing.observe(canvas);
+    this.watchDensity();
     const stopWatching = effect(() => {
-      for (const shown of [layout, grouping, highlightedCommunity, this.hover]) shown.value;
-      redraw();
+      this.scene.value;
+      this.isBehind.value = true;
+      if (this.shown?.isSlow || !this.scene.value) this.show();
+      queueMicrotask(() => this.keepPainting());
     });
-    signal.addEventListener("abort", () => {
+    this.closing.signal.addEventListener("abort", () => {
       resizing.disconnect();
       stopWatching();
-      cancelAnimationFrame(this.frame);
+      this.painter.close();
     });
   }
 
-  fit(): void {
-    select(this.canvas).call(this.zoom.transform, zoomIdentity);
+  private measure(): void {
+    const size = { width: this.canvas.clientWidth, height: this.canvas.clientHeight };
+    this.screen.value = { size, scale: devicePixelRatio };
+    this.show();
   }
 
-  zoomBy(factor: number): void {
-    select(this.canvas).call(this.zoom.scaleBy, factor);
-  }
-
-  close(): void {
-    this.closing.abort();
-  }
-
-  private pointAt(event: PointerEvent | undefined): void {
-    const node = event && layout.value && this.scene.nodeAt(event.offsetX, event.offsetY);
-    if (node === this.hover.value?.node) return;
-    const { scene } = this;
-    this.hover.value = node === undefined ? node : { node, x: scene.x(node), y: scene.y(node) };
-  }
-
-  private redraw(): void {
-    this.frame ||= requestAnimationFrame(() => {
-      this.frame = 0;
-      this.draw();
-    });
-  }
-
-  private draw(): void {
-    const { canvas, scene } = this;
-    const size = { width: canvas.clientWidth, height: canvas.clientHeight };
-    // Setting the size also clears the canvas.
-    canvas.width = Math.round(size.width * devicePixelRatio);
-    canvas.height = Math.round(size.height * devicePixelRatio);
-    const context = canvas.getContext("2d");
-    if (!context || !layout.value) return;
-    context.scale(devicePixelRatio, devicePixelRatio);
-    scene.place(layout.value.positions, size, this.transform);
-    const [byNode, usual] = [stabilities.value, isChance.value ? 0 : 1];
-    const picture = {
-      scene,
-      size,
-      theme: themeOf(canvas),
-      memberships: grouping.value?.memberships,
-      sureness: (node: number): number => usual * (byNode?.[node] ?? 1),
-      highlighted: highlightedCommunity.value,
-      hovered: this.hover.value?.node,
+  /** It changes when the window moves to another screen. */
+  private watchDensity(): void {
+    const onChange = (): void => {
+      this.measure();
+      this.watchDensity();
     };
-    paintNetwork(context, picture);
-    if (isChance.value && picture.highlighted === undefined) return;
-    paintNames(context, picture, grouping.value?.communities ?? []);
+    const options = { once: true, signal: this.closing.signal };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
+      "change",
+      onChange,
+      options,
+    );
   }
-}
 
-function themeOf(element: Element): Theme {
-  const style = getComputedStyle(element);
-  const colour = (name: string): string => style.getPropertyValue(`--${name}`);
-  return {
-    paper: colour("paper"),
-    ink: colour("ink"),
-    edge: colour("edge"),
-    unassigned: colour("unassigned"),
-    font: style.fontFamily,
-  };
+  /** One frame is asked for at a time, always of the newest scene. */
+  private async keepPainting(): Promise<void> {
+    if (this.isPainting) return;
+    this.isPainting = true;
+    for (
+      let scene = this.scene.peek();
+      scene && scene !== this.shown?.scene;
+      scene = this.scene.peek()
+    ) {
+      const started = performance.now();
+      try {
+        const frame = await this.painter.frame(scene.picture);
+        this.shown?.bitmap.close();
+        this.shown = { ...frame, scene, isSlow: performance.now() - started > SLOW_FRAME_MS };
+        this.failures = 0;
+        this.show();
+        await new Promise(requestAnimationFrame);
+      } catch (error) {
+        if (++this.failures > MOST_FAILURES) {
+          fail(error, true);
+          break;
+        }
+        this.painter.close();
+        this.painter = new Painter();
+      }
+      if (this.closing.signal.aborted) return;
+    }
+    this.isBehind.value = !this.scene.peek();
+    this.isPainting = false;
+  }
+
+  private show(): void {
+    const [{ canvas, shown }, now, { size, scale }] = [this, this.scene.peek(), this.screen.peek()];
+    // Setting the size also clears it.
+    canvas.width = Math.round(size.width * scale);
+    canvas.height = Math.round(size.height * scale);
+    const kind = ({ graph, overview, matrix }: Picture): object => overview ?? matrix ?? graph;
+    if (!shown || !now || kind(shown.scene.picture) !== kind(now.picture)) return;
+    const isMoved = shown.isSlow && now.picture.bounds === shown.scene.picture.bounds;
+    const [x, y] = isMoved ? now.project(shown.scene.invert([0, 0])) : [0, 0];
+    const growth =
+      ((isMoved ? now.zoom / shown.scene.zoom : 1) * scale) / shown.scene.picture.scale;
+    const { bitmap } = shown;
+    const corner = [x, y].map((along) => Math.round(along * scale)) as Point;
+    canvas
+      .getContext("2d")
+      ?.drawImage(bitmap, ...corner, bitmap.width * growth, bitmap.height * growth);
+    canvas.dataset.renderer = shown.renderer;
+  }
+
+  targetAt(at: Point): Target | undefined {
+    const [scene, [x, y]] = [this.scene.peek(), at];
+    if (!scene) return undefined;
+    const tag = this.shown?.tags.find(
+      (box) => x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height,
+    );
+    if (tag) return { at, community: tag.community };
+    const { overview, matrix } = scene.picture;
+    if (overview) {
+      const community = overview.radii.findIndex((_, each) => {
+        const [middle, centre, radius] = discOf(scene, overview, each);
+        return Math.hypot(x - middle, y - centre) <= radius + 2;
+      });
+      return community < 0 ? undefined : { at, community };
+    }
+    const [across, down] = scene.invert(at);
+    const node = !matrix
+      ? scene.nodeAt(at)
+      : across >= 0 && across <= 1
+        ? matrix.order[Math.floor(down / rowHeight(matrix))]
+        : undefined;
+    return node === undefined ? undefined : { at, node };
+  }
 }

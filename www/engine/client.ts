@@ -1,22 +1,27 @@
 // The page's typed door to the engine. Calls take turns, and a lost worker is replaced unseen.
 
 import { proxy } from "comlink";
-import type { NodeView } from "coterie-wasm";
+import type { OpenNetwork } from "coterie-wasm";
 import { Connection } from "./connection";
 import type {
-  Layout,
+  Arrangement,
+  Drawing,
   NotOpened,
   Opened,
   Progress,
+  Question,
   Registry,
   Request,
   Run,
   RunRequest,
+  Slice,
   Source,
 } from "./types";
 
 export const MOST_THREADS = 64;
 const LAYOUT_SLICE_MS = 30;
+/** Where only a restart stops a run, one that ends within this is waited for. */
+const GRACE_MS = 400;
 
 /** How many threads a wish for `wanted` comes to on this page. */
 export function usableThreads(wanted: number | undefined): number {
@@ -58,6 +63,7 @@ export class Engine {
       const opened = await abortable(signal, opening, () => connection.close(signal.reason));
       if ("refusal" in opened) throw new Refused(opened);
       this.source = opened.source;
+      connection.arrangement = undefined;
       return opened;
     });
   }
@@ -72,10 +78,10 @@ export class Engine {
     return this.inTurn((connection) => connection.call((remote) => remote.restore(saved)));
   }
 
-  export(format: string, saved: Blob, positions: Float32Array): Promise<Blob> {
+  export(format: string, saved: Blob, drawing: Drawing): Promise<Blob> {
     return this.inTurn((connection) => {
       const files = format === "project" ? (this.source?.files ?? []) : [];
-      return connection.call((remote) => remote.export(format, saved, positions, files));
+      return connection.call((remote) => remote.export(format, saved, drawing, files));
     });
   }
 
@@ -88,10 +94,13 @@ export class Engine {
       const { cancelFlag } = await connection.started;
       if (cancelFlag) Atomics.store(cancelFlag, 0, 0);
       // Without shared memory, only its end stops a busy worker.
-      const stop = () =>
-        cancelFlag ? Atomics.store(cancelFlag, 0, 1) : connection.close(signal.reason);
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const stop = (): void => {
+        if (cancelFlag) Atomics.store(cancelFlag, 0, 1);
+        else timer = setTimeout(() => connection.close(signal.reason), GRACE_MS);
+      };
       const running = () => connection.call((remote) => remote.detect(request, proxy(onProgress)));
-      return abortable(signal, running, stop);
+      return abortable(signal, running, stop).finally(() => clearTimeout(timer));
     });
   }
 
@@ -103,12 +112,34 @@ export class Engine {
   }
 
   /** Moves the layout on by a short while. */
-  settle(): Promise<Layout> {
-    return this.inTurn((connection) => connection.call((remote) => remote.settle(LAYOUT_SLICE_MS)));
+  settle(arrangement: Arrangement): Promise<Slice> {
+    return this.inTurn(async (connection) => {
+      if (connection.arrangement !== arrangement) {
+        await connection.call((remote) => remote.arrange(arrangement));
+        connection.arrangement = arrangement;
+      }
+      return connection.call((remote) => remote.settle(LAYOUT_SLICE_MS));
+    });
   }
 
-  node(node: number): Promise<NodeView> {
-    return this.inTurn((connection) => connection.call((remote) => remote.node(node)));
+  rename(saved: Blob, part: number, community: number, name: string): Promise<Run> {
+    return this.inTurn((connection) =>
+      connection.call((remote) => remote.rename(saved, part, community, name)),
+    );
+  }
+
+  /** A question that is aborted before its turn is not asked. */
+  ask<Q extends Question>(
+    question: Q,
+    given: Parameters<OpenNetwork[Q]>,
+    signal?: AbortSignal,
+  ): Promise<ReturnType<OpenNetwork[Q]>> {
+    return this.inTurn((connection) => {
+      signal?.throwIfAborted();
+      return connection.call(
+        (remote) => remote.ask(question, given) as Promise<ReturnType<OpenNetwork[Q]>>,
+      );
+    });
   }
 
   newSeed(): Promise<number> {

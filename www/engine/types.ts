@@ -6,8 +6,10 @@ import type {
   GeneratorView,
   GroupingView,
   MethodInfo,
+  Names,
   Refusal,
   RunView,
+  Shares,
   Summary,
 } from "coterie-wasm";
 
@@ -16,11 +18,17 @@ export interface Source {
   choices: Choice[];
 }
 
+export interface Graph {
+  /** The two ends of each edge. */
+  edges: Uint32Array;
+  degrees: Uint32Array;
+  names: Names;
+}
+
 export interface Network {
   source: Source;
   summary: Summary;
-  /** The two ends of each edge. */
-  edges: Uint32Array;
+  graph: Graph;
 }
 
 export interface Opened extends Network {
@@ -56,34 +64,26 @@ export interface Progress {
   threads: number;
 }
 
-/** Node `n` has the entries from `starts[n]` up to `starts[n + 1]`. */
-export interface Memberships {
-  starts: Uint32Array;
-  communities: Uint32Array;
-  shares: Float32Array;
-  /** The node's links inside that community. */
-  links: Uint32Array;
-  /** A bit for each of that community's `marks` that holds for the node. */
-  marks: Uint8Array;
-  /** For each node, 1 if it leads a community. */
-  leads: Uint8Array;
-}
-
 export interface Grouping extends GroupingView {
-  memberships?: Memberships;
+  /** For each community, its place in the palette. */
+  colours: Uint32Array;
 }
 
 export interface Run extends RunView {
   groupings: Grouping[];
-  /** One for each node, if it was asked for. */
-  stabilities: Float32Array;
   seconds: number;
   json: Blob;
   /** From this the engine can have the result again, after a restart or a reload. */
   saved: Blob;
 }
 
-export interface Layout {
+/** How to lay out the nodes: with `groups` drawn apart, perhaps from `start`, or else by links. */
+export interface Arrangement {
+  groups?: Shares;
+  start?: Float32Array;
+}
+
+export interface Slice {
   /** x and y for each node. */
   positions: Float32Array;
   isSettled: boolean;
@@ -92,7 +92,7 @@ export interface Layout {
 export interface StartOptions {
   engineUrl: string;
   threads: number;
-  panicChannel: string;
+  failureChannel: string;
 }
 
 export interface Registry {
@@ -106,3 +106,23 @@ export interface Started {
   /** A byte of the engine's memory; absent where memory cannot be shared with the page. */
   cancelFlag?: Uint8Array;
 }
+
+/** How a result stands on the screen, for the files that hold that. */
+export interface Drawing {
+  positions: Float32Array;
+  colours: Uint32Array;
+}
+
+/** The engine's methods that change nothing. */
+export type Question =
+  | "node"
+  | "neighbours"
+  | "find"
+  | "holders"
+  | "order"
+  | "rows"
+  | "colouring"
+  | "overview"
+  | "matrix"
+  | "flows"
+  | "colours";

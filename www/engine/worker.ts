@@ -4,13 +4,17 @@ import { expose, transfer } from "comlink";
 import type * as Wasm from "coterie-wasm";
 import { belongTogether, standsAlone, withFiles } from "./joining";
 import type {
-  Layout,
+  Arrangement,
+  Drawing,
+  Graph,
   NotOpened,
   Opened,
   Progress,
+  Question,
   Request,
   Run,
   RunRequest,
+  Slice,
   Source,
   Started,
   StartOptions,
@@ -84,28 +88,31 @@ async function perhapsAdded(alone: Read | NotOpened, earlier: Source): Promise<R
 
 /** Copies all that the page needs out of the engine, so that it outlives this worker. */
 function unpack(run: Wasm.Run, seconds: number): Run {
-  const tables = run.memberships().map((table) => {
-    const { starts, communities, shares, links, marks, leads } = table;
-    table.free();
-    return { starts, communities, shares, links, marks, leads };
-  });
   const [json, saved] = [
     new Blob([run.json()]),
     new Blob([run.saved() as Uint8Array<ArrayBuffer>]),
   ];
-  const [view, stabilities] = [run.view(), run.stabilities()];
+  const view = run.view(network());
   run.free();
-  const groupings = view.groupings.map((each, at) => ({ ...each, memberships: tables[at] }));
-  const buffers = tables.flatMap((table) => Object.values(table).map((array) => array.buffer));
-  return transfer({ ...view, groupings, stabilities, seconds, json, saved }, buffers);
+  const groupings = view.groupings.map((each) => ({
+    ...each,
+    colours: Uint32Array.from(each.communities.keys()),
+  }));
+  return { ...view, groupings, seconds, json, saved };
+}
+
+function graphOf(network: Wasm.OpenNetwork, nodes: number): Graph {
+  const [edges, degrees] = [network.edges(), new Uint32Array(nodes)];
+  for (const node of edges) degrees[node] = (degrees[node] ?? 0) + 1;
+  return { edges, degrees, names: network.names() };
 }
 
 const api = {
-  async start({ engineUrl, threads, panicChannel }: StartOptions): Promise<Started> {
+  async start({ engineUrl, threads, failureChannel }: StartOptions): Promise<Started> {
     wasm = await import(/* @vite-ignore */ engineUrl);
     const memory = sharedMemory();
     await wasm.default({ module_or_path: new URL("coterie_bg.wasm", engineUrl), memory });
-    wasm.reportPanics(panicChannel);
+    wasm.reportFailures(failureChannel);
     if (threads > 1) await wasm.initThreadPool(threads);
     const flagAddress = wasm.cancelFlag();
     const cancelFlag = crossOriginIsolated
@@ -135,15 +142,15 @@ const api = {
     }
     opened?.free();
     opened = network;
-    const edges = network.edges();
+    const graph = graphOf(network, summary.nodes);
     const result = {
       source: next.source,
       summary,
-      edges,
+      graph,
       wasAdded: next !== alone,
       saved: saved && { run: unpack(saved, 0), positions: network.savedPositions() },
     };
-    return transfer(result, [edges.buffer]);
+    return transfer(result, [graph.edges.buffer]);
   },
 
   detect({ id, values, seed, reruns }: RunRequest, onProgress: (progress: Progress) => void): Run {
@@ -167,11 +174,17 @@ const api = {
     return unpack(network().restore(await bytesOf(saved)), 0);
   },
 
-  async export(format: string, saved: Blob, positions: Float32Array, files: File[]): Promise<Blob> {
+  async export(
+    format: string,
+    saved: Blob,
+    { positions, colours }: Drawing,
+    files: File[],
+  ): Promise<Blob> {
     const bytes = network().export(
       format,
       await bytesOf(saved),
       positions,
+      colours,
       ...(await contentsOf(files)),
     );
     return new Blob([bytes as Uint8Array<ArrayBuffer>]);
@@ -182,12 +195,22 @@ const api = {
     return files.map(([name, text]) => new File([text], name));
   },
 
-  settle(milliseconds: number): Layout {
+  async rename(saved: Blob, part: number, community: number, name: string): Promise<Run> {
+    return unpack(network().rename(await bytesOf(saved), part, community, name), 0);
+  },
+
+  arrange({ groups, start }: Arrangement): void {
+    if (groups) network().arrangeByCommunity(groups, start);
+    else network().arrangeByLinks();
+  },
+
+  settle(milliseconds: number): Slice {
     const positions = network().settle(milliseconds);
     return transfer({ positions, isSettled: network().isSettled() }, [positions.buffer]);
   },
 
-  node: (node: number): Wasm.NodeView => network().node(node),
+  ask: (question: Question, given: unknown[]): unknown =>
+    Reflect.apply(network()[question], network(), given),
   newSeed: (): number => wasm.newSeed(),
 };
 

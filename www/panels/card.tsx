@@ -1,95 +1,139 @@
 // One community: its name, what sets it apart, and who stands out in it.
 
-import type { CommunityView, Contrast } from "coterie-wasm";
+import { batch, useComputed } from "@preact/signals";
+import type { CommunityView } from "coterie-wasm";
 import type { JSX } from "preact";
-import { colourOf, inkOn } from "../canvas/palette";
-import { counted } from "../format";
-import { pinnedCommunity, pointedCommunity } from "../state";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { nameOf } from "../memberships";
+import type { Groups } from "../paint/picture";
+import { rename } from "../runs";
+import { groupOf, isFocused, isSelected, pointing, select, toggleGroup } from "../selection";
+import { data, run } from "../state";
+import { groups as shownGroups } from "../subjects";
+import { fit, goToNode } from "../viewing";
+import { Badge } from "./badge";
+import { Findings, sizeLine } from "./findings";
 
-/** Until the card is pressed. */
-const FACTS_SHOWN = 3;
+/** Until the card is selected. */
+const FACTS_SHOWN = 2;
+const LONGEST_NAME = 200;
 
-export function Badge({ community }: { community: number }): JSX.Element {
-  const background = colourOf(community);
+function NameInput({
+  name,
+  onEnd,
+}: {
+  name: string;
+  onEnd: (name: string, isByKey: boolean) => void;
+}): JSX.Element {
+  const [input, hasEnded] = [useRef<HTMLInputElement>(null), useRef(false)];
+  useLayoutEffect(() => input.current?.select(), []);
+  const end = (next: string, isByKey: boolean): void => {
+    if (!hasEnded.current) onEnd(next.trim() || name, isByKey);
+    hasEnded.current = true;
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
+    event.preventDefault();
+    end(event.key === "Enter" ? (input.current?.value ?? name) : name, true);
+  };
   return (
-    <span class="badge" style={{ background, color: inkOn(background) }}>
-      {community + 1}
-    </span>
+    <input
+      ref={input}
+      type="text"
+      aria-label="Name of the community"
+      maxLength={LONGEST_NAME}
+      defaultValue={name}
+      onKeyDown={onKeyDown}
+      onBlur={({ currentTarget }) => end(currentTarget.value, false)}
+    />
   );
 }
 
-/** Sets the figure for the members in bold. The user's text comes before the last colon. */
-function Fact({ contrast: { fact } }: { contrast: Contrast }): JSX.Element {
-  const [start, end] = [fact.lastIndexOf(": ") + 2, fact.lastIndexOf(" here, ")];
+function nodeLink(node: number): JSX.Element {
   return (
-    <span class="fact">
-      {fact.slice(0, start)}
-      <span>
-        <b>{fact.slice(start, end)}</b>
-        {fact.slice(end)}
-      </span>
-    </span>
-  );
-}
-
-function Line({ title, items }: { title: string; items: string[] }): JSX.Element | null {
-  if (items.length === 0) return null;
-  return (
-    <span class="fact">
-      <span>{title}</span> {items.join(", ")}
-    </span>
+    <button type="button" class="link quiet" onClick={() => goToNode(node)}>
+      {data.value && nameOf(data.value.graph, node)}
+    </button>
   );
 }
 
 export function Card({
+  groups,
   community,
   index,
 }: {
+  groups: Groups;
   community: CommunityView;
   index: number;
 }): JSX.Element {
-  const { label, size, within, stability, leaders, weights, attributes, central, bridges } =
-    community;
-  const isPinned = pinnedCommunity.value === index;
-  const shown = isPinned ? attributes.length : FACTS_SHOWN;
-  const heaviest = weights.slice(0, FACTS_SHOWN);
+  const [isNaming, setNaming] = useState(false);
+  const [card, renameButton] = [useRef<HTMLElement>(null), useRef<HTMLButtonElement>(null)];
+  // Computed, so that a selection redraws two cards and not all.
+  const isPicked = useComputed(
+    () => shownGroups.value !== undefined && isSelected(shownGroups.value, index),
+  ).value;
+  useEffect(() => {
+    const side = card.current?.closest(".side");
+    // Where the panel lies below the picture, scrolling to it would take the picture away.
+    if (isPicked && side && side.scrollHeight > side.clientHeight)
+      card.current?.scrollIntoView({ block: "nearest" });
+  }, [isPicked]);
+  const onNamed = (name: string, isByKey: boolean): void => {
+    setNaming(false);
+    if (name !== community.label) rename(index, name);
+    if (isByKey) renameButton.current?.focus();
+  };
+  const hasFocus = isPicked && isFocused.value;
+  const toggleFocus = (): void =>
+    batch(() => {
+      select(groupOf(groups, index));
+      isFocused.value = !hasFocus;
+      if (hasFocus) fit();
+    });
   return (
-    <button
-      type="button"
-      class="card"
-      aria-pressed={isPinned}
-      onPointerEnter={({ pointerType }) => {
-        if (pointerType === "mouse") pointedCommunity.value = index;
-      }}
-      onPointerLeave={() => {
-        pointedCommunity.value = undefined;
-      }}
-      onClick={() => {
-        pinnedCommunity.value = isPinned ? undefined : index;
-      }}
+    <article
+      class={isPicked ? "card picked" : "card"}
+      ref={card}
+      {...pointing(() => groupOf(groups, index))}
     >
-      <Badge community={index} />
-      <span>
-        <strong>{label}</strong>
-        <span class="hint">
-          {counted(size, "member")}
-          {within && `, within no.\u00a0${within}`}
-          {typeof stability === "number" && `, stability ${stability.toFixed(2)}`}
-        </span>
-        <Line title="Led by" items={leaders} />
-        <Line
-          title="Heaviest:"
-          items={heaviest.map(({ value, weight }) => `${value} (${weight.toFixed(2)})`)}
-        />
-        {attributes.slice(0, shown).map((each) => (
-          <Fact key={each.fact} contrast={each} />
-        ))}
-        <Line title="Central:" items={central.map(({ name }) => name)} />
-        <Line
-          title="Bridges:"
-          items={bridges.map(({ name, to }) => `${name} (to no.\u00a0${to})`)}
-        />
-      </span>
-    </button>
+      <div class="card-title">
+        <Badge groups={groups} community={index} />
+        {isNaming ? (
+          <NameInput name={community.label} onEnd={onNamed} />
+        ) : (
+          <button type="button" aria-pressed={isPicked} onClick={() => toggleGroup(groups, index)}>
+            <strong>{community.label}</strong>
+          </button>
+        )}
+      </div>
+      <p class="row hint">
+        <span>{sizeLine(community)}</span>
+        <button
+          type="button"
+          class="link"
+          aria-label={`Rename no. ${index + 1}`}
+          ref={renameButton}
+          onClick={() => setNaming(true)}
+        >
+          Rename
+        </button>
+        <button
+          type="button"
+          class="link"
+          aria-label={`Focus on no. ${index + 1}`}
+          aria-pressed={hasFocus}
+          onClick={toggleFocus}
+        >
+          Focus
+        </button>
+      </p>
+      <Findings
+        community={community}
+        colour={groups.entries[index]?.colour ?? ""}
+        termsTitle={run.value?.captions.terms ?? ""}
+        most={isPicked ? Infinity : FACTS_SHOWN}
+        name={nodeLink}
+      />
+    </article>
   );
 }

@@ -1,23 +1,20 @@
 // The result: how it came about, its scores, a card for each community, and the downloads.
 
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { counted } from "../format";
+import { showPart } from "../runs";
 import { data, grouping, pageState, run, shownPart } from "../state";
-import { showPart } from "../tasks";
-import { Card } from "./card";
+import { groups } from "../subjects";
+import { Cards } from "./cards";
 import { Columns } from "./columns";
 import { Notes } from "./data";
 import { AllDownloads, QuickDownloads } from "./downloads";
 import { Scores } from "./scores";
 import { Stability, VerdictText } from "./trust";
 
-const CARDS_AT_ONCE = 100;
-
 export function Communities(): JSX.Element {
-  const [cardCount, setCardCount] = useState(CARDS_AT_ONCE);
   const found = run.value;
-  if (!found || !grouping.value) {
+  if (!found || !grouping.value || !groups.value) {
     return (
       <section>
         <h2>Communities</h2>
@@ -27,7 +24,7 @@ export function Communities(): JSX.Element {
       </section>
     );
   }
-  const { communities, columns, scores, unassigned } = grouping.value;
+  const { communities, columns, scores } = grouping.value;
   const saidElsewhere = [...(data.value?.summary.notes ?? []), found.verdict?.warning];
   const chosen = Object.entries(found.chosen)
     .filter(([name]) => name !== "topics" && !found.verdict)
@@ -67,21 +64,7 @@ export function Communities(): JSX.Element {
         <AllDownloads />
         {shownPart.value === 0 && <Stability found={found} />}
       </section>
-      <section class="cards">
-        {communities.slice(0, cardCount).map((community, index) => (
-          <Card key={community.label} community={community} index={index} />
-        ))}
-        {communities.length > cardCount && (
-          <button type="button" onClick={() => setCardCount(cardCount + CARDS_AT_ONCE)}>
-            Show more
-          </button>
-        )}
-        {unassigned > 0 && (
-          <p class="hint">
-            {counted(unassigned, "node is", "nodes are")} in no community, and grey.
-          </p>
-        )}
-      </section>
+      <Cards groups={groups.value} grouping={grouping.value} />
     </>
   );
 }

@@ -59,7 +59,7 @@ function OtherWay({ wasAdded, source }: NonNullable<OpenData["otherWay"]>): JSX.
 }
 
 export function DataPanel({
-  open: { summary, title, example, otherWay },
+  open: { summary, title, example, otherWay, storedAs },
 }: {
   open: OpenData;
 }): JSX.Element {
@@ -95,9 +95,9 @@ export function DataPanel({
       )}
       <TruthPicker summary={summary} />
       <p class="hint">
-        {storeFailure.value === undefined && "Kept in this browser. "}
+        {storedAs && storeFailure.value === undefined && "Kept in this browser. "}
         <button type="button" class="link" onClick={closeAndForget}>
-          Close and forget
+          {storedAs ? "Close and forget" : "Close"}
         </button>
       </p>
     </section>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { download } from "../actions";
+import { download, downloadPicture, downloadReport } from "../exporting";
 import { registry } from "../state";
+import { Sharing } from "./sharing";
 
 const AT_HAND = { table: "CSV", json: "JSON" };
 
@@ -26,11 +27,20 @@ export function AllDownloads(): JSX.Element {
     <details>
       <summary>Save or export</summary>
       <div class="downloads">
+        <button type="button" onClick={downloadReport}>
+          ↓ A report to read or print (HTML)
+        </button>
+        {(["png", "svg"] as const).map((format) => (
+          <button type="button" key={format} onClick={() => downloadPicture(format)}>
+            ↓ The picture with its legend ({format.toUpperCase()})
+          </button>
+        ))}
         {registry.value?.exports.map(({ id, title }) => (
           <button type="button" key={id} onClick={() => download(id)}>
             ↓ {title}
           </button>
         ))}
+        <Sharing />
       </div>
     </details>
   );

@@ -3,16 +3,19 @@
 import type { Param } from "coterie-wasm";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import type { Settings } from "../settings";
+import type { Settings } from "../state";
 import { TopicPicker } from "./topics";
 
 const AUTO = "auto";
+const MOST_NOTCHES = 20;
 
 interface ControlProps {
   id: string;
   param: Param;
   value: string;
   set: (value: string) => void;
+  /** While a slider moves. */
+  preview: (value: string) => void;
 }
 
 type Edit = { currentTarget: { value: string } };
@@ -22,7 +25,13 @@ function asFactor({ value }: HTMLInputElement): Edit {
   return { currentTarget: { value: `${Number((10 ** Number(value)).toPrecision(2))}` } };
 }
 
-function Control({ id, param: { name, title, accepts }, value, set }: ControlProps): JSX.Element {
+function Control({
+  id,
+  param: { name, title, accepts },
+  value,
+  set,
+  preview,
+}: ControlProps): JSX.Element {
   // What is being typed or dragged, which a redraw of the form must not undo.
   const [draft, setDraft] = useState<string>();
   const edits = {
@@ -53,10 +62,21 @@ function Control({ id, param: { name, title, accepts }, value, set }: ControlPro
   if (accepts.kind === "topics") return <TopicPicker id={id} value={value} set={set} />;
   const { min, max, whole, auto } = accepts;
   const range = { min, max, ...edits };
+  const slide = (edit: Edit): void => {
+    edits.onInput(edit);
+    preview(edit.currentTarget.value);
+  };
   return (
     <>
-      {min === 0 && max === 1 && (
-        <input type="range" aria-label={`${title} slider`} step={0.05} value={shown} {...range} />
+      {min * max !== 1 && (whole ? max <= MOST_NOTCHES : max === 1) && (
+        <input
+          type="range"
+          aria-label={`${title} slider`}
+          step={whole ? 1 : 0.05}
+          value={shown}
+          {...range}
+          onInput={slide}
+        />
       )}
       {min * max === 1 && (
         <input
@@ -66,7 +86,7 @@ function Control({ id, param: { name, title, accepts }, value, set }: ControlPro
           max={Math.log10(max)}
           step={0.05}
           value={Math.log10(Number(shown))}
-          onInput={({ currentTarget }) => edits.onInput(asFactor(currentTarget))}
+          onInput={({ currentTarget }) => slide(asFactor(currentTarget))}
           onChange={({ currentTarget }) => edits.onChange(asFactor(currentTarget))}
         />
       )}
@@ -87,6 +107,7 @@ function Control({ id, param: { name, title, accepts }, value, set }: ControlPro
 export interface Form {
   values: Settings;
   change: (changes: Settings) => void;
+  preview?: (changes: Settings) => void;
 }
 
 export function Field(props: {
@@ -116,7 +137,13 @@ export function Field(props: {
         </button>
       </span>
       <div class="row">
-        <Control id={id} param={param} value={value} set={set} />
+        <Control
+          id={id}
+          param={param}
+          value={value}
+          set={set}
+          preview={(next) => form.preview?.({ [param.name]: next })}
+        />
         {canBeAuto && value !== AUTO && (
           <button type="button" onClick={() => set(AUTO)}>
             Auto

@@ -7,6 +7,7 @@ import { openFiles } from "../opening";
 import { data } from "../state";
 
 export const FILE_INPUT_ID = "files";
+const TYPED_IN = ["number", "search", "text"];
 
 export function FileInput(): JSX.Element {
   return (
@@ -32,7 +33,8 @@ export function FileInput(): JSX.Element {
 
 /** A spreadsheet offers its cells as a picture too, so text comes first. */
 function onPaste({ clipboardData, target }: ClipboardEvent): void {
-  if (!clipboardData || (target instanceof HTMLInputElement && target.type === "number")) return;
+  if (!clipboardData || (target instanceof HTMLInputElement && TYPED_IN.includes(target.type)))
+    return;
   const text = clipboardData.getData("text/plain");
   const isTable = text.trim().includes("\n");
   const files = isTable ? [pasted(text, data.value?.source.files ?? [])] : [...clipboardData.files];

@@ -3,8 +3,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { openGenerated } from "../opening";
-import { DEFAULT_SEED, type Settings } from "../settings";
-import { registry } from "../state";
+import { DEFAULT_SEED } from "../settings";
+import { registry, type Settings } from "../state";
 import { Field } from "./field";
 import { SEED } from "./method";
 

@@ -2,9 +2,9 @@
 
 import type { Param } from "coterie-wasm";
 import type { JSX } from "preact";
-import { changeSettings, chooseMethod, drawNewSeed, runAgain } from "../actions";
+import { changeSettings, chooseMethod, drawNewSeed, previewSettings, runAgain } from "../actions";
 import { MOST_THREADS, usableThreads } from "../engine/client";
-import { DEFAULT_SEED, LARGEST_SEED, settings } from "../settings";
+import { currentMethod, DEFAULT_SEED, LARGEST_SEED, settings } from "../settings";
 import { data, registry } from "../state";
 import { Field } from "./field";
 
@@ -28,9 +28,9 @@ const THREADS: Param = {
 
 export function MethodPanel(): JSX.Element {
   const all = registry.value?.methods ?? [];
-  const form = { values: settings.value, change: changeSettings };
-  const id = settings.value.method?.toLowerCase() ?? all[0]?.id ?? "";
-  const method = all.find((each) => each.id === id);
+  const form = { values: settings.value, change: changeSettings, preview: previewSettings };
+  const method = currentMethod.value;
+  const id = method?.id ?? settings.value.method ?? "";
   const fields = (advanced: boolean): JSX.Element[] | undefined =>
     method?.params
       .filter((param) => param.advanced === advanced)

@@ -1,7 +1,8 @@
 import type { Score } from "coterie-wasm";
 import type { JSX } from "preact";
+import { twoPlaces } from "../format";
 
-function groups(scores: Score[]): JSX.Element[] {
+export function scoreLists(scores: Score[]): JSX.Element[] {
   const titles = [...new Set(scores.map((score) => score.group))];
   return titles.map((title) => (
     <div key={title}>
@@ -12,7 +13,7 @@ function groups(scores: Score[]): JSX.Element[] {
           .map((score) => (
             <div key={score.id} title={score.help}>
               <dt>{score.title}</dt>
-              <dd>{score.value.toFixed(2).replace("-0.00", "0.00")}</dd>
+              <dd>{twoPlaces(score.value)}</dd>
             </div>
           ))}
       </dl>
@@ -23,10 +24,10 @@ function groups(scores: Score[]): JSX.Element[] {
 export function Scores({ scores }: { scores: Score[] }): JSX.Element {
   return (
     <>
-      {groups(scores.filter((score) => score.is_main))}
+      {scoreLists(scores.filter((score) => score.is_main))}
       <details>
         <summary>More scores</summary>
-        {groups(scores.filter((score) => !score.is_main))}
+        {scoreLists(scores.filter((score) => !score.is_main))}
       </details>
     </>
   );

@@ -1,12 +1,13 @@
 // Progress, cancelling, errors and the warning of chance, over the top of the stage.
 
 import type { JSX } from "preact";
-import { cancel, dismissMessage, runAgain } from "../actions";
+import { dismissMessage, runAgain } from "../actions";
 import type { Refused } from "../engine/client";
 import type { Source } from "../engine/types";
 import { counted } from "../format";
 import { openSource } from "../opening";
 import { activity, data, isChance, run } from "../state";
+import { cancel } from "../tasks";
 import { Picker, ROLES } from "./picker";
 
 /** A file may have failed only because it was taken for the wrong thing. */

@@ -27,7 +27,7 @@ mod views;
 pub(crate) use likeness::likeness_graph;
 pub(super) use params::Automatic;
 
-use super::{About, Method, Need};
+use super::{About, Captions, Method, Need};
 use crate::cover::{Cover, Detection};
 use crate::error::{Error, Result};
 use crate::network::{Graph, Network};
@@ -51,6 +51,11 @@ impl Method for Automatic {
         reference: "Coterie's own method: see docs/methods/auto.md.",
         needs: &[],
         uses_weights: true,
+        captions: Captions {
+            objective: "Best evidence so far (nats)",
+            step: "Partition tried",
+            terms: "",
+        },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
@@ -101,6 +106,7 @@ impl Method for Automatic {
             chosen: Settings::of([("overlap", overlap)]),
             notes: shortfall.into_iter().chain(verdict.warning.clone()).collect(),
             verdict: Some(verdict),
+            objective: search.settler.trace,
             ..Detection::default()
         })
     }

@@ -39,7 +39,13 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(observed: &'a Observed, seed: u64, stage: Stage<'a>) -> Result<Self> {
-        let mut settler = Settler { observed, pace: Pace::CAUTIOUS, random: seeded(seed), stage };
+        let mut settler = Settler {
+            observed,
+            pace: Pace::CAUTIOUS,
+            random: seeded(seed),
+            stage,
+            trace: Vec::new(),
+        };
         let views = View::all(observed, seed, stage)?;
         let (mut outlines, mut efficiencies) = (Vec::new(), Vec::new());
         for view in &views {

@@ -56,6 +56,8 @@ pub(super) struct Settler<'a> {
     pub pace: Pace,
     pub random: Random,
     pub stage: Stage<'a>,
+    /// The most evidence so far, after each partition that has been swept.
+    pub trace: Vec<f64>,
 }
 
 impl<'a> Settler<'a> {
@@ -104,6 +106,7 @@ impl<'a> Settler<'a> {
                 if is_whole { Partition { labels, count } } else { Partition::renumbered(labels) };
             fit = self.refit(groups, &fit)?;
         }
+        self.trace.push(fit.evidence().max(self.trace.last().copied().unwrap_or(f64::MIN)));
         Ok(fit)
     }
 

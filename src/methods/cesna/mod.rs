@@ -40,7 +40,7 @@ mod weight_step;
 
 pub(super) use params::{Cesna, Count, Fitting};
 
-use super::{About, Method, Need};
+use super::{About, Captions, Method, Need};
 use crate::cover::{Detection, Term};
 use crate::error::Result;
 use crate::network::{BinaryFeatures, Graph, Network};
@@ -62,6 +62,11 @@ impl Method for Cesna {
                     attributes.",
         needs: &[Need::Links],
         uses_weights: false,
+        captions: Captions {
+            objective: "Penalised log-likelihood",
+            step: "Sweep",
+            terms: "CESNA's weights",
+        },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {

@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use crate::cover::{Community, Cover};
+use crate::cover::{Community, Cover, Detection};
 use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::{Lists, Tally};
@@ -14,13 +14,13 @@ const MOST_MEMBERSHIPS: usize = 32;
 /// With `overlap`, the nodes with the most links to all communities join first, each every
 /// community that ties for its most links. Without, all linked nodes join at once, wave by wave,
 /// and a tie goes to the earlier kernel. A follower's strength is its share of links to the
-/// community.
+/// community. The objective is the share of the nodes that have joined.
 pub(super) fn grow(
     graph: &Graph,
     kernels: &Lists<u32>,
     overlap: bool,
     stage: Stage,
-) -> Result<Cover> {
+) -> Result<Detection> {
     let mut members = vec![Vec::new(); kernels.len()];
     let mut joined: Vec<Vec<u32>> = vec![Vec::new(); graph.node_count()];
     // For each node, Σ |E(v, Cₙ)| of Eq. 7.
@@ -31,12 +31,15 @@ pub(super) fn grow(
         .zip(0..)
         .flat_map(|(kernel, at)| kernel.iter().map(move |&node| (node, at, 1.0)));
     let mut newcomers: Vec<(u32, u32, f32)> = leaders.collect();
+    let (mut placed, mut objective) = (0, Vec::new());
     while !newcomers.is_empty() {
         stage.check()?;
         for &(node, community, strength) in &newcomers {
+            placed += u32::from(joined[node as usize].is_empty());
             joined[node as usize].push(community);
             members[community as usize].push((node, strength));
         }
+        objective.push(f64::from(placed) / graph.node_count() as f64);
         for own in newcomers.chunk_by(|a, b| a.0 == b.0) {
             for &other in graph
                 .neighbours(own[0].0)
@@ -64,10 +67,12 @@ pub(super) fn grow(
         leaders: kernel.to_vec(),
         ..Community::weighted(members)
     };
-    Ok(Cover::new(
-        graph.node_count(),
-        members.into_iter().zip(kernels.iter()).map(community).collect(),
-    ))
+    let communities = members.into_iter().zip(kernels.iter()).map(community).collect();
+    Ok(Detection {
+        cover: Cover::new(graph.node_count(), communities),
+        objective,
+        ..Detection::default()
+    })
 }
 
 /// All free nodes of the highest priority. A node's older entries are lower, and it is no longer

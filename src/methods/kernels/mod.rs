@@ -35,8 +35,8 @@ use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{About, Method, Need};
-use crate::cover::{Community, Cover, Detection};
+use super::{About, Captions, Method, Need};
+use crate::cover::{Community, Detection};
 use crate::error::Result;
 use crate::measure::cover_modularity;
 use crate::network::{BinaryFeatures, Graph, Network};
@@ -79,6 +79,11 @@ impl Method for Kernels {
                     community detection with node attributes.",
         needs: &[Need::Links],
         uses_weights: false,
+        captions: Captions {
+            objective: "Share of nodes that have joined",
+            step: "Wave of followers",
+            terms: "",
+        },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
@@ -86,26 +91,26 @@ impl Method for Kernels {
         let similarity =
             Similarity::new(if self.attributes { network.binary_features() } else { &no_features });
         let sizes = self.kernel_size.given().map_or(AUTO_SIZES.to_vec(), |size| vec![size]);
-        let mut best = (f64::MIN, sizes[0], Cover::default());
+        let mut best = (f64::MIN, sizes[0], Detection::default());
         for (&size, tried) in sizes.iter().zip(0..) {
             let [from, to] = [tried, tried + 1].map(|done| f64::from(done) / sizes.len() as f64);
-            let cover = self.detect(
+            let found = self.detect(
                 graph,
                 &similarity,
                 size as usize,
                 seed,
                 stage.part("Finding leaders and followers", from, to),
             )?;
-            let modularity = cover_modularity(graph, &cover);
+            let modularity = cover_modularity(graph, &found.cover);
             if modularity > best.0 {
-                best = (modularity, size, cover);
+                best = (modularity, size, found);
             }
         }
         let chosen =
             Settings::of([("kernel_size", self.kernel_size.chosen(Setting::Whole(best.1)))]);
         let is_bare = self.attributes && network.binary_features().len() == 0;
         let notes = Vec::from_iter(is_bare.then(|| super::ONLY_LINKS_USED.into()));
-        Ok(Detection { cover: best.2, chosen, notes, ..Detection::default() })
+        Ok(Detection { chosen, notes, ..best.2 })
     }
 }
 
@@ -117,7 +122,7 @@ impl Kernels {
         size: usize,
         seed: u64,
         stage: Stage,
-    ) -> Result<Cover> {
+    ) -> Result<Detection> {
         let rough = greedy::kernels(graph, similarity, size, seed, stage)?;
         stage.report(0.4)?;
         let make = || Weba::new(graph, similarity);
@@ -128,6 +133,7 @@ impl Kernels {
         let kernels = strongest_disjoint(graph, similarity, &refined);
         let first_try = auxiliary::grow(graph, &kernels, self.overlap, stage)?;
         let followed: FxHashSet<&[u32]> = first_try
+            .cover
             .communities()
             .iter()
             .filter(|each| has_following(graph, each))

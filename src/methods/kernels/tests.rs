@@ -4,6 +4,7 @@ use super::greedy::Greedy;
 use super::weba::LEAST_STEP;
 use super::*;
 use crate::Progress;
+use crate::cover::Cover;
 use crate::testing::{assert_close, generated};
 
 fn networks() -> impl Iterator<Item = Network> {
@@ -117,7 +118,9 @@ fn followers_join_as_in_algorithm_3() {
             cover.communities().iter().map(|each| each.members.clone()).collect::<Vec<_>>()
         };
         let grown = |overlap| {
-            auxiliary::grow(&network.graph, &kernels, overlap, Progress::default().whole()).unwrap()
+            auxiliary::grow(&network.graph, &kernels, overlap, Progress::default().whole())
+                .unwrap()
+                .cover
         };
         assert_eq!(
             members(grown(true)),

@@ -34,7 +34,7 @@ use serde::{Deserialize, Serialize};
 
 use super::louvain::louvain;
 use super::modularity::{Level, Objective, Partition};
-use super::{About, Method, Need};
+use super::{About, Captions, Method, Need};
 use crate::cover::{Community, Cover, Detection, Term};
 use crate::error::Result;
 use crate::network::{Feature, Graph, Network};
@@ -100,6 +100,11 @@ impl Method for Kgcd {
                     graph enhanced community detection and characterization.",
         needs: &[Need::Links, Need::Attributes],
         uses_weights: false,
+        captions: Captions {
+            objective: "Weighted modularity",
+            step: "Round",
+            terms: "Topic weights",
+        },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {

@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::params::{Fusion, LateFusion};
+use crate::cover::Detection;
 use crate::error::Result;
 use crate::methods::modularity::{Level, Objective, Partition};
 use crate::network::Graph;
@@ -29,7 +30,7 @@ pub(super) fn fuse(
     params: &LateFusion,
     parts: [&Partition; 2],
     seed: u64,
-    notes: &mut Vec<String>,
+    Detection { notes, objective, .. }: &mut Detection,
     stage: Stage,
 ) -> Result<Partition> {
     let alpha = params.alpha;
@@ -57,11 +58,12 @@ pub(super) fn fuse(
         );
     }
     let (graph, volumes) = cells.graph([alpha, 1.0 - alpha]);
-    let groups = params.structure.split_level(
+    let (groups, values) = params.structure.split_level(
         &Level::with_volumes(&graph, volumes, Objective::default()),
         seed,
         stage,
     )?;
+    *objective = values;
     Ok(cells.of_node.followed_by(&groups))
 }
 

@@ -26,7 +26,7 @@ use super::louvain::louvain;
 use super::modularity::{Level, Objective, Partition, fold_small_groups};
 use super::points::Points;
 use super::siwo::siwo;
-use super::{About, Method, Need, k_means};
+use super::{About, Captions, Method, Need, k_means};
 use crate::cover::{Cover, Detection};
 use crate::error::Result;
 use crate::network::{Graph, Network};
@@ -46,6 +46,7 @@ impl Method for LateFusion {
                     to community detection in attributed networks.",
         needs: &[Need::Links, Need::Attributes],
         uses_weights: true,
+        captions: Captions { objective: "Modularity of the fused graph", step: "Level", terms: "" },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
@@ -57,8 +58,7 @@ impl Method for LateFusion {
         stage.part("Grouping by attributes", 0.3, 1.0).report(0.0)?;
         let by_attributes = self.cluster(network, seed, &mut detection, stage)?;
         stage.part("Fusing the two", 0.8, 1.0).report(0.0)?;
-        let fused =
-            fuse::fuse(self, [&by_links, &by_attributes], seed, &mut detection.notes, stage)?;
+        let fused = fuse::fuse(self, [&by_links, &by_attributes], seed, &mut detection, stage)?;
         let repaired = fold_small_groups(&network.graph, fused, self.smallest as usize);
 
         let parts = [("links", by_links), ("attributes", by_attributes)];
@@ -72,16 +72,16 @@ impl Structure {
     fn split(self, graph: &Graph, seed: u64, stage: Stage) -> Result<Partition> {
         match self {
             Self::Siwo => Ok(siwo(graph, seed, stage.silent())?.0),
-            _ => self.split_level(&Level::of(graph, Objective::default()), seed, stage),
+            _ => Ok(self.split_level(&Level::of(graph, Objective::default()), seed, stage)?.0),
         }
     }
 
-    fn split_level(self, level: &Level, seed: u64, stage: Stage) -> Result<Partition> {
-        let (partition, _) = match self {
-            Self::Leiden => leiden(level, MOST_PASSES, seed, stage.silent())?,
-            _ => louvain(level, Partition::singletons(level.node_count()), seed, stage.silent())?,
-        };
-        Ok(partition)
+    /// The partition, and the modularity after each step.
+    fn split_level(self, level: &Level, seed: u64, stage: Stage) -> Result<(Partition, Vec<f64>)> {
+        match self {
+            Self::Leiden => leiden(level, MOST_PASSES, seed, stage.silent()),
+            _ => louvain(level, Partition::singletons(level.node_count()), seed, stage.silent()),
+        }
     }
 }
 

@@ -56,9 +56,10 @@ fn the_threshold_step_keeps_the_pairs_above_a_half() {
     let parts = [&random_partition(40, 4, 1), &random_partition(40, 15, 2)];
     for alpha in [0.2, 0.5, 0.8] {
         let params = LateFusion { alpha, fusion: Fusion::Threshold, ..LateFusion::default() };
-        let labels = fuse::fuse(&params, parts, 1, &mut Vec::new(), Progress::default().whole())
-            .unwrap()
-            .labels;
+        let labels =
+            fuse::fuse(&params, parts, 1, &mut Detection::default(), Progress::default().whole())
+                .unwrap()
+                .labels;
         for (a, b, weight) in fused_matrix(parts, alpha) {
             assert_eq!(labels[a as usize] == labels[b as usize], weight > 0.5);
         }

@@ -28,7 +28,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::triangles::{clustering, has_any, shared_neighbours};
-use super::{About, Method, Need};
+use super::{About, Captions, Method, Need};
 use crate::cover::Detection;
 use crate::error::{Error, Result};
 use crate::network::{Graph, Network};
@@ -113,6 +113,11 @@ impl Method for Senc {
                     membership in graphs.",
         needs: &[Need::Links, Need::Attributes],
         uses_weights: false,
+        captions: Captions {
+            objective: "Log-likelihood",
+            step: "Round of EM",
+            terms: "Topic words",
+        },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {

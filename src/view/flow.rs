@@ -1,0 +1,106 @@
+//! Who moved where between two results, each node by its strongest community.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::colours::matches;
+use super::{Shares, U32s};
+use crate::measure::{Score, agreement};
+
+/// Smaller communities are shown as one.
+const MOST_SHOWN: usize = 14;
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Flows {
+    pub left: Vec<Stop>,
+    /// In the order that makes few bands cross.
+    pub right: Vec<Stop>,
+    /// By `from`, and then by `to`.
+    pub bands: Vec<Band>,
+    /// The nodes that are not in the match of their community on the left.
+    pub moved: U32s,
+    pub scores: Vec<Score>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub(crate) enum Stop {
+    Community { community: u32 },
+    Smaller,
+    Unassigned,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Band {
+    /// Places in `left` and in `right`.
+    pub from: usize,
+    pub to: usize,
+    pub nodes: U32s,
+}
+
+fn stops(shares: &Shares) -> impl Iterator<Item = Stop> {
+    shares.homes().into_iter().map(|community| match community as usize {
+        at if at == shares.count => Stop::Unassigned,
+        at if at >= MOST_SHOWN && shares.count > MOST_SHOWN + 1 => Stop::Smaller,
+        _ => Stop::Community { community },
+    })
+}
+
+impl Flows {
+    pub fn between(a: &Shares, b: &Shares) -> Self {
+        let mut by_ends: BTreeMap<(Stop, Stop), Vec<u32>> = BTreeMap::new();
+        for (ends, node) in stops(a).zip(stops(b)).zip(0..) {
+            by_ends.entry(ends).or_default().push(node);
+        }
+        let mut left: Vec<Stop> = by_ends.keys().map(|ends| ends.0).collect();
+        left.dedup();
+        let mut right: Vec<Stop> = by_ends.keys().map(|ends| ends.1).collect();
+        right.sort_by_cached_key(|&stop| {
+            let arriving = by_ends.iter().filter(|(ends, _)| ends.1 == stop);
+            let main_source = arriving.max_by_key(|(_, nodes)| nodes.len()).map(|(ends, _)| ends.0);
+            (!matches!(stop, Stop::Community { .. }), main_source, stop)
+        });
+        right.dedup();
+        let place = |all: &[Stop], stop| all.iter().position(|&each| each == stop).unwrap_or(0);
+        let band = |((from, to), nodes): (_, Vec<u32>)| Band {
+            from: place(&left, from),
+            to: place(&right, to),
+            nodes: nodes.into_iter().collect(),
+        };
+        let mut bands: Vec<Band> = by_ends.into_iter().map(band).collect();
+        bands.sort_by_key(|band| (band.from, band.to));
+        Self { left, right, bands, moved: moved(a, b), scores: agreement(&b.cover(), &a.cover()) }
+    }
+}
+
+fn moved(a: &Shares, b: &Shares) -> U32s {
+    let mut matched = matches(a, b);
+    matched.push(Some(a.count as u32));
+    let homes = a.homes().into_iter().zip(b.homes()).zip(0..);
+    homes.filter(|&((from, to), _)| matched[to as usize] != Some(from)).map(|each| each.1).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::cover;
+
+    #[test]
+    fn every_node_is_in_one_band_and_like_communities_face_each_other() {
+        let a = Shares::of(&cover(8, &[&[0, 1, 2, 3], &[4, 5, 6]]));
+        let b = Shares::of(&cover(8, &[&[3, 4, 5, 6], &[0, 1]]));
+        let flows = Flows::between(&a, &b);
+        let [first, second] = [0, 1].map(|community| Stop::Community { community });
+        assert_eq!(flows.right, [second, first, Stop::Unassigned]);
+        let bands: Vec<_> = flows.bands.iter().map(|b| (b.from, b.to, &b.nodes.0[..])).collect();
+        assert_eq!(
+            bands,
+            [(0, 0, &[0, 1][..]), (0, 1, &[3]), (0, 2, &[2]), (1, 1, &[4, 5, 6]), (2, 2, &[7])]
+        );
+        assert_eq!(flows.moved.0, [2, 3]);
+    }
+}

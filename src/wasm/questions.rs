@@ -1,0 +1,133 @@
+//! What the page's views ask about the open network.
+
+use wasm_bindgen::prelude::*;
+
+use super::network::OpenNetwork;
+use super::{from_js, to_js};
+use crate::layout::Point;
+use crate::view::colouring::Colouring;
+use crate::view::flow::Flows;
+use crate::view::matrix::Matrix;
+use crate::view::nodes::{self, NodeView, Rows, SortKey};
+use crate::view::overview::Overview;
+use crate::view::{Shares, colours, heat, search};
+
+/// A question can wait its turn while another network is opened.
+fn if_fitting<T>(fits: bool, value: T) -> Result<T, JsError> {
+    fits.then_some(value).ok_or_else(|| JsError::new("This is of another network."))
+}
+
+impl OpenNetwork {
+    fn node_count(&self) -> usize {
+        self.dataset.network.node_count()
+    }
+
+    pub(super) fn shares(&self, given: JsValue) -> Result<Shares, JsError> {
+        let shares: Shares = from_js(given)?;
+        if_fitting(shares.node_count() == self.node_count(), shares)
+    }
+
+    pub(super) fn points<'a>(&self, given: &'a [f32]) -> Result<&'a [Point], JsError> {
+        if_fitting(given.len() == 2 * self.node_count(), given.as_chunks().0)
+    }
+
+    fn nodes<'a>(&self, given: &'a [u32]) -> Result<&'a [u32], JsError> {
+        if_fitting(given.iter().all(|&node| (node as usize) < self.node_count()), given)
+    }
+}
+
+#[wasm_bindgen]
+impl OpenNetwork {
+    #[wasm_bindgen(unchecked_return_type = "NodeView")]
+    pub fn node(&self, node: u32) -> Result<JsValue, JsError> {
+        to_js(&NodeView::of(&self.dataset, self.nodes(&[node])?[0]))
+    }
+
+    pub fn neighbours(&self, nodes: &[u32]) -> Result<Vec<u32>, JsError> {
+        Ok(nodes::neighbours(&self.dataset.network.graph, self.nodes(nodes)?).0)
+    }
+
+    pub fn find(&self, query: &str) -> Vec<u32> {
+        search::find(&self.dataset, query)
+    }
+
+    /// The nodes with an attribute of the heat map.
+    pub fn holders(&self, column: &str, value: &str) -> Vec<u32> {
+        heat::holders(&self.dataset.network, column, value).to_vec()
+    }
+
+    /// The rows of the node table: all nodes or those `among`, filtered and sorted.
+    pub fn order(
+        &self,
+        among: Option<Vec<u32>>,
+        filter: &str,
+        #[wasm_bindgen(unchecked_param_type = "SortKey | undefined")] key: JsValue,
+        is_falling: bool,
+    ) -> Result<Vec<u32>, JsError> {
+        let mut order = self.dataset.table.order.clone();
+        let found = (!filter.trim().is_empty()).then(|| self.find(filter));
+        for kept in [among, found].iter().flatten() {
+            let mut is_kept = vec![false; self.node_count()];
+            self.nodes(kept)?.iter().for_each(|&node| is_kept[node as usize] = true);
+            order.retain(|&node| is_kept[node as usize]);
+        }
+        if let Some(key) = from_js::<Option<SortKey>>(key)? {
+            let fits =
+                !matches!(&key, SortKey::Community(of) if of.node_count() != self.node_count());
+            nodes::sort(&self.dataset, &mut order, if_fitting(fits, &key)?, is_falling);
+        }
+        Ok(order)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Rows")]
+    pub fn rows(&self, nodes: &[u32]) -> Result<JsValue, JsError> {
+        to_js(&Rows::of(&self.dataset, self.nodes(nodes)?))
+    }
+
+    /// By the ground truth, unless a column is named.
+    #[wasm_bindgen(unchecked_return_type = "Colouring")]
+    pub fn colouring(&self, column: Option<String>) -> Result<JsValue, JsError> {
+        let found = match column {
+            Some(name) => Colouring::by_column(&self.dataset, &name),
+            None => Colouring::by_truth(&self.dataset),
+        };
+        to_js(&if_fitting(found.is_some(), found)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Overview")]
+    pub fn overview(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Shares")] groups: JsValue,
+        positions: &[f32],
+    ) -> Result<JsValue, JsError> {
+        let graph = &self.dataset.network.graph;
+        to_js(&Overview::of(graph, &self.shares(groups)?, self.points(positions)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Matrix")]
+    pub fn matrix(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Shares")] groups: JsValue,
+    ) -> Result<JsValue, JsError> {
+        to_js(&Matrix::of(&self.dataset.network.graph, &self.shares(groups)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Flows")]
+    pub fn flows(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Shares")] from: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Shares")] to: JsValue,
+    ) -> Result<JsValue, JsError> {
+        to_js(&Flows::between(&self.shares(from)?, &self.shares(to)?))
+    }
+
+    /// Places in the palette for `later`, to match those of `earlier`.
+    pub fn colours(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Shares")] earlier: JsValue,
+        colours: &[u32],
+        #[wasm_bindgen(unchecked_param_type = "Shares")] later: JsValue,
+    ) -> Result<Vec<u32>, JsError> {
+        Ok(colours::carried_over(&self.shares(earlier)?, colours, &self.shares(later)?))
+    }
+}

@@ -1,0 +1,28 @@
+// The style sheet's colours, for the painter.
+
+import { signal } from "@preact/signals";
+import type { Theme } from "../paint/picture";
+
+const dark = matchMedia("(prefers-color-scheme: dark)");
+export const isDark = signal(dark.matches);
+dark.addEventListener("change", ({ matches }) => {
+  isDark.value = matches;
+});
+
+export function themeOf(scheme: "light" | "current"): Theme {
+  const probe = document.body.appendChild(
+    Object.assign(document.createElement("i"), { className: scheme }),
+  );
+  const style = getComputedStyle(probe);
+  const colour = (name: string): string => style.getPropertyValue(`--${name}`).trim();
+  const theme = {
+    paper: colour("paper"),
+    ink: colour("ink"),
+    softInk: colour("soft-ink"),
+    edge: colour("edge"),
+    unassigned: colour("unassigned"),
+    font: style.fontFamily,
+  };
+  probe.remove();
+  return theme;
+}

@@ -1,0 +1,111 @@
+// What a card says of a community, in the page and in the report.
+
+import type { CommunityView, Fact, Term } from "coterie-wasm";
+import type { ComponentChildren, JSX } from "preact";
+import { counted, percent, twoPlaces } from "../format";
+
+/** "34 members, within no. 2, stability 0.91". */
+export function sizeLine({ size, within, stability }: CommunityView): string {
+  const stable = typeof stability === "number" && `stability ${twoPlaces(stability)}`;
+  return [counted(size, "member"), within && `within no.\u00a0${within}`, stable]
+    .filter(Boolean)
+    .join(", ");
+}
+
+function Bar({ length, colour }: { length: number; colour?: string }): JSX.Element {
+  return <span class="bar" style={{ width: percent(length), background: colour }} />;
+}
+
+/** The user's text comes before the last colon. */
+function PairedBars({ fact: { text, bars }, colour }: { fact: Fact; colour: string }): JSX.Element {
+  const [start, end] = [text.lastIndexOf(": "), text.lastIndexOf(" here, ")];
+  return (
+    <div class="fact">
+      <span>
+        {text.slice(0, start)}
+        <span class="visually-hidden">: </span>
+      </span>
+      <span>
+        <Bar length={bars[0]} colour={colour} />
+      </span>
+      <span>
+        <b>{text.slice(start + 2, end)}</b> here<span class="visually-hidden">, </span>
+      </span>
+      <span>
+        <Bar length={bars[1]} />
+      </span>
+      <span class="hint">{text.slice(end + " here, ".length)}</span>
+    </div>
+  );
+}
+
+function Weights({
+  title,
+  terms,
+  colour,
+}: {
+  title: string;
+  terms: Term[];
+  colour: string;
+}): JSX.Element {
+  const most = Math.max(...terms.map(({ weight }) => Math.abs(weight)));
+  const isOneColumn = terms.every(({ column }) => column === terms[0]?.column);
+  return (
+    <div class="weights">
+      <span class="hint">{title}</span>
+      {terms.map(({ column, value, weight }) => (
+        <div key={`${column} ${value}`}>
+          <span>{isOneColumn ? value : `${column}: ${value}`}</span>
+          <span>
+            <Bar length={Math.abs(weight) / most} colour={weight > 0 ? colour : undefined} />
+          </span>
+          <span>{weight.toPrecision(2)}</span>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function Line({ title, items }: { title: string; items: ComponentChildren[] }): JSX.Element | null {
+  if (items.length === 0) return null;
+  return (
+    <p>
+      <span class="hint">{title}</span>{" "}
+      {items.flatMap((item, at) => (at > 0 ? [", ", item] : [item]))}
+    </p>
+  );
+}
+
+export function Findings(props: {
+  community: CommunityView;
+  colour: string;
+  /** What the method calls its weights. */
+  termsTitle: string;
+  /** Of facts, and of weights. */
+  most: number;
+  name: (node: number) => ComponentChildren;
+}): JSX.Element {
+  const {
+    community: { leaders, facts, weights, central, bridges },
+    colour,
+    termsTitle,
+    most,
+    name,
+  } = props;
+  return (
+    <>
+      <Line title="Led by" items={leaders.map(name)} />
+      {facts.slice(0, most).map((fact) => (
+        <PairedBars key={fact.text} fact={fact} colour={colour} />
+      ))}
+      {weights.length > 0 && (
+        <Weights title={termsTitle} terms={weights.slice(0, most + 1)} colour={colour} />
+      )}
+      <Line title="Central:" items={central.map(name)} />
+      <Line
+        title="Bridges:"
+        items={bridges.map(([node, to]) => [name(node), ` (to no.\u00a0${to})`])}
+      />
+    </>
+  );
+}

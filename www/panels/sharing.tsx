@@ -1,0 +1,53 @@
+// Text that gives the run again: a command, and a link.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { commandLine } from "../command-line";
+import { downloadFiles } from "../exporting";
+import { linkTo } from "../link";
+import { settingsOf } from "../settings";
+import { data, registry, run } from "../state";
+
+export function Sharing(): JSX.Element | null {
+  const [copied, setCopied] = useState<{ kind: string; text: string; hasWorked: boolean }>();
+  const [open, kept] = [data.value, run.value];
+  if (!open || !kept || !registry.value) return null;
+  const own = Object.entries(settingsOf(kept, registry.value)).filter(([, value]) => value !== "");
+  const texts = { command: commandLine(open, kept), link: linkTo(open, Object.fromEntries(own)) };
+  const copy = async (kind: keyof typeof texts): Promise<void> => {
+    // There is no clipboard on plain HTTP, and a browser may refuse it.
+    const hasWorked = await navigator.clipboard?.writeText(texts[kind]).then(
+      () => true,
+      () => false,
+    );
+    setCopied({ kind, text: texts[kind], hasWorked });
+  };
+  const isCurrent = copied && Object.values(texts).includes(copied.text);
+  return (
+    <>
+      <button type="button" onClick={() => copy("command")}>
+        Copy as command line
+      </button>
+      <button type="button" onClick={() => copy("link")}>
+        Copy a link to {open.origin ? "this example and its settings" : "these settings"}
+      </button>
+      {isCurrent && (
+        <div class="copied">
+          <code>{copied.text}</code>
+          <p class="hint" role="status">
+            {copied.hasWorked
+              ? "Copied."
+              : "The browser did not let it be copied. Select it above."}{" "}
+            {copied.kind === "link" && !open.origin && "Your data is not in the link."}
+            {copied.kind === "command" && "Run it in the folder that has the files. "}
+            {copied.kind === "command" && (
+              <button type="button" class="link" onClick={downloadFiles}>
+                Download them
+              </button>
+            )}
+          </p>
+        </div>
+      )}
+    </>
+  );
+}

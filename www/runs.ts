@@ -1,0 +1,166 @@
+// Every run on the open data is kept, and one is shown.
+
+import { batch } from "@preact/signals";
+import { arrangeFirst } from "./arranging";
+import type { Grouping, Progress, Run } from "./engine/types";
+import { dropCommunity } from "./selection";
+import { areSame, requestOf, settings, settingsOf, storeSettings } from "./settings";
+import {
+  activity,
+  grouping,
+  type KeptRun,
+  registry,
+  run,
+  runs,
+  type Settings,
+  shownPart,
+} from "./state";
+import { cancel, engine, fail, task } from "./tasks";
+
+export const renaming = { done: Promise.resolve() };
+/** The colours to carry on, after the same network has been read anew. */
+let inherited: Grouping | undefined;
+
+export function showPart(part: number): void {
+  batch(() => {
+    shownPart.value = part;
+    dropCommunity();
+  });
+}
+
+function show(next: KeptRun | undefined): void {
+  batch(() => {
+    run.value = next;
+    showPart(0);
+  });
+}
+
+/** Their scores and facts would not hold for data that is read another way. */
+export function forgetRuns(keepsColours: boolean): void {
+  inherited = keepsColours ? (grouping.value ?? inherited) : undefined;
+  runs.value = [];
+  show(undefined);
+}
+
+/** It takes the place of a run with the same settings, unless that has the user's own names. */
+export function keep(found: Run, typed: Settings, isDraft = false): KeptRun {
+  const all = registry.value;
+  const lasting = runs.value.filter((each) => !each.isDraft || each.isRenamed);
+  const twin = lasting.find(
+    (each) =>
+      all &&
+      !each.isRenamed &&
+      each.threads > 0 &&
+      areSame(settingsOf(each, all), settingsOf(found, all)),
+  );
+  const number = twin?.number ?? (lasting.at(-1)?.number ?? 0) + 1;
+  const kept = { ...found, number, settings: typed, isDraft: isDraft && !twin };
+  runs.value = twin ? lasting.map((each) => (each === twin ? kept : each)) : [...lasting, kept];
+  return kept;
+}
+
+/** Gives each community the colour of the one that it carries on. */
+async function recolour({ groupings }: Run): Promise<void> {
+  let earlier = run.value?.groupings[0] ?? inherited;
+  for (const each of groupings) {
+    if (earlier)
+      each.colours = await engine.ask("colours", [
+        earlier.memberships,
+        earlier.colours,
+        each.memberships,
+      ]);
+    earlier = groupings[0];
+  }
+}
+
+/** `reworded` can make the progress of this run that of a series. */
+export async function compute(
+  typed: Settings,
+  signal: AbortSignal,
+  reworded = (progress: Progress): Progress => progress,
+): Promise<Run> {
+  registry.value ??= await engine.registry();
+  const request = requestOf(typed, registry.value.methods[0]?.id ?? "");
+  let isRunning = true;
+  const onProgress = (progress: Progress): void => {
+    // Progress comes by its own channel, and can arrive after the result.
+    if (isRunning && !signal.aborted)
+      activity.value = { kind: "working", progress: reworded(progress) };
+  };
+  const found = await engine.detect(request, onProgress, signal).finally(() => {
+    isRunning = false;
+  });
+  await recolour(found);
+  signal.throwIfAborted();
+  return found;
+}
+
+export async function present(kept: KeptRun, signal: AbortSignal): Promise<void> {
+  await arrangeFirst(kept);
+  if (!signal.aborted) show(kept);
+}
+
+/** Runs the current settings or, as a draft, those with `changes`. */
+export async function detect(signal: AbortSignal, changes?: Settings): Promise<void> {
+  const typed = { ...settings.value, ...changes };
+  await present(keep(await compute(typed, signal), typed, changes !== undefined), signal);
+}
+
+export function openRun(kept: KeptRun): void {
+  if (task.kind === "reading") return;
+  if (task.kind === "run") cancel();
+  batch(() => {
+    if (activity.value.kind !== "working") activity.value = { kind: "idle" };
+    storeSettings({ ...kept.settings, threads: settings.value.threads ?? "" });
+    show(kept);
+  });
+  arrangeFirst(kept).catch(fail);
+}
+
+function amend(number: number, change: (kept: KeptRun) => Partial<KeptRun>): void {
+  batch(() => {
+    runs.value = runs.value.map((each) =>
+      each.number === number ? { ...each, ...change(each) } : each,
+    );
+    if (run.value?.number === number) run.value = runs.value.find((each) => each.number === number);
+  });
+}
+
+/** The name shows at once. The stored forms of the result follow when the engine is free. */
+export function rename(community: number, label: string): void {
+  const [kept, part] = [run.value, shownPart.value];
+  if (!kept) return;
+  amend(kept.number, ({ groupings }) => ({
+    isRenamed: true,
+    groupings: groupings.map((each, at) => {
+      const communities = each.communities.map((own, index) =>
+        index === community ? { ...own, label } : own,
+      );
+      return at === part ? { ...each, communities } : each;
+    }),
+  }));
+  // The numbers start again with other data, but these arrays are the run's own.
+  const current = (): KeptRun | undefined =>
+    runs.value.find((each) => each.objective === kept.objective);
+  const store = async (): Promise<void> => {
+    const before = current();
+    if (!before) return;
+    const { json, saved } = await engine.rename(before.saved, part, community, label);
+    if (current()) amend(kept.number, () => ({ json, saved }));
+  };
+  renaming.done = renaming.done.then(store).catch((error) => current() && fail(error, true));
+}
+
+/** The parameters that are not the defaults, and any other seed. */
+export function departures(kept: Run): string {
+  if (!registry.value) return "";
+  const { method: _, seed, ...changed } = settingsOf(kept, registry.value);
+  const all = Object.entries({ ...changed, seed: seed === "1" ? "" : seed }).filter(
+    ([, value]) => value,
+  );
+  return all.map(([name, value]) => `${name} = ${value}`).join(", ");
+}
+
+export function titleOf(kept: KeptRun): string {
+  return [`Run ${kept.number}: ${kept.title}`, departures(kept)].filter(Boolean).join(", ");
+}

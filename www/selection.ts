@@ -1,0 +1,81 @@
+// What is picked out. Every view reads and changes the same.
+
+import { batch, computed, signal } from "@preact/signals";
+import type { Shares } from "coterie-wasm";
+import { membersOf } from "./memberships";
+import type { Groups } from "./paint/picture";
+import { answered, engine } from "./tasks";
+
+export interface Selection {
+  title: string;
+  nodes: Uint32Array;
+  /** If they are a community: its number, and among which. */
+  group?: { of: Shares; community?: number };
+}
+
+export const selection = signal<Selection | undefined>(undefined);
+/** It shows in place of the selection while the pointer rests on a card, say. */
+export const pointed = signal<Selection | undefined>(undefined);
+export const selectedNode = signal<number | undefined>(undefined);
+/** Whether only the selection and its neighbours are drawn. */
+export const isFocused = signal(false);
+
+export const focusNeighbours = answered(
+  (signal) =>
+    isFocused.value && selection.value && engine.ask("neighbours", [selection.value.nodes], signal),
+);
+
+export const highlight = computed(() =>
+  isFocused.value ? selection.value : (pointed.value ?? selection.value),
+);
+
+/** Without `community`, the nodes in none. */
+export function groupOf({ memberships, entries }: Groups, community?: number): Selection {
+  const title = entries[community ?? -1]?.label ?? "The grey nodes";
+  return { title, nodes: membersOf(memberships, community), group: { of: memberships, community } };
+}
+
+export function isSelected({ memberships }: Groups, community?: number): boolean {
+  const { group } = selection.value ?? {};
+  return group?.of === memberships && group.community === community;
+}
+
+export function select(next: Selection | undefined): void {
+  batch(() => {
+    selection.value = next;
+    pointed.value = undefined;
+    selectedNode.value = undefined;
+    isFocused.value &&= next !== undefined;
+  });
+}
+
+export function toggleGroup(groups: Groups, community?: number): void {
+  select(isSelected(groups, community) ? undefined : groupOf(groups, community));
+}
+
+/** With another result, a community is gone. Other selections still hold. */
+export function dropCommunity(): void {
+  pointed.value = undefined;
+  if (selection.value?.group) select(undefined);
+}
+
+/** The node first, and then the rest. */
+export function stepBack(): void {
+  if (selectedNode.value === undefined) select(undefined);
+  else selectedNode.value = undefined;
+}
+
+/** The handlers that make an element point at a selection. */
+export function pointing(at: () => Selection): {
+  onPointerEnter: (event: PointerEvent) => void;
+  onPointerLeave: () => void;
+} {
+  return {
+    onPointerEnter: ({ pointerType }) => {
+      if (pointerType === "mouse") pointed.value = at();
+    },
+    onPointerLeave: () => {
+      pointed.value = undefined;
+    },
+  };
+}

@@ -1,0 +1,65 @@
+// The shown run against another, or against the ground truth. The stage shows the two side by side.
+
+import type { JSX } from "preact";
+import { counted, twoPlaces } from "../format";
+import { select } from "../selection";
+import { groups, rival, rivalId, rivals } from "../subjects";
+import { answered, engine } from "../tasks";
+import { comparedWith } from "../viewing";
+import { Flow } from "./flow";
+
+const SHOWN = ["f1", "nmi", "ari"];
+
+const compared = answered((signal) => {
+  const [left, right] = [rival.value, groups.value];
+  const asked = left && right && engine.ask("flows", [left.memberships, right.memberships], signal);
+  return asked && left && right && asked.then((flows) => ({ flows, left, right }));
+});
+
+export function Comparison(): JSX.Element {
+  if (!groups.value || rivals.value.length === 0) {
+    return (
+      <p class="hint">
+        There is nothing to compare with yet. Run another method, change a setting, or choose a
+        ground truth.
+      </p>
+    );
+  }
+  const { moved, scores = [] } = compared.value?.flows ?? {};
+  const pick = (value: string): void => {
+    comparedWith.value = value === "truth" ? value : Number(value);
+  };
+  return (
+    <>
+      <div class="row parts">
+        <label class="row">
+          Against
+          <select value={rivalId.value} onChange={(event) => pick(event.currentTarget.value)}>
+            {rivals.value.map(({ id, title }) => (
+              <option key={id} value={id}>
+                {title}
+              </option>
+            ))}
+          </select>
+        </label>
+        {moved && (
+          <button
+            type="button"
+            class="link"
+            onClick={() => select({ title: "Placed differently", nodes: moved })}
+          >
+            {counted(moved.length, "node is", "nodes are")} placed differently
+          </button>
+        )}
+        {scores
+          .filter(({ id }) => SHOWN.includes(id))
+          .map(({ id, title, help, value }) => (
+            <span key={id} title={help}>
+              {title} <b>{twoPlaces(value)}</b>
+            </span>
+          ))}
+      </div>
+      {compared.value ? <Flow {...compared.value} /> : <p class="hint">Waiting for the engine…</p>}
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+// Below the picture, on demand: tables, comparisons and curves.
+
+import type { JSX } from "preact";
+import type { Graph } from "../engine/types";
+import { type DrawerView, drawerView } from "../viewing";
+import { Comparison } from "./comparison";
+import { Convergence } from "./convergence";
+import { HeatMap } from "./heat-map";
+import { NodeTable } from "./node-table";
+import { RunTable } from "./run-table";
+import { Sweep } from "./sweep";
+
+const VIEWS: [DrawerView, string, (props: { graph: Graph }) => JSX.Element][] = [
+  ["nodes", "Nodes", NodeTable],
+  ["attributes", "Heat map", HeatMap],
+  ["runs", "Runs", RunTable],
+  ["compare", "Compare", Comparison],
+  ["sweep", "Sweep", Sweep],
+  ["convergence", "Convergence", Convergence],
+];
+
+export function Drawer({ graph }: { graph: Graph }): JSX.Element {
+  const [open, title, View] = VIEWS.find(([view]) => view === drawerView.value) ?? [];
+  const toggle = (view: DrawerView): void => {
+    drawerView.value = view === open ? undefined : view;
+  };
+  return (
+    <>
+      <nav class="tabs" aria-label="Tables and comparisons">
+        {VIEWS.map(([view, name]) => (
+          <button
+            type="button"
+            key={view}
+            aria-expanded={view === open}
+            onClick={() => toggle(view)}
+          >
+            {name}
+          </button>
+        ))}
+      </nav>
+      {View && (
+        <section class="drawer" aria-label={`${title} view`}>
+          <View graph={graph} />
+        </section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+// Below the picture: what its colours and marks mean.
+
+import { useComputed } from "@preact/signals";
+import type { JSX } from "preact";
+import { keyOf } from "../key";
+import { groupOf, isSelected, pointing, toggleGroup } from "../selection";
+import { layout } from "../state";
+import { subject } from "../subjects";
+
+const MOST_ENTRIES = 50;
+
+export function Legend(): JSX.Element {
+  const colouring = useComputed(() => subject.value?.colouring).value;
+  const caption = useComputed(() => {
+    const own = subject.value;
+    if (!own) return "";
+    const apart = own.positions && layout.value?.arrangement?.groups;
+    const isOwn = apart === own.groups?.memberships;
+    const how = apart
+      ? [isOwn ? "Communities are drawn apart." : "Nodes stand as grouped for another run."]
+      : [];
+    return [...how, ...keyOf(own)].join(" ") || "Drag to pan, scroll to zoom.";
+  }).value;
+  return (
+    <>
+      {colouring && (
+        <ul class="legend" aria-label={`Legend of ${colouring.title}`}>
+          {colouring.entries.slice(0, MOST_ENTRIES).map(({ label, size, colour }, at) => (
+            <li key={at}>
+              <button
+                type="button"
+                aria-pressed={isSelected(colouring, at)}
+                onClick={() => toggleGroup(colouring, at)}
+                {...pointing(() => groupOf(colouring, at))}
+              >
+                <span class="swatch" style={{ background: colour }} /> {label}{" "}
+                <span class="hint">{size.toLocaleString("en")}</span>
+              </button>
+            </li>
+          ))}
+          {colouring.entries.length > MOST_ENTRIES && <li class="hint">and smaller ones</li>}
+        </ul>
+      )}
+      <p class="hint caption">{caption}</p>
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+// The middle of the page: the picture or two, what it means, and the drawer below.
+
+import { useComputed } from "@preact/signals";
+import type { JSX } from "preact";
+import { Canvas } from "../canvas/canvas";
+import { ZOOM_STEP, zoomBy } from "../canvas/keys";
+import { counted } from "../format";
+import { Status } from "../panels/status";
+import { isFocused, select, selection } from "../selection";
+import type { OpenData } from "../state";
+import { groups, rival, rivalSubject, subject } from "../subjects";
+import { drawerView, fit } from "../viewing";
+import { Drawer } from "./drawer";
+import { Legend } from "./legend";
+import { Toolbar } from "./toolbar";
+
+function Selected(): JSX.Element | null {
+  const own = selection.value;
+  const renamed =
+    own?.group?.of === groups.value?.memberships &&
+    groups.value?.entries[own?.group?.community ?? -1]?.label;
+  if (!own) return null;
+  const toggleFocus = (): void => {
+    isFocused.value = !isFocused.value;
+    if (!isFocused.value) fit();
+  };
+  const list = (): void => {
+    drawerView.value = "nodes";
+  };
+  const clear = (): void => {
+    if (isFocused.value) fit();
+    select(undefined);
+  };
+  return (
+    <div class="row selected">
+      <p aria-live="polite">
+        <b>{renamed || own.title}</b>
+      </p>
+      <button type="button" class="link" onClick={list}>
+        {counted(own.nodes.length, "node")}
+      </button>
+      <button
+        type="button"
+        aria-pressed={isFocused.value}
+        disabled={own.nodes.length === 0}
+        onClick={toggleFocus}
+      >
+        Focus
+      </button>
+      <button type="button" aria-label="Clear the selection" onClick={clear}>
+        ✕
+      </button>
+    </div>
+  );
+}
+
+export function Stage({ open }: { open: OpenData }): JSX.Element {
+  const titles = useComputed(() => rival.value && [rival.value.title, groups.value?.title]).value;
+  return (
+    <>
+      <Toolbar summary={open.summary} />
+      <div class="pictures">
+        {titles && <Canvas key="rival" subject={rivalSubject} title={titles[0]} />}
+        <Canvas key="shown" subject={subject} title={titles?.[1]} />
+        <Selected />
+        <div class="row zoom">
+          <button type="button" aria-label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)}>
+            +
+          </button>
+          <button type="button" aria-label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)}>
+            −
+          </button>
+          <button type="button" onClick={fit}>
+            Fit
+          </button>
+        </div>
+        <Status />
+      </div>
+      <Legend />
+      <Drawer graph={open.graph} />
+    </>
+  );
+}

@@ -1,0 +1,106 @@
+// Above the picture: which one it is, a search, its colours and its layout.
+
+import { useComputed } from "@preact/signals";
+import type { Summary } from "coterie-wasm";
+import type { JSX } from "preact";
+import { arrangeApart, arrangeByLinks, pending } from "../arranging";
+import { grouping, layout } from "../state";
+import { colourBy, fit, type StageView, showView, stageView } from "../viewing";
+import { Search } from "./search";
+
+const VIEWS: [StageView, string][] = [
+  ["network", "Network"],
+  ["communities", "Communities"],
+  ["matrix", "Matrix"],
+];
+const MOST_COLUMNS = 500;
+
+function ColourPicker({ summary }: { summary: Summary }): JSX.Element {
+  const columns = [...summary.attributes, ...summary.left_out].slice(0, MOST_COLUMNS);
+  const by = colourBy.value;
+  const pick = (value: string): void => {
+    colourBy.value = value === "community" ? undefined : { column: columns[Number(value)]?.name };
+  };
+  const value = !by
+    ? "community"
+    : by.column === undefined
+      ? "truth"
+      : columns.findIndex(({ name }) => name === by.column);
+  return (
+    <label class="row">
+      Colour
+      <select
+        aria-label="Colour by"
+        value={value}
+        disabled={stageView.value !== "network"}
+        onChange={(event) => pick(event.currentTarget.value)}
+      >
+        <option value="community">Community</option>
+        {summary.truth && <option value="truth">Ground truth</option>}
+        {columns.map(({ name }, at) => (
+          <option key={name} value={at}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function LayoutPicker(): JSX.Element {
+  const now = useComputed(() => pending.value ?? layout.value?.arrangement).value;
+  const shown = grouping.value?.memberships;
+  const isStale = now?.groups !== undefined && shown !== undefined && now.groups !== shown;
+  const arrange = (how: () => void) => (): void => {
+    how();
+    fit();
+  };
+  return (
+    <fieldset class="segments" aria-label="Layout" disabled={stageView.value === "matrix"}>
+      <button
+        type="button"
+        class={isStale ? "suggested" : undefined}
+        title={
+          isStale
+            ? "The nodes stand where they did for an earlier run"
+            : "Draw the communities apart"
+        }
+        aria-pressed={shown !== undefined && now?.groups === shown}
+        disabled={!shown}
+        onClick={arrange(() => shown && arrangeApart(shown))}
+      >
+        {isStale ? "Regroup" : "Grouped"}
+      </button>
+      <button
+        type="button"
+        title="Lay out by the links alone"
+        aria-pressed={now !== undefined && !now.groups}
+        onClick={arrange(arrangeByLinks)}
+      >
+        By links
+      </button>
+    </fieldset>
+  );
+}
+
+export function Toolbar({ summary }: { summary: Summary }): JSX.Element {
+  return (
+    <div class="toolbar">
+      <fieldset class="segments" aria-label="Picture">
+        {VIEWS.map(([view, title]) => (
+          <button
+            type="button"
+            key={view}
+            aria-pressed={stageView.value === view}
+            onClick={() => showView(view)}
+          >
+            {title}
+          </button>
+        ))}
+      </fieldset>
+      <Search />
+      <ColourPicker summary={summary} />
+      <LayoutPicker />
+    </div>
+  );
+}
