@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { locate, Stop } from "../scripts/shell.mjs";
 import { layoutQuality } from "./layout.mjs";
 import { autoTimes, methodTimes } from "./methods.mjs";
+import { responsiveness } from "./responsiveness.mjs";
 import { besideSnap } from "./snap.mjs";
 import { threads } from "./threads.mjs";
 
@@ -16,6 +17,7 @@ const parts = {
   methods: methodTimes,
   auto: autoTimes,
   layout: layoutQuality,
+  responsiveness,
 };
 
 /** @param {string[]} args */

@@ -19,6 +19,8 @@ const BROWSERS = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
 ];
 
+const FIREFOXES = ["firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"];
+
 /** @param {string} path */
 const read = (path) => readFileSync(join(root, path), "utf8");
 
@@ -137,6 +139,14 @@ export function ensureLinters() {
   announce("Installing rustfmt and clippy with rustup");
   attempt("rustup", ["component", "add", "rustfmt", "clippy"]);
   if (!isThere()) throw new Stop("rustfmt and clippy are needed, and could not be installed.");
+}
+
+/** Returns the path of a Firefox, unless there is none and none can be installed. */
+export function findFirefox() {
+  const candidates = [process.env.COTERIE_FIREFOX ?? "firefox-esr", ...FIREFOXES];
+  const find = () => candidates.map(locate).find((path) => path && output(path, ["--version"]));
+  if (!find()) installWithApt(["firefox-esr"]);
+  return find();
 }
 
 /** Returns the path of a Chromium. */

@@ -1,6 +1,6 @@
 // Where the nodes stand. They are arranged for the first result, and stay until the user asks.
 
-import { batch, effect, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 import type { Shares } from "coterie-wasm";
 import type { Arrangement, Run } from "./engine/types";
 import type { Point } from "./paint/picture";
@@ -14,6 +14,13 @@ export const pending = signal<Arrangement | undefined>(undefined);
 const FOR_NOW: Arrangement = {};
 const lessMotion = matchMedia("(prefers-reduced-motion: reduce)");
 let isSettling = false;
+
+const stage = computed(() => {
+  const now = layout.value;
+  return now && (now.isSettled ? now.positions : (now.arrangement ?? FOR_NOW));
+});
+/** The positions as a layout begins, and again once it has settled. */
+export const steadyPositions = computed(() => stage.value && layout.peek()?.positions);
 
 export function arrangeByLinks(): void {
   pending.value = {};
@@ -59,7 +66,8 @@ async function settleOnce(arrangement: Arrangement): Promise<void> {
 export async function arrangeFirst({ groupings: [found], verdict }: Run): Promise<void> {
   if (layout.value && layout.value.arrangement !== FOR_NOW) return;
   const isWorthIt = found && found.communities.length > 1 && verdict?.structure !== "none";
-  pending.value = isWorthIt ? { groups: found.memberships } : {};
+  const asked = pending.value === FOR_NOW ? undefined : pending.value;
+  pending.value = asked ?? (isWorthIt ? { groups: found.memberships } : {});
   layout.value = undefined;
   await settleOnce(pending.value);
 }

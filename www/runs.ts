@@ -42,19 +42,17 @@ export function forgetRuns(keepsColours: boolean): void {
   show(undefined);
 }
 
-/** It takes the place of a run with the same settings, unless that has the user's own names. */
+/** The same settings give the same result, so an earlier run with them only gets the new time. */
 export function keep(found: Run, typed: Settings, isDraft = false): KeptRun {
   const all = registry.value;
-  const lasting = runs.value.filter((each) => !each.isDraft || each.isRenamed);
-  const twin = lasting.find(
-    (each) =>
-      all &&
-      !each.isRenamed &&
-      each.threads > 0 &&
-      areSame(settingsOf(each, all), settingsOf(found, all)),
+  const twin = runs.value.find(
+    (each) => all && each.threads > 0 && areSame(settingsOf(each, all), settingsOf(found, all)),
   );
-  const number = twin?.number ?? (lasting.at(-1)?.number ?? 0) + 1;
-  const kept = { ...found, number, settings: typed, isDraft: isDraft && !twin };
+  const lasting = runs.value.filter((each) => !each.isDraft || each === twin);
+  const { seconds, threads } = found;
+  const kept = twin
+    ? { ...twin, seconds, threads, settings: typed, isDraft: isDraft && twin.isDraft }
+    : { ...found, number: (lasting.at(-1)?.number ?? 0) + 1, settings: typed, isDraft };
   runs.value = twin ? lasting.map((each) => (each === twin ? kept : each)) : [...lasting, kept];
   return kept;
 }
@@ -131,7 +129,7 @@ export function rename(community: number, label: string): void {
   const [kept, part] = [run.value, shownPart.value];
   if (!kept) return;
   amend(kept.number, ({ groupings }) => ({
-    isRenamed: true,
+    isDraft: false,
     groupings: groupings.map((each, at) => {
       const communities = each.communities.map((own, index) =>
         index === community ? { ...own, label } : own,

@@ -2,8 +2,10 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import type { Shares } from "coterie-wasm";
+import { steadyPositions } from "./arranging";
 import { membersOf } from "./memberships";
 import type { Groups } from "./paint/picture";
+import { boundsOf } from "./paint/scene";
 import { answered, engine } from "./tasks";
 
 export interface Selection {
@@ -20,10 +22,16 @@ export const selectedNode = signal<number | undefined>(undefined);
 /** Whether only the selection and its neighbours are drawn. */
 export const isFocused = signal(false);
 
-export const focusNeighbours = answered(
-  (signal) =>
-    isFocused.value && selection.value && engine.ask("neighbours", [selection.value.nodes], signal),
-);
+export const focus = answered((signal) => {
+  const [nodes, positions] = [isFocused.value && selection.value?.nodes, steadyPositions.value];
+  if (!nodes || !positions) return undefined;
+  return engine.ask("focus", [nodes, positions], signal).then((found) => {
+    const drawn = new Uint32Array(nodes.length + found.neighbours.length);
+    drawn.set(nodes);
+    drawn.set(found.neighbours, nodes.length);
+    return { ...found, bounds: boundsOf(found.positions, drawn) };
+  });
+});
 
 export const highlight = computed(() =>
   isFocused.value ? selection.value : (pointed.value ?? selection.value),

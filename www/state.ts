@@ -26,7 +26,6 @@ export interface KeptRun extends Run {
   settings: Settings;
   /** Of a slider that is still moving. The next run takes its place. */
   isDraft?: boolean;
-  isRenamed?: boolean;
 }
 
 export interface Layout extends Slice {

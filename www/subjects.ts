@@ -1,8 +1,8 @@
 // What the canvases draw, put together from the state and from the engine's answers.
 
-import { computed, effect, type ReadonlySignal } from "@preact/signals";
+import { computed, type ReadonlySignal } from "@preact/signals";
 import type { Colouring } from "coterie-wasm";
-import { pending } from "./arranging";
+import { steadyPositions } from "./arranging";
 import type { Grouping } from "./engine/types";
 import { counted } from "./format";
 import type { Subject } from "./key";
@@ -10,10 +10,10 @@ import { colourOf, rampColour } from "./paint/palette";
 import type { Groups } from "./paint/picture";
 import { boundsOf } from "./paint/scene";
 import { titleOf } from "./runs";
-import { focusNeighbours, highlight, selectedNode, selection } from "./selection";
+import { focus, highlight, selectedNode } from "./selection";
 import { data, grouping, isChance, layout, run, runs, shownPart } from "./state";
 import { answered, engine } from "./tasks";
-import { colourBy, comparedWith, drawerView, fitTo, stageView } from "./viewing";
+import { colourBy, comparedWith, drawerView, stageView } from "./viewing";
 
 /** The unit square, with room at its left for names. */
 const MATRIX_BOUNDS = { x: -0.36, y: 0, width: 1.36, height: 1 };
@@ -118,9 +118,6 @@ export const rival = answered(
   { lingers: true },
 );
 
-/** The discs are placed once for a layout under way, and again when it has settled. */
-const layoutStage = computed(() => layout.value && (pending.value ?? layout.value.positions));
-
 const sureness = computed(() => {
   const byNode = shownPart.value === 0 ? run.value?.stability?.nodes : undefined;
   return isChance.value ? 0 : (byNode ?? 1);
@@ -132,8 +129,7 @@ function subjectOf(
 ): ReadonlySignal<Subject | undefined> {
   const shares = computed(() => own.value?.memberships);
   const map = answered((signal) => {
-    const positions =
-      stageView.value === "communities" && layoutStage.value && layout.peek()?.positions;
+    const positions = stageView.value === "communities" && steadyPositions.value;
     if (!positions || !shares.value) return undefined;
     const asked = engine.ask("overview", [shares.value, positions], signal);
     return asked.then((overview) => ({
@@ -149,19 +145,14 @@ function subjectOf(
     if (!highlight.value) return undefined;
     const { nodes, group } = highlight.value;
     const community = group?.of === shares.value ? group?.community : undefined;
-    return { nodes, community, neighbours: focusNeighbours.value };
+    return { nodes, community, neighbours: focus.value?.neighbours };
   });
   const drawn = computed(() => {
     if (stageView.value === "communities" && shares.value) return map.value;
     if (stageView.value === "matrix" && shares.value)
       return matrix.value && { matrix: matrix.value, bounds: MATRIX_BOUNDS };
-    return (
-      layout.value && {
-        positions: layout.value.positions,
-        bounds: layout.value.bounds,
-        colouring: colouring.value,
-      }
-    );
+    const { positions, bounds } = focus.value ?? layout.value ?? {};
+    return bounds && { positions, bounds, colouring: colouring.value };
   });
   return computed(() => {
     if (!data.value || !drawn.value) return undefined;
@@ -178,12 +169,3 @@ function subjectOf(
 
 export const subject = subjectOf(groups, () => sureness.value);
 export const rivalSubject = subjectOf(rival, () => 1);
-
-effect(() => {
-  const [around, own] = [focusNeighbours.value, selection.peek()?.nodes];
-  if (!around || !own) return;
-  const all = new Uint32Array(own.length + around.length);
-  all.set(own);
-  all.set(around, own.length);
-  fitTo(all);
-});

@@ -1,18 +1,17 @@
 // Which views are open, and how the camera stands.
 
-import { batch, signal } from "@preact/signals";
+import { batch, effect, signal } from "@preact/signals";
 import type { Summary } from "coterie-wasm";
 import type { Box, Camera } from "./paint/picture";
-import { boundsOf } from "./paint/scene";
-import { select, selectedNode } from "./selection";
+import { focus, isFocused, select, selectedNode, selection } from "./selection";
 import { layout } from "./state";
 
 export const ZOOM_RANGE: [number, number] = [0.5, 400];
 const WHOLE: Camera = { k: 1, x: 0, y: 0 };
 /** A larger network opens on the map of its communities. */
 const MOST_NODES_SHOWN_FIRST = 20_000;
-/** So many nodes in view are few enough to have labels. */
-const NODES_IN_A_CLOSE_VIEW = 120;
+/** So many nodes in view are few enough to tell apart. */
+const NODES_IN_A_CLOSE_VIEW = 800;
 
 export type StageView = "network" | "communities" | "matrix";
 export type DrawerView = "nodes" | "attributes" | "runs" | "compare" | "sweep" | "convergence";
@@ -34,6 +33,7 @@ export function showView(view: StageView): void {
   batch(() => {
     if (stageView.value !== view) fit();
     stageView.value = view;
+    if (view !== "network") isFocused.value = false;
   });
 }
 
@@ -46,49 +46,38 @@ export function resetViews(summary: Summary | undefined, isSameNetwork: boolean)
   fit();
 }
 
-function lookAt(box: Box, k: number): void {
-  const whole = layout.peek()?.bounds;
-  if (!whole) return;
-  const extent = Math.max(whole.width, whole.height);
+export function setFocus(isOn: boolean): void {
   batch(() => {
-    stageView.value = "network";
-    camera.value = {
-      k: Math.min(Math.max(k, 1), ZOOM_RANGE[1]),
-      x: (box.x + box.width / 2 - whole.x - whole.width / 2) / extent,
-      y: (box.y + box.height / 2 - whole.y - whole.height / 2) / extent,
-    };
+    isFocused.value = isOn;
+    if (isOn) stageView.value = "network";
   });
 }
 
-/** The zoom at which nodes have labels. */
-function closeZoom(positions: Float32Array): number {
-  return Math.sqrt(positions.length / 2 / NODES_IN_A_CLOSE_VIEW);
+// A focus has a plane of its own.
+effect(() => {
+  isFocused.value;
+  fit();
+});
+
+export function cameraOn(node: number, positions: Float32Array, bounds: Box): Omit<Camera, "k"> {
+  const extent = Math.max(bounds.width, bounds.height);
+  return {
+    x: ((positions[2 * node] ?? 0) - bounds.x - bounds.width / 2) / extent,
+    y: ((positions[2 * node + 1] ?? 0) - bounds.y - bounds.height / 2) / extent,
+  };
 }
 
-export function fitTo(nodes: Uint32Array): void {
-  const { positions, bounds } = layout.peek() ?? {};
-  if (!positions || !bounds) return;
-  const box = boundsOf(positions, nodes);
-  lookAt(
-    box,
-    Math.min(
-      0.9 * Math.min(bounds.width / box.width, bounds.height / box.height),
-      4 * closeZoom(positions),
-    ),
-  );
-}
-
-/** Selects it, and brings it to the middle at a zoom where it can be made out. */
+/** Selects it, and brings it to the middle if it cannot be made out in the whole. */
 export function goToNode(node: number): void {
-  const positions = layout.peek()?.positions;
+  const { positions, bounds } = layout.peek() ?? {};
+  const [own, around] = [selection.peek()?.nodes, focus.peek()?.neighbours];
+  const isInFocus = around && (around.includes(node) || own?.includes(node));
+  if (!isInFocus) isFocused.value = false;
   batch(() => {
     selectedNode.value = node;
-    if (!positions || stageView.peek() === "matrix") return;
-    const k = Math.max(
-      stageView.peek() === "network" ? camera.peek().k : 1,
-      closeZoom(positions) / 3,
-    );
-    if (k > 1) lookAt(boundsOf(positions, Uint32Array.of(node)), k);
-    else showView("network");
+    if (!positions || !bounds || isInFocus || stageView.peek() === "matrix") return;
+    showView("network");
+    const k = Math.max(camera.peek().k, Math.sqrt(positions.length / 2 / NODES_IN_A_CLOSE_VIEW));
+    if (k > 1) camera.value = { k, ...cameraOn(node, positions, bounds) };
   });
 }

@@ -78,7 +78,11 @@ impl Flows {
 }
 
 fn moved(a: &Shares, b: &Shares) -> U32s {
-    let mut matched = matches(a, b);
+    let strongest = |all: &Shares| {
+        let lists = (0..all.node_count()).map(|node| all.of_node(node).take(1));
+        Shares::of_lists(all.count, &lists.collect())
+    };
+    let mut matched = matches(&strongest(a), &strongest(b));
     matched.push(Some(a.count as u32));
     let homes = a.homes().into_iter().zip(b.homes()).zip(0..);
     homes.filter(|&((from, to), _)| matched[to as usize] != Some(from)).map(|each| each.1).collect()

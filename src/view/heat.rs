@@ -10,6 +10,7 @@ use crate::wording::short_number;
 
 const MOST_COMMUNITIES: usize = 50;
 const MOST_ATTRIBUTES: usize = 50;
+const MOST_OF_EACH: usize = 3;
 
 /// One attribute, in all nodes and in each of the largest communities.
 #[derive(Serialize)]
@@ -69,7 +70,11 @@ impl<'a> Levels<'a> {
     /// community that brought them, so the picture has a diagonal.
     pub fn heat(&self, Grouping { communities, cover, .. }: &Grouping) -> Vec<HeatRow> {
         let facts = communities.iter().take(MOST_COMMUNITIES).enumerate().flat_map(|(at, own)| {
-            own.attributes.iter().enumerate().map(move |(rank, contrast)| (rank, at, contrast))
+            own.attributes
+                .iter()
+                .take(MOST_OF_EACH)
+                .enumerate()
+                .map(move |(rank, contrast)| (rank, at, contrast))
         });
         let mut facts: Vec<_> = facts.collect();
         facts.sort_by_key(|&(rank, ..)| rank);

@@ -7,6 +7,7 @@ pub(crate) mod apart;
 pub(crate) mod colouring;
 pub(crate) mod colours;
 pub(crate) mod flow;
+pub(crate) mod focus;
 pub(crate) mod heat;
 pub(crate) mod matrix;
 pub(crate) mod nodes;

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::search::folded;
 use super::{Shares, U32s};
 use crate::dataset::Dataset;
-use crate::network::{Graph, Values, natural_order};
+use crate::network::{Values, natural_order};
 use crate::wording::shortened;
 
 /// In characters. The rest of a longer cell is in the node's own view.
@@ -39,15 +39,6 @@ impl NodeView {
             neighbours: neighbours.into_iter().collect(),
         }
     }
-}
-
-/// The nodes outside `nodes` that are linked to one of them.
-pub(crate) fn neighbours(graph: &Graph, nodes: &[u32]) -> U32s {
-    let mut is_beside = vec![false; graph.node_count()];
-    let around = nodes.iter().flat_map(|&node| graph.neighbours(node));
-    around.for_each(|&other| is_beside[other as usize] = true);
-    nodes.iter().for_each(|&node| is_beside[node as usize] = false);
-    graph.nodes().filter(|&node| is_beside[node as usize]).collect()
 }
 
 #[derive(Serialize)]
@@ -143,11 +134,5 @@ mod tests {
             rows.iter().map(|row| &*row[age]).collect::<Vec<_>>().join(" ")
         };
         assert_eq!([sorted(false), sorted(true)], ["9 30 34 51 100 ", "100 51 34 30 9 "]);
-    }
-
-    #[test]
-    fn neighbours_are_those_outside() {
-        let graph = Graph::unweighted(5, vec![(0, 1), (1, 2), (2, 3), (0, 4)]);
-        assert_eq!(neighbours(&graph, &[0, 1]).0, [2, 4]);
     }
 }

@@ -7,6 +7,7 @@ use super::{from_js, to_js};
 use crate::layout::Point;
 use crate::view::colouring::Colouring;
 use crate::view::flow::Flows;
+use crate::view::focus::Focus;
 use crate::view::matrix::Matrix;
 use crate::view::nodes::{self, NodeView, Rows, SortKey};
 use crate::view::overview::Overview;
@@ -43,8 +44,9 @@ impl OpenNetwork {
         to_js(&NodeView::of(&self.dataset, self.nodes(&[node])?[0]))
     }
 
-    pub fn neighbours(&self, nodes: &[u32]) -> Result<Vec<u32>, JsError> {
-        Ok(nodes::neighbours(&self.dataset.network.graph, self.nodes(nodes)?).0)
+    #[wasm_bindgen(unchecked_return_type = "Focus")]
+    pub fn focus(&self, nodes: &[u32], positions: &[f32]) -> Result<JsValue, JsError> {
+        to_js(&Focus::on(&self.dataset.network.graph, self.nodes(nodes)?, self.points(positions)?))
     }
 
     pub fn find(&self, query: &str) -> Vec<u32> {

@@ -3,10 +3,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  coterie,
+  detect,
   drop,
   pixelsByCommunity,
   planted,
+  pointAtMember,
   reaches,
   result,
   settles,
@@ -14,7 +15,6 @@ import {
 } from "./harness.mjs";
 
 const network = planted("nodes=120", "communities=3", "overlap=0", "link_noise=0.2");
-const detect = (...args) => JSON.parse(coterie("detect", "--json", ...args));
 
 test("Auto runs unasked, and its result is explained", async () => {
   await visit({}, async (page) => {
@@ -41,10 +41,7 @@ test("a node's tooltip gives the JSON's reason", async () => {
     await drop(page, network);
     await settles(page);
     const [{ members, reasons }] = (await result(page)).communities;
-    const [places] = await pixelsByCommunity(page);
-    const [x, y] = places[0];
-    await page.hover("canvas", { position: { x, y: y + 2 } });
-    const id = await page.textContent(".tooltip strong");
+    const { name: id } = await pointAtMember(page, 0);
     const expected = reasons[members.indexOf(id)].replace(/ leads? here/, "");
     assert.equal(await page.textContent(".reason"), `Why: ${expected}`);
   });

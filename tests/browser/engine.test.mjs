@@ -4,12 +4,22 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { test } from "node:test";
-import { coterie, drop, planted, reaches, result, visit } from "./harness.mjs";
+import {
+  button,
+  coterie,
+  detect,
+  downloaded,
+  drop,
+  inWorkers,
+  planted,
+  reaches,
+  result,
+  visit,
+} from "./harness.mjs";
 
 const small = planted("link_noise=0.2");
 const middling = planted("nodes=4000", "communities=40", "tags=150", "link_noise=0.2");
 const large = planted("nodes=30000", "communities=300", "link_noise=0.4");
-const detect = (...args) => JSON.parse(coterie("detect", "--json", ...args));
 
 test("every method gives what the command line gives, on one thread and on two", async () => {
   const methods = JSON.parse(coterie("methods", "--json"));
@@ -73,22 +83,55 @@ test("files dropped during a run take its place", async () => {
   });
 });
 
-test("a worker that fails gives a message, and is replaced with the data intact", async () => {
-  await visit({ fragment: "#method=cesna" }, async (page) => {
-    await page.addInitScript(() => {
+test("a worker that fails gives a message, and is replaced with data and runs intact", async () => {
+  const before = (context) =>
+    context.addInitScript(() => {
       window.Worker = class extends Worker {
         constructor(...args) {
           super(...args);
-          window.engineWorker = this;
+          window.engineWorker ??= this;
         }
       };
     });
-    await page.reload();
+  await visit({ fragment: "#method=leiden", before }, async (page) => {
     await page.setInputFiles("input[type=file]", large);
+    const first = await result(page);
+    await page.selectOption("#method", "cesna");
     await page.getByText("held-out").waitFor();
     await page.evaluate(() => engineWorker.dispatchEvent(new ErrorEvent("error")));
-    assert.match(await page.getByRole("alert").textContent(), /The engine stopped/);
+    assert.match(await page.getByRole("alert").textContent(), /The engine stopped.*still shown/);
     await page.selectOption("#method", "louvain");
     assert.deepEqual(await result(page), detect(...large, "--method", "louvain"));
+    await button(page, "Runs").click();
+    await button(page, "1. Leiden").click();
+    assert.deepEqual(JSON.parse(await downloaded(page, "JSON")), first);
   });
 });
+
+for (const threads of [1, 2]) {
+  test(`an engine that runs out of memory on ${threads} thread(s) says so, and restarts`, async () => {
+    const before = inWorkers(() => {
+      WebAssembly.Memory = class extends WebAssembly.Memory {
+        constructor(limits) {
+          super({ ...limits, maximum: 1000 });
+        }
+      };
+    });
+    await visit(
+      { fragment: `#method=leiden&threads=${threads}`, before, mayLog: /unreachable/ },
+      async (page) => {
+        await page.setInputFiles("input[type=file]", large);
+        const first = await result(page);
+        await page.evaluate(
+          (threads) => location.assign(`#method=senc&threads=${threads}`),
+          threads,
+        );
+        assert.match(
+          await page.getByRole("alert").textContent(),
+          /The engine stopped, perhaps for lack of memory/,
+        );
+        assert.deepEqual(JSON.parse(await downloaded(page, "JSON")), first);
+      },
+    );
+  });
+}

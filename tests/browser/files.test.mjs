@@ -7,21 +7,24 @@ import { test } from "node:test";
 import Graph from "graphology";
 import gexf from "graphology-gexf";
 import graphml from "graphology-graphml";
-import { coterie, drop, file, planted, reaches, result, settles, visit } from "./harness.mjs";
+import {
+  button,
+  coterie,
+  detect,
+  downloaded,
+  drop,
+  file,
+  picture,
+  planted,
+  reaches,
+  result,
+  settles,
+  visit,
+} from "./harness.mjs";
 
 const network = planted("nodes=120", "communities=3");
 const [edges, nodes, truth] = network;
 const sample = (name) => resolve("tests/samples", name);
-const detect = (...args) => JSON.parse(coterie("detect", "--json", ...args));
-
-async function downloaded(page, title) {
-  if (!(await page.isVisible(".downloads"))) await page.getByText("Save or export").click();
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.locator(".downloads").getByRole("button", { name: title }).click(),
-  ]);
-  return readFileSync(await download.path());
-}
 
 /** What the browser's store has under `key`, once it has it. */
 const stored = (page, key, record) =>
@@ -139,6 +142,7 @@ test("the review changes roles, columns and types as the flags do", async () => 
 test("every download is the command line's file", async () => {
   await visit({}, async (page) => {
     await drop(page, network);
+    await button(page, "Ungrouped").click();
     await settles(page);
     const titles = {
       table: "Your node table",
@@ -198,13 +202,12 @@ test("the last work is there after a reload, until it is forgotten", async () =>
     await page.getByLabel("Ground truth").selectOption("tags");
     const found = await result(page);
     await settles(page);
-    const picture = () => page.evaluate(() => document.querySelector("canvas").toDataURL());
-    const before = await picture();
+    const before = await picture(page);
     await stored(page, "result");
     await page.goto(page.url().split("#")[0]);
     assert.deepEqual(await result(page), found);
     await settles(page);
-    assert.ok((await picture()) === before);
+    assert.ok((await picture(page)) === before);
     assert.match(await page.textContent(".run-line"), /as it was saved/);
 
     await page.getByRole("button", { name: "Close and forget" }).click();

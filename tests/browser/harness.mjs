@@ -6,14 +6,15 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { after } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { launchBrowser } from "../../scripts/browser.mjs";
 import { root } from "../../scripts/shell.mjs";
 import { serveSite } from "../../scripts/site.mjs";
 
-const program = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug/coterie");
-const scratch = mkdtempSync(join(tmpdir(), "coterie-"));
+export const program = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug/coterie");
+export const scratch = mkdtempSync(join(tmpdir(), "coterie-"));
 const browser = await launchBrowser();
-const sites = {
+export const sites = {
   isolated: await serveSite({ port: 0 }),
   plain: await serveSite({ port: 0, isolated: false }),
 };
@@ -38,20 +39,27 @@ export function planted(...settings) {
 export const file = (name, text) => ({ name, text });
 
 /** Runs `journey` on a new page. It must log no error, and ask nothing of another origin. */
-export async function visit({ fragment = "", site = "isolated" }, journey) {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+export async function visit(
+  { fragment = "", site = "isolated", before, mayLog, ...device },
+  journey,
+) {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...device });
   const [errors, requests] = [[], []];
   context.on("request", (request) => requests.push(request.url()));
   context.on("weberror", (error) => errors.push(error.error().message));
   context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   try {
+    await before?.(context);
     const page = await context.newPage();
     await page.goto(sites[site].url + fragment);
     await journey(page);
   } finally {
     await context.close();
   }
-  assert.deepEqual(errors, []);
+  assert.deepEqual(
+    errors.filter((error) => !mayLog?.test(error)),
+    [],
+  );
   assert.ok(
     requests.some((url) => url.endsWith(".wasm")),
     "the workers' requests are seen too",
@@ -80,24 +88,86 @@ export const reaches = (page, state) =>
 export const result = (page) => page.evaluate(() => window.coterie.result());
 
 export async function settles(page) {
-  await page.waitForSelector("canvas[aria-busy=false]");
+  await page.waitForSelector("body:not([data-state=working]) canvas");
   await nextFrame(page);
+  await page.waitForFunction(() => !document.querySelector("canvas[aria-busy=true]"));
 }
 
 export const nextFrame = (page) =>
   page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
 
-/** For each community's card, where the canvas has exactly its colour. */
-export const pixelsByCommunity = (page) =>
-  page.evaluate(() => {
-    const canvas = document.querySelector("canvas");
+/** For each community's card, where the canvas has its colour. */
+export const pixelsByCommunity = (page, swatches = ".card .badge") =>
+  page.evaluate((swatches) => {
+    const canvas = [...document.querySelectorAll("canvas")].at(-1);
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    const badges = [...document.querySelectorAll(".card .badge")];
-    const found = new Map(badges.map((badge) => [badge.style.backgroundColor, []]));
+    const colours = [...document.querySelectorAll(swatches)].map(({ style }) =>
+      style.backgroundColor.match(/\d+/g),
+    );
+    const found = colours.map(() => []);
     for (let at = 0; at < data.length; at += 4) {
-      if (data[at + 3] < 255) continue;
-      const place = [(at / 4) % canvas.width, Math.floor(at / 4 / canvas.width)];
-      found.get(`rgb(${data[at]}, ${data[at + 1]}, ${data[at + 2]})`)?.push(place);
+      if (data[at + 3] < 254) continue;
+      // Blending in WebGL can be off by one.
+      const isIt = (colour) =>
+        colour.every((channel, place) => Math.abs(channel - data[at + place]) <= 1);
+      found[colours.findIndex(isIt)]?.push([
+        (at / 4) % canvas.width,
+        Math.floor(at / 4 / canvas.width),
+      ]);
     }
-    return [...found.values()];
+    return found;
+  }, swatches);
+
+export const mean = (places, axis) =>
+  places.reduce((sum, place) => sum + place[axis], 0) / places.length;
+
+export const picture = (page) =>
+  page
+    .locator("canvas")
+    .last()
+    .evaluate((canvas) => canvas.toDataURL());
+
+export const button = (page, name) =>
+  page.getByRole("button", { name, exact: typeof name === "string" });
+
+export const detect = (...args) => JSON.parse(coterie("detect", "--json", ...args));
+
+/** Waits until `check` throws no more, for what follows an answer of the engine. */
+export async function eventually(check) {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await check();
+    } catch (error) {
+      if (tries === 200) throw error;
+      await setTimeout(100);
+    }
+  }
+}
+
+/** Points at a node of a community. Returns where that is on the canvas, and the node's name. */
+export async function pointAtMember(page, community) {
+  const places = (await pixelsByCommunity(page))[community];
+  // Some of these pixels are the community's number.
+  for (const [x, y] of places.filter((_, at) => at % 97 === 50)) {
+    await page.locator("canvas").last().hover({ position: { x, y } });
+    const text = await page.getByRole("tooltip").textContent();
+    if (/ links?/.test(text)) return { x, y, name: await page.textContent(".tooltip strong") };
+  }
+  assert.fail("no node is drawn in that colour");
+}
+
+export async function downloaded(page, title) {
+  if (!(await page.isVisible(".downloads"))) await page.getByText("Save or export").click();
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.locator(".downloads").getByRole("button", { name: title }).click(),
+  ]);
+  return readFileSync(await download.path());
+}
+
+/** Puts `script` before the code of the page's workers. */
+export const inWorkers = (script) => (context) =>
+  context.route("**/assets/worker-*.js", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${script})();\n${await response.text()}` });
   });

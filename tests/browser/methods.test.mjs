@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { coterie, drop, nextFrame, planted, result, settles, visit } from "./harness.mjs";
+import { coterie, drop, planted, result, settles, visit } from "./harness.mjs";
 
 const network = planted("nodes=120", "communities=3");
 
@@ -21,7 +21,7 @@ test("leaders are ringed on the map and named on the cards", async () => {
     const without = await inkPixels(page);
     await page.selectOption("#method", "kernels");
     const { communities } = await result(page);
-    await nextFrame(page);
+    await settles(page);
     assert.ok((await inkPixels(page)) > without + 30 * 3 * communities.length);
     assert.ok(
       (await page.textContent(".card")).includes(`Led by ${communities[0].leaders.join(", ")}`),

@@ -5,7 +5,7 @@ import { select as element } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import { moveNode } from "../arranging";
 import type { Point } from "../paint/picture";
-import { selectedNode, stepBack, toggleGroup } from "../selection";
+import { isFocused, selectedNode, stepBack, toggleGroup } from "../selection";
 import { camera, ZOOM_RANGE } from "../viewing";
 import type { Surface } from "./surface";
 
@@ -73,6 +73,7 @@ export function attachGestures(surface: Surface): void {
     const mayDrag =
       node !== undefined &&
       scene?.picture.positions &&
+      !isFocused.value &&
       (node === selectedNode.value ||
         (pointerType !== "touch" && scene.radius(node) >= LEAST_DRAGGED_RADIUS));
     press = { at, node: mayDrag ? node : undefined, hasMoved: false };

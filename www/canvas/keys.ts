@@ -1,10 +1,11 @@
 // The keyboard on a canvas.
 
 import { moveNode } from "../arranging";
+import type { Subject } from "../key";
 import type { Point } from "../paint/picture";
 import type { Scene } from "../paint/scene";
-import { selectedNode } from "../selection";
-import { camera, fit, goToNode, ZOOM_RANGE } from "../viewing";
+import { isFocused, selectedNode } from "../selection";
+import { camera, cameraOn, fit, goToNode, ZOOM_RANGE } from "../viewing";
 
 export const ZOOM_STEP = 1.6;
 /** In pixels. */
@@ -23,9 +24,19 @@ const ARROWS: Record<string, Point> = {
   ArrowDown: [0, 1],
 };
 
-export function zoomBy(factor: number): void {
-  const [least, most] = ZOOM_RANGE;
-  camera.value = { ...camera.value, k: Math.min(Math.max(camera.value.k * factor, least), most) };
+/** About the selected node if it is in view, and else about the middle. */
+export function zoomBy(
+  factor: number,
+  { positions, bounds, selected }: Partial<Subject> = {},
+): void {
+  const [[least, most], now] = [ZOOM_RANGE, camera.value];
+  const k = Math.min(Math.max(now.k * factor, least), most);
+  const node =
+    positions && bounds && selected !== undefined ? cameraOn(selected, positions, bounds) : now;
+  const fixed = Math.hypot(node.x - now.x, node.y - now.y) * now.k < 0.6 ? node : now;
+  const towards = (axis: "x" | "y"): number =>
+    fixed[axis] + ((now[axis] - fixed[axis]) * now.k) / k;
+  camera.value = { k, x: towards("x"), y: towards("y") };
 }
 
 function onArrow(scene: Scene, [right, down]: Point, isShifted: boolean): void {
@@ -38,7 +49,8 @@ function onArrow(scene: Scene, [right, down]: Point, isShifted: boolean): void {
   }
   const [x, y] = [scene.x(node), scene.y(node)];
   if (isShifted) {
-    moveNode(node, scene.invert([x + right * NUDGE, y + down * NUDGE]), false);
+    if (!isFocused.value)
+      moveNode(node, scene.invert([x + right * NUDGE, y + down * NUDGE]), false);
     return;
   }
   const next = scene.cheapest([x, y], (across, below) => {
@@ -55,8 +67,8 @@ export function onKey(event: KeyboardEvent, scene: Scene | undefined): void {
   const [{ key }, { size, positions }] = [event, scene.picture];
   const arrow = ARROWS[key];
   if (arrow) onArrow(scene, arrow, event.shiftKey);
-  else if (key === "+" || key === "=") zoomBy(ZOOM_STEP);
-  else if (key === "-") zoomBy(1 / ZOOM_STEP);
+  else if (key === "+" || key === "=") zoomBy(ZOOM_STEP, scene.picture);
+  else if (key === "-") zoomBy(1 / ZOOM_STEP, scene.picture);
   else if (key === "0") fit();
   else if (key === "Enter" && positions) {
     selectedNode.value = scene.cheapest(

@@ -47,7 +47,7 @@ export class Surface {
       return new Scene({ ...subject.value, ...view, hovered: hovered.value });
     });
     const resizing = new ResizeObserver(() => this.measure());
-    resizing.observe(canvas);
+    resizing.observe(canvas.parentElement ?? canvas);
     this.watchDensity();
     const stopWatching = effect(() => {
       this.scene.value;
@@ -63,8 +63,12 @@ export class Surface {
   }
 
   private measure(): void {
-    const size = { width: this.canvas.clientWidth, height: this.canvas.clientHeight };
-    this.screen.value = { size, scale: devicePixelRatio };
+    const [room, scale] = [this.canvas.parentElement?.getBoundingClientRect(), devicePixelRatio];
+    // In whole pixels of the device, or the picture would be stretched and blurred.
+    const whole = (side = 0): number => Math.floor(side * scale) / scale;
+    const size = { width: whole(room?.width), height: whole(room?.height) };
+    Object.assign(this.canvas.style, { width: `${size.width}px`, height: `${size.height}px` });
+    this.screen.value = { size, scale };
     this.show();
   }
 

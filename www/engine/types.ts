@@ -116,7 +116,7 @@ export interface Drawing {
 /** The engine's methods that change nothing. */
 export type Question =
   | "node"
-  | "neighbours"
+  | "focus"
   | "find"
   | "holders"
   | "order"

@@ -13,6 +13,8 @@ const HEIGHT = 14;
 /** In pixels between nodes: from here on hubs are labelled, and from there on any node. */
 const SPACING_FOR_HUBS = 40;
 const SPACING_FOR_ALL = 90;
+/** At so many times that spacing, a label may lie over other nodes. */
+const COVERING = 1.5;
 /** A hub is this much larger than the usual node. */
 const HUB = 1.25;
 /** If no more are picked out, they are labelled at any zoom. */
@@ -58,8 +60,9 @@ export function paintLabels(pen: Pen, scene: Scene, light: Uint8Array, room: Roo
     for (const node of seen.slice(0, MOST_TRIED)) {
       const isHub = scene.radius(node) >= HUB * scene.usualRadius;
       const isRoomy = scene.spacing >= SPACING_FOR_ALL;
-      if (areFew || isHub || isRoomy)
-        label(node, areFew || (isHub && scene.spacing > 1.5 * SPACING_FOR_HUBS));
+      const mayCover =
+        areFew || scene.spacing > COVERING * (isHub ? SPACING_FOR_HUBS : SPACING_FOR_ALL);
+      if (areFew || isHub || isRoomy) label(node, mayCover);
     }
   };
 }

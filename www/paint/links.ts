@@ -15,6 +15,15 @@ const INKS = {
   inside: { share: 0.1, least: 0.05, most: 0.65 },
 };
 
+/** A longer link inside a community is one to a stray member, and is drawn like those between. */
+const LONGEST_INSIDE = 0.6;
+
+function lengthOf(scene: Scene, at: number): number {
+  const { edges } = scene.picture.graph;
+  const [a, b] = [edges[at] ?? 0, edges[at + 1] ?? 0];
+  return Math.sqrt((scene.x(a) - scene.x(b)) ** 2 + (scene.y(a) - scene.y(b)) ** 2);
+}
+
 /** The places in `edges` of those with an end in view, by kind. */
 function sample(scene: Scene, light: Uint8Array): Record<keyof typeof INKS, number[]> {
   const {
@@ -42,7 +51,10 @@ function sample(scene: Scene, light: Uint8Array): Record<keyof typeof INKS, numb
   for (const at of thinned(lit, MOST_LINKS)) {
     const home = homeOf(groups?.memberships, edges[at] ?? 0);
     const isInside = home !== undefined && home === homeOf(groups?.memberships, edges[at + 1] ?? 0);
-    (isInside ? inside : across).push(at);
+    const isShort =
+      lengthOf(scene, at) <
+      LONGEST_INSIDE * scene.spacing * Math.sqrt(groups?.entries[home ?? -1]?.size ?? 0);
+    (isInside && isShort ? inside : across).push(at);
   }
   return { faded: thinned(faded, MOST_LINKS / 3), across, inside };
 }
@@ -52,17 +64,14 @@ export function addLinks(marks: Marks, scene: Scene, light: Uint8Array): void {
   const isTinted = !colouring && sureness !== 0;
   const colours = isTinted ? groups?.entries.map(({ colour }) => asNumber(colour)) : undefined;
   const [grey, width] = [asNumber(theme.edge), scene.usualRadius > 5 ? 1.25 : 1];
+  const area = Math.min(size.width * size.height, (scene.extent * scene.picture.camera.k) ** 2);
   const link = (a: number, b: number, wide: number): void =>
     marks.line(scene.x(a), scene.y(a), scene.x(b), scene.y(b), wide);
   const endsAt = (at: number): [number, number] => [graph.edges[at] ?? 0, graph.edges[at + 1] ?? 0];
-  const lengthAt = (at: number): number => {
-    const [a, b] = endsAt(at);
-    return Math.min(Math.hypot(scene.x(a) - scene.x(b), scene.y(a) - scene.y(b)), size.width);
-  };
   for (const [kind, places] of Object.entries(sample(scene, light))) {
     const { share, least, most } = INKS[kind as keyof typeof INKS];
-    const length = places.reduce((sum, at) => sum + lengthAt(at), 1);
-    const alpha = Math.min(Math.max((share * size.width * size.height) / length, least), most);
+    const length = places.reduce((sum, at) => sum + Math.min(lengthOf(scene, at), size.width), 1);
+    const alpha = Math.min(Math.max((share * area) / length, least), most);
     for (const [a, b] of places.map(endsAt)) {
       const own = kind === "inside" ? colours?.[homeOf(groups?.memberships, a) ?? -1] : undefined;
       marks.ink(own ?? grey, alpha);

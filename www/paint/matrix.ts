@@ -3,11 +3,11 @@
 import type { Matrix } from "coterie-wasm";
 import { homeOf } from "../memberships";
 import { Marks } from "./marks";
-import { nameAndCaption, plateOf } from "./names";
 import { asNumber } from "./palette";
 import { type Pen, short } from "./pen";
 import type { Tag } from "./picture";
-import { Room } from "./room";
+import { plateOf, wordingOf } from "./plate";
+import { Room, SIDE_MARGIN } from "./room";
 import type { Scene } from "./scene";
 import { LIT, lightOf } from "./spotlight";
 
@@ -79,19 +79,19 @@ export function paintMatrix(pen: Pen, scene: Scene, matrix: Matrix): Tag[] {
     pen.path(rectangle(-GAP, from, GAP - 2, side), { fill: colour });
     const [upper, lower] = [Math.max(top + from, 0), Math.min(top + from + side, size.height)];
     if (upper >= lower) continue;
-    const [name, caption] = nameAndCaption(label);
-    for (const words of [[name, caption], [name], []]) {
-      const plate = plateOf(picture, community, ...words);
+    const wording = wordingOf(label);
+    for (const words of [wording, { lines: wording.lines }, undefined]) {
+      const plate = plateOf(picture, community, words);
       const { width, height } = plate;
       const box = {
-        x: Math.max(left - 2 * GAP - width, 0),
+        x: Math.max(left - 2 * GAP - width, SIDE_MARGIN),
         y: (upper + lower - height) / 2,
         width,
         height,
       };
       const fits =
-        words.length === 0 ||
-        ((width < left - GAP || left < 0) && (words.length < 2 || height < side));
+        !words ||
+        ((width < left - GAP - SIDE_MARGIN || left < 0) && (!words.caption || height < side));
       if (!fits || !room.isFree(box)) continue;
       room.take(box);
       plate.paint(pen, box);

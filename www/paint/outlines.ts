@@ -3,17 +3,19 @@
 import type { Shares } from "coterie-wasm";
 import { contours } from "d3-contour";
 import { type Area, areaOf } from "./names";
-import type { Box, Point } from "./picture";
+import type { Box, Point, Size } from "./picture";
 import { boundsOf, type Scene } from "./scene";
-import { BESIDE, FADED } from "./spotlight";
+import { BESIDE, HIDDEN } from "./spotlight";
 
 const MOST_OUTLINES = 150;
 /** In pixels. A community that would be smaller gets its outline as the view zooms in. */
 const LEAST_WIDTH = 14;
+/** In pixels. A name may cover smaller nodes. */
+const MOST_HIDDEN_RADIUS = 3.2;
 const MOST_CELLS_ACROSS = 110;
 const CELLS_IN_REACH = 3;
 /** A node alone has a density of 1 at its middle. */
-const LEAST_LEVEL = 0.42;
+const LEAST_LEVEL = 0.62;
 /** A far weaker member stands in another community, and does not stretch this one's outline. */
 const LEAST_SHARE_OF_STRONGEST = 0.6;
 /** Stray members get no outline of their own. */
@@ -46,7 +48,7 @@ function outlinesOf(positions: Float32Array, memberships: Shares): Outline[] {
 }
 
 function trace({ members, bounds }: Outline, positions: Float32Array, spacing: number): Point[][] {
-  const wanted = spacing * Math.max(0.56, 0.075 * Math.sqrt(members.length));
+  const wanted = spacing * Math.max(0.72, 0.11 * Math.sqrt(members.length));
   const cell = Math.max(
     wanted / CELLS_IN_REACH,
     Math.max(bounds.width, bounds.height) / MOST_CELLS_ACROSS,
@@ -72,7 +74,7 @@ function trace({ members, bounds }: Outline, positions: Float32Array, spacing: n
   const usual = middles.reduce((sum, at) => sum + (density[at] ?? 0), 0) / middles.length;
   const { coordinates } = contours()
     .size([columns, rows])
-    .contour(density, Math.max(LEAST_LEVEL, 0.12 * usual));
+    .contour(density, Math.max(LEAST_LEVEL, 0.17 * usual));
   // The library takes a value to stand at the middle of its cell.
   const inPlane = ([x = 0, y = 0]: number[]): Point => [
     bounds.x + (x - 0.5 - margin) * cell,
@@ -87,35 +89,46 @@ function trace({ members, bounds }: Outline, positions: Float32Array, spacing: n
   );
 }
 
+function middleInView(points: Point[], { width, height }: Size): Point {
+  const { x, y, ...box } = boundsOf(Float32Array.from(points.flat()));
+  const middle = (from: number, to: number, side: number): number =>
+    (Math.max(from, 0) + Math.min(to, side)) / 2;
+  return [middle(x, x + box.width, width), middle(y, y + box.height, height)];
+}
+
 /** Of the largest communities that can be seen. */
 export function outlinesInView(scene: Scene, light: Uint8Array): Area[] {
   const { positions, groups, size, spotlight } = scene.picture;
   if (!positions || !groups) return [];
   const areas: Area[] = [];
-  for (const [community, outline] of outlinesOf(positions, groups.memberships).entries()) {
-    const { members } = outline;
-    const isSmall = 0.6 * scene.spacing * Math.sqrt(members.length) < LEAST_WIDTH;
+  for (const [community, usual] of outlinesOf(positions, groups.memberships).entries()) {
     const isPicked = spotlight?.community === community;
+    // All its members count now, or one that lies within another would have no outline.
+    const hasMore = isPicked && spotlight.nodes.length > usual.members.length;
+    const outline: Outline = hasMore
+      ? { members: spotlight.nodes, bounds: boundsOf(positions, spotlight.nodes) }
+      : usual;
+    const isSmall = 0.6 * scene.spacing * Math.sqrt(outline.members.length) < LEAST_WIDTH;
     if (!isPicked && (isSmall || areas.length >= MOST_OUTLINES)) continue;
-    const seen = members.filter((node) => (light[node] ?? 0) >= FADED && scene.isInView(node));
+    const seen = outline.members.filter((node) => light[node] !== HIDDEN && scene.isInView(node));
+    const lit = seen.filter((node) => (light[node] ?? 0) >= BESIDE);
     if (seen.length === 0) continue;
-    outline.rings ??= trace(outline, positions, scene.spacing / scene.zoom);
-    const rings = outline.rings.map((ring) => ring.map((point) => scene.project(point)));
-    const [main] = rings;
-    if (!main) continue;
-    // The middle of the part that is in view.
-    const [xs, ys] = [main.map(([x]) => x), main.map(([, y]) => y)];
-    const middle = (all: number[], side: number): number =>
-      (Math.max(Math.min(...all), 0) + Math.min(Math.max(...all), side)) / 2;
+    const isBeside = spotlight?.neighbours !== undefined && !isPicked;
+    if (!isBeside) outline.rings ??= trace(outline, positions, scene.spacing / scene.zoom);
+    const rings = (isBeside ? [] : (outline.rings ?? [])).map((ring) =>
+      ring.map((point) => scene.project(point)),
+    );
+    const around = isBeside
+      ? Array.from(seen, (node): Point => [scene.x(node), scene.y(node)])
+      : rings[0];
+    if (!around) continue;
+    const isOneOfAll = spotlight?.community !== undefined && !spotlight.neighbours;
     areas.push({
       community,
-      rings: spotlight?.neighbours && !isPicked ? [] : rings,
-      middle: [middle(xs, size.width), middle(ys, size.height)],
-      isRoomy: scene.usualRadius < 3.2,
-      isNamed:
-        spotlight?.community !== undefined && !spotlight.neighbours
-          ? isPicked
-          : seen.some((node) => (light[node] ?? 0) >= BESIDE),
+      rings,
+      middle: middleInView(around, size),
+      isRoomy: scene.usualRadius < MOST_HIDDEN_RADIUS,
+      isNamed: isOneOfAll ? isPicked : lit.length > 0,
     });
   }
   return areas;

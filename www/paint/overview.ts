@@ -11,6 +11,8 @@ import type { Scene } from "./scene";
 import { LIT, lightOf } from "./spotlight";
 
 const WIDEST_TIE = 12;
+/** More ties are thinner and paler. */
+const FEW_TIES = 25;
 const MOST_DASHED = 2000;
 /** In pixels. A number would hide a smaller disc. */
 const LEAST_NUMBERED_RADIUS = 7;
@@ -50,6 +52,8 @@ export function paintOverview(pen: Pen, scene: Scene, overview: Overview): Tag[]
     new Room(size),
     spotlight?.community,
   ];
+  const crowding = Math.max(overview.links.length / FEW_TIES, 1);
+  const widest = WIDEST_TIE / crowding ** 0.7;
   const drawn = (ties: Tie[]) =>
     ties.map(({ count, ends }) => {
       const [[x, y, radius], [toX, toY, toRadius]] = ends.map((end) => discs[end]) as [
@@ -57,9 +61,18 @@ export function paintOverview(pen: Pen, scene: Scene, overview: Overview): Tag[]
         [...Point, number],
       ];
       const share = count / (ties.at(-1)?.count ?? 1);
-      const width = Math.max(Math.min(WIDEST_TIE, radius, toRadius) * Math.sqrt(share), 0.75);
+      const width = Math.max(Math.min(widest, radius, toRadius) * Math.sqrt(share), 0.75);
       const isLit = picked === undefined || ends.includes(picked);
-      return { x, y, toX, toY, width, alpha: isLit ? 0.25 + 0.35 * Math.sqrt(share) : 0.06 };
+      return {
+        x,
+        y,
+        toX,
+        toY,
+        width,
+        alpha: !isLit
+          ? 0.05
+          : (0.25 + 0.35 * Math.sqrt(share)) / (picked === undefined ? crowding ** 0.3 : 1),
+      };
     });
 
   const marks = new Marks();

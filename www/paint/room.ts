@@ -4,6 +4,9 @@ import type { Box, Size } from "./picture";
 
 const CELL = 4;
 const GAP = 2;
+/** The buttons that fold the panels lie here. */
+export const SIDE_MARGIN = 18;
+const ZOOM_BUTTONS = { width: 120, height: 38 };
 
 export class Room {
   private readonly columns: number;
@@ -13,6 +16,11 @@ export class Room {
   constructor(private readonly size: Size) {
     this.columns = Math.ceil(size.width / CELL);
     this.nodes = new Uint8Array(this.columns * Math.ceil(size.height / CELL));
+    this.take({
+      x: size.width - ZOOM_BUTTONS.width,
+      y: size.height - ZOOM_BUTTONS.height,
+      ...ZOOM_BUTTONS,
+    });
   }
 
   private eachCell({ x, y, width, height }: Box, visit: (cell: number) => void): void {
@@ -42,7 +50,12 @@ export class Room {
 
   /** In view, and clear of all other text. */
   isFree({ x, y, width, height }: Box): boolean {
-    if (x < 0 || y < 0 || x + width > this.size.width || y + height > this.size.height)
+    if (
+      x < SIDE_MARGIN ||
+      y < 0 ||
+      x + width > this.size.width - SIDE_MARGIN ||
+      y + height > this.size.height
+    )
       return false;
     for (const other of this.taken) {
       const isAcross = x < other.x + other.width + GAP && other.x < x + width + GAP;

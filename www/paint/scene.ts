@@ -3,7 +3,7 @@
 import type { Box, Picture, Point } from "./picture";
 
 const MARGIN = 34;
-const LEAST_RADIUS = 0.7;
+const LEAST_RADIUS = 0.8;
 const MOST_USUAL_RADIUS = 9;
 const MOST_RADIUS = 16;
 /** A node can be pointed at from this far outside it. */
@@ -37,7 +37,7 @@ export class Scene {
   private readonly meanDegree: number;
 
   constructor(readonly picture: Picture) {
-    const { bounds, size, camera, graph } = picture;
+    const { bounds, size, camera, graph, spotlight } = picture;
     const room = (side: number): number => Math.max(side - 2 * MARGIN, 0.8 * side, 1);
     const fit = Math.min(room(size.width) / bounds.width, room(size.height) / bounds.height);
     this.zoom = fit * camera.k;
@@ -47,8 +47,11 @@ export class Scene {
       size.width / 2 - (bounds.x + bounds.width / 2) * this.zoom - camera.x * moved,
       size.height / 2 - (bounds.y + bounds.height / 2) * this.zoom - camera.y * moved,
     ];
-    this.spacing = moved / Math.sqrt(graph.degrees.length);
-    this.usualRadius = Math.min((0.135 * this.spacing) / camera.k ** 0.25, MOST_USUAL_RADIUS);
+    const drawn = spotlight?.neighbours
+      ? spotlight.nodes.length + spotlight.neighbours.length
+      : graph.degrees.length;
+    this.spacing = moved / Math.sqrt(drawn || 1);
+    this.usualRadius = Math.min(0.34 * this.spacing ** 0.77, MOST_USUAL_RADIUS);
     this.meanDegree = graph.edges.length / graph.degrees.length || 1;
   }
 

@@ -10,7 +10,7 @@ import { rename } from "../runs";
 import { groupOf, isFocused, isSelected, pointing, select, toggleGroup } from "../selection";
 import { data, run } from "../state";
 import { groups as shownGroups } from "../subjects";
-import { fit, goToNode } from "../viewing";
+import { goToNode, setFocus } from "../viewing";
 import { Badge } from "./badge";
 import { Findings, sizeLine } from "./findings";
 
@@ -28,8 +28,10 @@ function NameInput({
   const [input, hasEnded] = [useRef<HTMLInputElement>(null), useRef(false)];
   useLayoutEffect(() => input.current?.select(), []);
   const end = (next: string, isByKey: boolean): void => {
-    if (!hasEnded.current) onEnd(next.trim() || name, isByKey);
+    if (hasEnded.current) return;
+    // Ending takes the focus away, which would end it again.
     hasEnded.current = true;
+    onEnd(next.trim() || name, isByKey);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
@@ -87,8 +89,7 @@ export function Card({
   const toggleFocus = (): void =>
     batch(() => {
       select(groupOf(groups, index));
-      isFocused.value = !hasFocus;
-      if (hasFocus) fit();
+      setFocus(!hasFocus);
     });
   return (
     <article

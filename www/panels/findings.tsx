@@ -55,10 +55,8 @@ function Weights({
       <span class="hint">{title}</span>
       {terms.map(({ column, value, weight }) => (
         <div key={`${column} ${value}`}>
-          <span>{isOneColumn ? value : `${column}: ${value}`}</span>
-          <span>
-            <Bar length={Math.abs(weight) / most} colour={weight > 0 ? colour : undefined} />
-          </span>
+          <Bar length={Math.abs(weight) / most} colour={weight > 0 ? colour : undefined} />
+          <span>{isOneColumn ? value : `${column}: ${value}`}</span>{" "}
           <span>{weight.toPrecision(2)}</span>
         </div>
       ))}

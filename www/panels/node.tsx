@@ -14,6 +14,8 @@ import { Places, roleOf } from "./places";
 
 const NEIGHBOURS_AT_FIRST = 12;
 const NEIGHBOURS_AT_ONCE = 100;
+/** A longer value stands below its column's name. */
+const LONGEST_BESIDE = 80;
 
 const view = answered(
   (signal) => selectedNode.value !== undefined && engine.ask("node", [selectedNode.value], signal),
@@ -67,9 +69,9 @@ export function NodePanel({ graph, node }: { graph: Graph; node: number }): JSX.
       {attributes.length > 0 && (
         <dl class="pairs">
           {attributes.map(([column, value]) => (
-            <div key={column}>
+            <div key={column} class={value.length > LONGEST_BESIDE ? "long" : undefined}>
               <dt>{column}</dt>
-              <dd>{value}</dd>
+              <dd>{value.split(/(?<=;)/).flatMap((part, at) => [part, <wbr key={at} />])}</dd>
             </div>
           ))}
         </dl>

@@ -33,7 +33,7 @@ export function Comparison(): JSX.Element {
     <>
       <div class="row parts">
         <label class="row">
-          Against
+          Compare with
           <select value={rivalId.value} onChange={(event) => pick(event.currentTarget.value)}>
             {rivals.value.map(({ id, title }) => (
               <option key={id} value={id}>
@@ -59,6 +59,13 @@ export function Comparison(): JSX.Element {
             </span>
           ))}
       </div>
+      {[rival.value, groups.value].some((each) =>
+        each?.memberships.shares.some((share) => share < 1),
+      ) && (
+        <p class="hint">
+          A node in several communities counts in its strongest; of equals, the largest.
+        </p>
+      )}
       {compared.value ? <Flow {...compared.value} /> : <p class="hint">Waiting for the engine…</p>}
     </>
   );

@@ -3,7 +3,7 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { keyOf } from "../key";
-import { groupOf, isSelected, pointing, toggleGroup } from "../selection";
+import { focus, groupOf, isSelected, pointing, toggleGroup } from "../selection";
 import { layout } from "../state";
 import { subject } from "../subjects";
 
@@ -14,10 +14,15 @@ export function Legend(): JSX.Element {
   const caption = useComputed(() => {
     const own = subject.value;
     if (!own) return "";
+    if (focus.value) return "Only the selection and its neighbours, which are drawn in close.";
     const apart = own.positions && layout.value?.arrangement?.groups;
     const isOwn = apart === own.groups?.memberships;
     const how = apart
-      ? [isOwn ? "Communities are drawn apart." : "Nodes stand as grouped for another run."]
+      ? [
+          isOwn
+            ? "Communities are drawn apart."
+            : "Nodes stand as they did: Regroup draws these communities apart.",
+        ]
       : [];
     return [...how, ...keyOf(own)].join(" ") || "Drag to pan, scroll to zoom.";
   }).value;

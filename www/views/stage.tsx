@@ -9,7 +9,7 @@ import { Status } from "../panels/status";
 import { isFocused, select, selection } from "../selection";
 import type { OpenData } from "../state";
 import { groups, rival, rivalSubject, subject } from "../subjects";
-import { drawerView, fit } from "../viewing";
+import { drawerView, fit, setFocus } from "../viewing";
 import { Drawer } from "./drawer";
 import { Legend } from "./legend";
 import { Toolbar } from "./toolbar";
@@ -20,16 +20,8 @@ function Selected(): JSX.Element | null {
     own?.group?.of === groups.value?.memberships &&
     groups.value?.entries[own?.group?.community ?? -1]?.label;
   if (!own) return null;
-  const toggleFocus = (): void => {
-    isFocused.value = !isFocused.value;
-    if (!isFocused.value) fit();
-  };
   const list = (): void => {
     drawerView.value = "nodes";
-  };
-  const clear = (): void => {
-    if (isFocused.value) fit();
-    select(undefined);
   };
   return (
     <div class="row selected">
@@ -43,11 +35,11 @@ function Selected(): JSX.Element | null {
         type="button"
         aria-pressed={isFocused.value}
         disabled={own.nodes.length === 0}
-        onClick={toggleFocus}
+        onClick={() => setFocus(!isFocused.value)}
       >
         Focus
       </button>
-      <button type="button" aria-label="Clear the selection" onClick={clear}>
+      <button type="button" aria-label="Clear the selection" onClick={() => select(undefined)}>
         ✕
       </button>
     </div>
@@ -64,10 +56,18 @@ export function Stage({ open }: { open: OpenData }): JSX.Element {
         <Canvas key="shown" subject={subject} title={titles?.[1]} />
         <Selected />
         <div class="row zoom">
-          <button type="button" aria-label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)}>
+          <button
+            type="button"
+            aria-label="Zoom in"
+            onClick={() => zoomBy(ZOOM_STEP, subject.value)}
+          >
             +
           </button>
-          <button type="button" aria-label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)}>
+          <button
+            type="button"
+            aria-label="Zoom out"
+            onClick={() => zoomBy(1 / ZOOM_STEP, subject.value)}
+          >
             −
           </button>
           <button type="button" onClick={fit}>

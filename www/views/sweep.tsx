@@ -19,7 +19,7 @@ const REACH = 4;
 type Numeric = Param & { accepts: { kind: "number" } };
 
 const tidy = (value: number, isWhole: boolean): number =>
-  isWhole ? Math.round(value) : Number(value.toPrecision(3));
+  isWhole ? Math.round(value) : Number(value.toPrecision(2));
 
 function rangeAround({
   name,

@@ -77,7 +77,7 @@ function LayoutPicker(): JSX.Element {
         aria-pressed={now !== undefined && !now.groups}
         onClick={arrange(arrangeByLinks)}
       >
-        By links
+        Ungrouped
       </button>
     </fieldset>
   );
