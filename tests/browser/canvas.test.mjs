@@ -102,6 +102,8 @@ test("fifty communities each have a colour, a number and a name, and no texts co
     }
     assert.deepEqual([whole.filter(({ isLabel }) => isLabel), colliding(whole)], [[], []]);
     for (const _ of Array(2)) await button(page, /Show more of/).click();
+    await page.mouse.move(0, 0);
+    await settles(page);
     assert.equal((await counts(page)).filter((count) => count > 100).length, 50);
 
     for (const _ of Array(4)) await button(page, "Zoom in").click();

@@ -25,6 +25,8 @@ export interface Area {
   /** Whether text in its middle would hide nothing that can be made out. */
   isRoomy: boolean;
   isNamed: boolean;
+  /** It lies within others, and so is named only where there are few. */
+  isInner?: boolean;
 }
 
 export function areaOf(ring: Point[]): number {
@@ -68,6 +70,7 @@ export function paintNames(pen: Pen, picture: Picture, areas: Area[], room: Room
   let spare = MOST_COVERED * Math.min(picture.size.width, picture.size.height) ** 2;
   const placed: { area: Area; plate: Plate; box: Box }[] = [];
   for (const area of areas
+    .toSorted((a, b) => Number(a.isInner ?? false) - Number(b.isInner ?? false))
     .filter(({ isNamed }) => isNamed)
     .slice(0, Math.min(MOST_NUMBERED, spare / AREA_FOR_A_NUMBER))) {
     const plate = plateOf(picture, area.community);
@@ -86,8 +89,9 @@ export function paintNames(pen: Pen, picture: Picture, areas: Area[], room: Room
     wordings.length > 1 && wordings.every(({ caption }) => caption === wordings[0]?.caption);
   const hasCaptions =
     !areAlike && full.reduce((sum, { width, height }) => sum + width * height, 0) < spare;
-  const named = placed.length > MOST_ALL_NAMED ? placed.slice(0, NAMED_AMONG_MANY) : placed;
+  const named = areas.length > MOST_ALL_NAMED ? placed.slice(0, NAMED_AMONG_MANY) : placed;
   for (const [at, each] of named.entries()) {
+    if (each.area.isInner && areas.length > NAMED_AMONG_MANY) continue;
     const brief = plateOf(picture, each.area.community, { lines: wordings[at]?.lines ?? [] });
     room.release(each.box);
     for (const plate of hasCaptions ? [full[at] ?? brief, brief] : [brief]) {

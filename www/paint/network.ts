@@ -20,11 +20,12 @@ const LEAST_PIE_RADIUS = 1.6;
 
 function paintOutlines(pen: Pen, scene: Scene, areas: Area[]): void {
   const { groups, colouring, spotlight, theme } = scene.picture;
-  for (const { community, rings } of areas) {
+  for (const { community, rings, isInner } of areas) {
     const colour = colouring ? theme.edge : groups?.entries[community]?.colour;
     const strength = !spotlight || spotlight.community === community ? 1 : 0.35;
     const paint = {
-      fill: colour,
+      fill: isInner ? undefined : colour,
+      dash: isInner ? 4 : undefined,
       fillAlpha: 0.1 * strength,
       stroke: colour,
       strokeAlpha: 0.55 * strength,

@@ -18,11 +18,14 @@ const CELLS_IN_REACH = 3;
 const LEAST_LEVEL = 0.62;
 /** A far weaker member stands in another community, and does not stretch this one's outline. */
 const LEAST_SHARE_OF_STRONGEST = 0.6;
+/** With fewer members of its own, a community lies within others. */
+const LEAST_SHARE_HERE = 0.25;
 /** Stray members get no outline of their own. */
 const LEAST_SHARE_OF_LARGEST = 0.2;
 
 interface Outline {
   members: Uint32Array;
+  isInner?: boolean;
   bounds: Box;
   /** The largest first. Made when first needed. */
   rings?: Point[][];
@@ -33,16 +36,24 @@ let last: { positions: Float32Array; memberships: Shares; outlines: Outline[] } 
 function outlinesOf(positions: Float32Array, memberships: Shares): Outline[] {
   if (last?.positions === positions && last.memberships === memberships) return last.outlines;
   const { count, starts, communities, shares } = memberships;
-  const lists = Array.from({ length: count }, (): number[] => []);
+  const lists = Array.from({ length: count }, () => ({
+    all: [] as number[],
+    here: [] as number[],
+  }));
   for (let node = 0; node + 1 < starts.length; node++) {
     const first = starts[node] ?? 0;
     for (let at = first; at < (starts[node + 1] ?? 0); at++) {
-      const isHere = (shares[at] ?? 0) >= LEAST_SHARE_OF_STRONGEST * (shares[first] ?? 0);
-      if (isHere) lists[communities[at] ?? 0]?.push(node);
+      const own = lists[communities[at] ?? 0];
+      own?.all.push(node);
+      if ((shares[at] ?? 0) >= LEAST_SHARE_OF_STRONGEST * (shares[first] ?? 0))
+        own?.here.push(node);
     }
   }
-  const all = lists.map((list) => Uint32Array.from(list));
-  const outlines = all.map((members) => ({ members, bounds: boundsOf(positions, members) }));
+  const outlines = lists.map(({ all, here }) => {
+    const isInner = here.length < LEAST_SHARE_HERE * all.length;
+    const members = Uint32Array.from(isInner ? all : here);
+    return { members, isInner, bounds: boundsOf(positions, members) };
+  });
   last = { positions, memberships, outlines };
   return outlines;
 }
@@ -103,7 +114,6 @@ export function outlinesInView(scene: Scene, light: Uint8Array): Area[] {
   const areas: Area[] = [];
   for (const [community, usual] of outlinesOf(positions, groups.memberships).entries()) {
     const isPicked = spotlight?.community === community;
-    // All its members count now, or one that lies within another would have no outline.
     const hasMore = isPicked && spotlight.nodes.length > usual.members.length;
     const outline: Outline = hasMore
       ? { members: spotlight.nodes, bounds: boundsOf(positions, spotlight.nodes) }
@@ -126,6 +136,7 @@ export function outlinesInView(scene: Scene, light: Uint8Array): Area[] {
     areas.push({
       community,
       rings,
+      isInner: outline.isInner && !isPicked,
       middle: middleInView(around, size),
       isRoomy: scene.usualRadius < MOST_HIDDEN_RADIUS,
       isNamed: isOneOfAll ? isPicked : lit.length > 0,

@@ -2,7 +2,8 @@
 
 import type { Box, Picture, Point } from "./picture";
 
-const MARGIN = 34;
+/** Of the canvas. The rest is for outlines and names. */
+const FILLED = 0.87;
 const LEAST_RADIUS = 0.8;
 const MOST_USUAL_RADIUS = 9;
 const MOST_RADIUS = 16;
@@ -38,7 +39,7 @@ export class Scene {
 
   constructor(readonly picture: Picture) {
     const { bounds, size, camera, graph, spotlight } = picture;
-    const room = (side: number): number => Math.max(side - 2 * MARGIN, 0.8 * side, 1);
+    const room = (side: number): number => Math.max(FILLED * side, 1);
     const fit = Math.min(room(size.width) / bounds.width, room(size.height) / bounds.height);
     this.zoom = fit * camera.k;
     this.extent = fit * Math.max(bounds.width, bounds.height);
