@@ -1,11 +1,10 @@
 // Our layout beside graphology's ForceAtlas2, by how many of a node's neighbours end up nearest to it.
 
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { basename } from "node:path";
 import Graph from "graphology";
 import forceAtlas2 from "graphology-layout-forceatlas2";
-import { root } from "../scripts/shell.mjs";
+import { loadWasm } from "../scripts/bundle.mjs";
 import { markdownTable, mean, seconds, sharedNetworks } from "./tools.mjs";
 
 /** As many as ours takes. */
@@ -42,13 +41,7 @@ function peerPositions(graph) {
 }
 
 export async function layoutQuality() {
-  const folder = join(root, "dist/wasm");
-  // The thread pool's helper listens for messages as it loads, as if in a worker.
-  Object.assign(globalThis, { self: new EventTarget() });
-  /** @type {typeof import("coterie-wasm")} */
-  const wasm = await import(pathToFileURL(join(folder, "coterie.js")).href);
-  wasm.initSync({ module: readFileSync(join(folder, "coterie_bg.wasm")) });
-
+  const wasm = await loadWasm();
   const rows = [["Network", "Neighbours kept", "By graphology", "Time", "graphology's time"]];
   for (const name of ["facebook", "cora", "wikipedia-people"]) {
     const [first, ego107] = sharedNetworks(name);

@@ -1,7 +1,28 @@
 // Runs in the page, in Chromium.
 
 import { launchBrowser } from "../scripts/browser.mjs";
-import { serveSite } from "../scripts/site.mjs";
+import { serveSite } from "../scripts/serve.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+/** Makes the engine's worker show its memory. @param {Page} page */
+export const watchMemory = (page) =>
+  page.route("**/assets/engine-*.js", async (route) => {
+    const response = await route.fetch();
+    const watching =
+      "WebAssembly.Memory = class extends WebAssembly.Memory { constructor(limits) { super(limits); self.memory = this; } };";
+    await route.fulfill({ response, body: `${watching}\n${await response.text()}` });
+  });
+
+/** In megabytes. The pool's threads never answer, and the engine is the first worker. @param {Page} page */
+export const memoryOf = async (page) =>
+  Math.round(Number(await page.workers()[0]?.evaluate("self.memory.buffer.byteLength")) / 2 ** 20);
+
+/** So that no timing holds the engine's download. @param {Page} page */
+export async function engineStarts(page) {
+  while (page.workers().length === 0) await page.waitForTimeout(50);
+  await page.waitForTimeout(500);
+}
 
 /**
  * @typedef {{ run: number, dropToResult: number, megabytes: number }} Timing
@@ -13,9 +34,10 @@ export async function withPage(work) {
   const [site, browser] = [await serveSite({ port: 0 }), await launchBrowser()];
   /** @type {Timer} */
   const time = async (files, fragment) => {
-    const page = await browser.newPage();
+    const page = await browser.newPage({ serviceWorkers: "block" });
+    await watchMemory(page);
     await page.goto(site.url + fragment);
-    await page.waitForSelector("#method option[value=cesna]", { state: "attached" });
+    await engineStarts(page);
     const clock = await page.evaluateHandle(() => ({
       elapsed: new Promise((done) => {
         let start = 0;
@@ -28,14 +50,9 @@ export async function withPage(work) {
     await page.setInputFiles("input[type=file]", files);
     const dropToResult = Number(await clock.evaluate(({ elapsed }) => elapsed));
     const run = Number((await page.textContent(".run-line"))?.match(/in ([\d.]+) s/)?.[1]);
-    const engineUrl = `${site.url}wasm/coterie.js`;
-    const bytes = await page.workers()[0]?.evaluate(async (url) => {
-      // It is running already, so this only hands over its exports.
-      const { memory } = await (await import(url)).default();
-      return memory.buffer.byteLength;
-    }, engineUrl);
+    const megabytes = await memoryOf(page);
     await page.close();
-    return { run, dropToResult, megabytes: Math.round(bytes / 2 ** 20) };
+    return { run, dropToResult, megabytes };
   };
   try {
     await work(time);

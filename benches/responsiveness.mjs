@@ -1,7 +1,7 @@
 // The longest task on the page's own thread while a large network loads, runs and is explored.
 
 import { launchBrowser } from "../scripts/browser.mjs";
-import { serveSite } from "../scripts/site.mjs";
+import { serveSite } from "../scripts/serve.mjs";
 import { generate, markdownTable, median } from "./tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -90,7 +90,6 @@ export async function responsiveness({ repeats }) {
       const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
       page.setDefaultTimeout(0);
       await page.goto(site.url);
-      await page.waitForSelector("#method option[value=cesna]", { state: "attached" });
       const tasks = await page.evaluateHandle(() => {
         const all = /** @type {number[]} */ ([]);
         const observer = new PerformanceObserver((list) =>

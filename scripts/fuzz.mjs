@@ -76,7 +76,13 @@ export function fuzz(args) {
   }
   // With a target named, build scripts are spared the flags.
   const host = output("rustc", ["--print", "host-tuple"]) ?? "";
-  const build = ["build", "--locked", "--package=coterie-fuzz", "--features=link"];
+  const build = [
+    "build",
+    "--locked",
+    "--package=coterie-fuzz",
+    "--example=read",
+    "--features=link",
+  ];
   run("cargo", [...build, `--target=${host}`, "--target-dir=target/fuzz"], {
     RUSTFLAGS: COVERAGE.join(" "),
   });
@@ -95,6 +101,10 @@ export function fuzz(args) {
       "-print_final_stats=1",
     ];
     const env = { COTERIE_FUZZ: files.join(","), RAYON_NUM_THREADS: "1" };
-    run(join(root, "target/fuzz", host, "debug/read"), [corpus, ...limits, ...reports], env);
+    run(
+      join(root, "target/fuzz", host, "debug/examples/read"),
+      [corpus, ...limits, ...reports],
+      env,
+    );
   }
 }

@@ -1,19 +1,20 @@
 // The entry of every npm script. Modules that need npm packages load only once those are there.
 
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { ensureBrowser, ensureLinters, ensurePackages, requirePrerequisites } from "./setup.mjs";
 import { announce, npmTool, root, run, Stop } from "./shell.mjs";
 
-const DEFAULT_PORT = 5173;
-
 async function build() {
+  await (await import("./bundle.mjs")).generate();
+  announce("Building the page in dist/, and the package's module in lib/");
   await (await import("./site.mjs")).buildSite();
+  await (await import("./library.mjs")).buildLibrary();
 }
 
 async function start() {
   await build();
-  const { serveSite } = await import("./site.mjs");
+  const { DEFAULT_PORT, serveSite } = await import("./serve.mjs");
   const { url } = await serveSite({ port: Number(process.env.PORT ?? DEFAULT_PORT) });
   console.log(`\nCoterie is at ${url}\nPress Ctrl+C to stop.`);
 }
@@ -30,14 +31,14 @@ async function test() {
 }
 
 async function lint() {
-  const { buildWasm, lintWasm } = await import("./wasm.mjs");
+  const { lintWasm } = await import("./wasm.mjs");
   ensureLinters();
   announce("Linting Rust");
   run("cargo", ["fmt", "--all", "--check"]);
   run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "-D", "warnings"]);
   lintWasm();
   // The page's types are generated with the engine.
-  buildWasm();
+  await (await import("./bundle.mjs")).generate();
   announce("Linting and type-checking JavaScript and TypeScript");
   run(npmTool("biome"), ["ci", "--error-on-warnings"]);
   run(npmTool("tsc"), []);
@@ -60,7 +61,14 @@ async function fuzz() {
 }
 
 /** @type {Record<string, () => Promise<void>>} */
-const tasks = { start, build, test, lint, bench, accuracy, fuzz };
+const tasks = { start, build, prepare: build, test, lint, bench, accuracy, fuzz };
+
+// npm prepares a package for `npm pack` and an install from git, and also after installing its own
+// packages, when nothing is to be built.
+const isOwnInstall =
+  ["ci", "install"].includes(process.env.npm_command ?? "") &&
+  resolve(process.env.INIT_CWD ?? "") === resolve(root);
+if (process.argv[2] === "prepare" && isOwnInstall) process.exit();
 
 try {
   const task = tasks[process.argv[2] ?? ""];

@@ -53,7 +53,7 @@ export function ensurePackages() {
   const stamp = "node_modules/.coterie-lock.json";
   if (existsSync(join(root, stamp)) && read(stamp) === read("package-lock.json")) return;
   announce("Installing npm packages");
-  run("npm", ["ci", "--include=dev"]);
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--global=false", "--dry-run=false"]);
   writeFileSync(join(root, stamp), read("package-lock.json"));
 }
 

@@ -7,6 +7,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
+/** What the build makes for the bundles to take in. */
+export const generated = join(root, "target/generated");
+
 /** A failure whose message is all that the user needs. */
 export class Stop extends Error {}
 
@@ -38,7 +41,7 @@ export function run(program, args, env = {}) {
  * @param {string[]} args
  */
 export function output(program, args) {
-  const result = spawnSync(program, args, { cwd: root, encoding: "utf8" });
+  const result = spawnSync(program, args, { cwd: root, encoding: "utf8", maxBuffer: 2 ** 26 });
   return result.status === 0 ? result.stdout.trim() : undefined;
 }
 

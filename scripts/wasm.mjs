@@ -9,7 +9,7 @@ import { announce, root, run } from "./shell.mjs";
 /**
  * @typedef {{
  *   target: string, "target-dir": string, "out-dir": string,
- *   cargo: Record<"build-std" | "target-features" | "link-args", string[]>,
+ *   cargo: Record<"build-std" | "small" | "target-features" | "link-args", string[]>,
  *   "wasm-bindgen": { args: string[] },
  * }} Settings
  */
@@ -35,6 +35,7 @@ function runForWasm(tool, command, compilerArgs = []) {
     `--target=${settings.target}`,
     `--target-dir=${settings["target-dir"]}`,
     `-Zbuild-std=${settings.cargo["build-std"].join(",")}`,
+    ...settings.cargo.small.map((name) => `--config=profile.release.package.${name}.opt-level="z"`),
   ];
   // RUSTC_BOOTSTRAP lets a stable compiler take -Zbuild-std.
   const env = { ...toolchain.env, RUSTC_BOOTSTRAP: "1", RUSTFLAGS: flags.join(" ") };

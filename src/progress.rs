@@ -1,8 +1,9 @@
 //! Watching and cancelling long work.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 
+use crate::cover::Step;
 use crate::error::{Error, Result};
 
 type Observer = dyn Fn(&'static str, f64) + Send + Sync;
@@ -40,7 +41,15 @@ impl Progress {
     }
 
     pub(crate) fn whole(&self) -> Stage<'_> {
-        Stage { progress: self, name: Some("Starting"), start: 0.0, width: 1.0 }
+        Stage { progress: self, name: Some("Starting"), start: 0.0, width: 1.0, steps: None }
+    }
+
+    /// What `work` returns, and the steps that it has shown.
+    #[cfg(any(target_arch = "wasm32", test))]
+    pub(crate) fn recording<T>(&self, work: impl FnOnce(Stage) -> T) -> (T, Vec<Step>) {
+        let steps = Mutex::default();
+        let result = work(Stage { steps: Some(&steps), ..self.whole() });
+        (result, steps.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 }
 
@@ -51,6 +60,7 @@ pub(crate) struct Stage<'a> {
     name: Option<&'static str>,
     start: f64,
     width: f64,
+    steps: Option<&'a Mutex<Vec<Step>>>,
 }
 
 impl Stage<'_> {
@@ -60,9 +70,18 @@ impl Stage<'_> {
         Self { name: self.name.and(Some(name)), start, width: (to - from) * self.width, ..self }
     }
 
-    /// For steps that run side by side: they can be cancelled, but their caller moves the bar.
+    /// For steps that run side by side: they can be cancelled, but their caller moves the bar and
+    /// shows the steps.
     pub fn silent(self) -> Self {
-        Self { name: None, ..self }
+        Self { name: None, steps: None, ..self }
+    }
+
+    /// Calls `step` only if the run is being recorded for playback.
+    pub fn show(self, step: impl FnOnce() -> Step) {
+        if let Some(steps) = self.steps {
+            let step = step();
+            steps.lock().unwrap_or_else(PoisonError::into_inner).push(step);
+        }
     }
 
     pub fn report(self, share_done: f64) -> Result<()> {

@@ -1,18 +1,13 @@
 // What the user can do with open data: run, change settings, and ask for the result.
 
-import { detect, renaming } from "./runs";
+import { renaming } from "./naming";
+import { detect } from "./runs";
 import { settings, storeSettings } from "./settings";
-import { activity, data, registry, run, type Settings } from "./state";
+import { activity, data, run, type Settings } from "./state";
 import { cancel, engine, fail, startTask, task } from "./tasks";
 
 /** Within these, a run follows a slider as it moves. */
 const LIVE = { nodes: 5000, seconds: 1 };
-
-export function loadRegistry(): void {
-  engine.registry().then((all) => {
-    registry.value = all;
-  }, fail);
-}
 
 export function runAgain(): void {
   // Files that are still being read will be run with the newest settings anyway.

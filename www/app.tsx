@@ -1,6 +1,10 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { LessonList } from "./lessons/list";
+import { LessonPanel } from "./lessons/panel";
+import { lesson } from "./lessons/teaching";
 import logo from "./logo.svg";
+import { About, NewVersion } from "./panels/about";
 import { Communities } from "./panels/communities";
 import { DataPanel } from "./panels/data";
 import { Examples } from "./panels/examples";
@@ -21,6 +25,7 @@ function Controls({ open }: { open?: OpenData }): JSX.Element {
       <h1>
         <img src={logo} alt="" /> Coterie
       </h1>
+      <NewVersion />
       <FileInput />
       {open && <DataPanel open={open} />}
       {storeFailure.value && (
@@ -31,10 +36,17 @@ function Controls({ open }: { open?: OpenData }): JSX.Element {
       <MethodPanel />
       <GeneratorPanel />
       {open && (
-        <details>
-          <summary>Examples</summary>
-          <Examples />
-        </details>
+        <>
+          <details>
+            <summary>Examples</summary>
+            <Examples />
+          </details>
+          <details>
+            <summary>Lessons</summary>
+            <LessonList />
+          </details>
+          <About />
+        </>
       )}
     </aside>
   );
@@ -74,10 +86,10 @@ export function App(): JSX.Element {
   const isCovered = open !== undefined && isReviewing.value;
   return (
     <div class="frame">
-      <Controls open={open} />
+      {lesson.value ? <LessonPanel {...lesson.value} /> : <Controls open={open} />}
       <main class={open ? "stage" : "stage empty"}>
         {open && <Fold panel="Left panel" />}
-        {!open && <Welcome />}
+        {!open && !lesson.value && <Welcome />}
         {open && (isCovered ? <Review summary={open.summary} /> : <Stage open={open} />)}
         {(!open || isCovered) && <Status />}
         {open && <Fold panel="Right panel" />}

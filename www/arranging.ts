@@ -41,6 +41,14 @@ export function standAt(positions: Float32Array): void {
   pending.value = undefined;
 }
 
+/** For positions that were stored with `found`. */
+export function recallGrouping(by: "this" | "other" | "none" | undefined, found: Run): void {
+  const own = found.groupings[0]?.memberships;
+  if (!by || !own || !layout.value) return;
+  const groups = { this: own, other: { ...own }, none: undefined }[by];
+  layout.value = { ...layout.value, arrangement: { groups } };
+}
+
 /** Ends any layout under way, which would take the node back. */
 export function moveNode(node: number, to: Point, isHeld: boolean): void {
   batch(() => {

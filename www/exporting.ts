@@ -1,10 +1,11 @@
 // Taking the result away: data files from the engine, pictures, and the report.
 
 import { themeOf } from "./canvas/theme";
+import { renaming } from "./naming";
 import { Painter } from "./paint/painter";
 import type { Picture } from "./paint/picture";
-import { renaming } from "./runs";
-import { data, layout, registry, run } from "./state";
+import { registry } from "./registry";
+import { data, layout, run } from "./state";
 import { rivalSubject, subject } from "./subjects";
 import { engine, fail } from "./tasks";
 import { camera } from "./viewing";
@@ -14,7 +15,7 @@ const DOWNLOAD_MS = 60_000;
 const PICTURE_SIZE = { width: 1000, height: 860 };
 const PICTURE_SCALE = 2;
 
-async function save(name: string, make: () => Promise<Blob | undefined>): Promise<void> {
+export async function save(name: string, make: () => Promise<Blob | undefined>): Promise<void> {
   try {
     await renaming.done;
     const file = await make();
@@ -29,7 +30,7 @@ async function save(name: string, make: () => Promise<Blob | undefined>): Promis
 }
 
 export function download(format: string): void {
-  const name = registry.value?.exports.find(({ id }) => id === format)?.file_name ?? format;
+  const name = registry.exports.find(({ id }) => id === format)?.file_name ?? format;
   save(name, async () => {
     const [kept, positions] = [run.value, layout.value?.positions];
     const colours = kept?.groupings[0]?.colours;
@@ -66,7 +67,6 @@ export function downloadReport(): void {
   });
 }
 
-/** For data that the user has no files of. */
-export function downloadFiles(): void {
-  for (const file of data.value?.source.files ?? []) save(file.name, async () => file);
+export function downloadZipped(name: string, files: () => Promise<File[]>): void {
+  save(`${name}.zip`, async () => engine.zip(await files()));
 }

@@ -1,13 +1,12 @@
 // The URL's fragment: #example=countries&method=cesna&communities=10&seed=1&threads=2
 
-import { effect, type ReadonlySignal } from "@preact/signals";
 import type { Choice } from "coterie-wasm";
 import type { Request } from "./engine/types";
-import { data, type OpenData, type Settings } from "./state";
+import type { OpenData, Settings } from "./state";
 
 const EXAMPLE = "example";
 /** Before a generator's settings. */
-const OF_EXAMPLE = "example.";
+export const OF_EXAMPLE = "example.";
 /** Before a choice of how to read the example: `read.type.region=truth`. */
 const CHOICE = "read.";
 
@@ -15,14 +14,17 @@ export interface Link {
   settings: Settings;
   origin: Settings;
   choices: Choice[];
+  /** In a lesson. */
+  place: { lesson?: string; step?: string };
 }
 
-export function inFragment(): Link {
-  const link: Link = { settings: {}, origin: {}, choices: [] };
-  for (const [key, value] of new URLSearchParams(location.hash.slice(1))) {
+export function inFragment(fragment = location.hash): Link {
+  const link: Link = { settings: {}, origin: {}, choices: [], place: {} };
+  for (const [key, value] of new URLSearchParams(fragment.slice(fragment.indexOf("#") + 1))) {
     const [what = "", ...of] = key.slice(CHOICE.length).split(".");
     if (key === EXAMPLE || key.startsWith(OF_EXAMPLE)) link.origin[key] = value;
     else if (key.startsWith(CHOICE)) link.choices.push({ what, of: of.join("."), value });
+    else if (key === "lesson" || key === "step") link.place[key] = value;
     else link.settings[key] = value;
   }
   return link;
@@ -51,15 +53,4 @@ export function linkTo(open: OpenData | undefined, settings: Settings): string {
   const url = new URL(location.href);
   url.hash = `${new URLSearchParams([...Object.entries(open?.origin ?? {}), ...choices, ...Object.entries(settings)])}`;
   return url.href;
-}
-
-/** Keeps the URL in step with the page. */
-export function keepFragment(settings: ReadonlySignal<Settings>): void {
-  let isFirst = true;
-  effect(() => {
-    const link = linkTo(data.value, settings.value);
-    // At first the URL is ahead of the page.
-    if (!isFirst) history.replaceState(null, "", link);
-    isFirst = false;
-  });
 }

@@ -1,17 +1,18 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
-import { loadRegistry, result } from "./actions";
+import { result } from "./actions";
+import { enter, keepAddress } from "./address";
 import { App } from "./app";
-import { keepFragment } from "./link";
-import { followFragment, openAtStart } from "./opening";
-import { settings } from "./settings";
+import { isolate } from "./hosting";
 import { pageState } from "./state";
 import { rememberResults } from "./store";
+import { startEngine } from "./tasks";
 import "./styles/base.css";
 import "./styles/cards.css";
 import "./styles/drawer.css";
 import "./styles/charts.css";
 import "./styles/frame.css";
+import "./styles/lessons.css";
 import "./styles/panels.css";
 import "./styles/review.css";
 import "./styles/stage.css";
@@ -27,9 +28,11 @@ render(<App />, document.body.appendChild(document.createElement("div")));
 effect(() => {
   document.body.dataset.state = pageState.value;
 });
-addEventListener("hashchange", followFragment);
-loadRegistry();
+keepAddress();
 rememberResults();
-const restoring = openAtStart();
-keepFragment(settings);
-window.coterie = { result: () => restoring.then(result) };
+const entering = isolate().then(() => {
+  // A failure is told when the engine is first needed.
+  startEngine().catch(() => {});
+  return enter();
+});
+window.coterie = { result: () => entering.then(result) };

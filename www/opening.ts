@@ -3,16 +3,18 @@
 import { batch } from "@preact/signals";
 import type { Choice } from "coterie-wasm";
 import { runAgain } from "./actions";
-import { forgetLayout, standAt } from "./arranging";
+import { forgetLayout, recallGrouping, standAt } from "./arranging";
 import { Refused } from "./engine/client";
 import { withFiles } from "./engine/joining";
-import type { Graph, Request, Run, Source } from "./engine/types";
+import type { Graph, Request, Source } from "./engine/types";
 import { type Example, examples, fetchFiles } from "./examples";
-import { generatedBy, inFragment, type Link, originOf } from "./link";
+import { generatedBy, type Link, originOf } from "./link";
+import { learnNames, ownNames } from "./naming";
+import { registry } from "./registry";
 import { detect, forgetRuns, keep, present } from "./runs";
 import { areSame, settings, settingsOf, storeSettings } from "./settings";
-import { activity, data, type OpenData, registry } from "./state";
-import { forgetWork, lastWork, rememberData } from "./store";
+import { activity, data, type OpenData } from "./state";
+import { forgetWork, lastWork, rememberData, type StoredResult } from "./store";
 import { cancel, engine, startTask, task } from "./tasks";
 import { resetViews } from "./viewing";
 
@@ -23,9 +25,12 @@ interface Plan {
   about: About;
   /** The files may belong with those that are open. */
   mayJoin?: boolean;
+  /** These are the files that are open. */
+  isReadAnew?: boolean;
   /** It is not to be stored. */
   isPassing?: boolean;
-  stored?: { result?: Blob; positions?: Float32Array };
+  /** The last work is being opened, perhaps with a result. */
+  stored?: Partial<StoredResult>;
 }
 
 const OWN_DATA = { title: "Data" };
@@ -39,7 +44,7 @@ function haveSameLinks(a: Graph | undefined, b: Graph): boolean {
 }
 
 async function carryOut(
-  { source, about, mayJoin, isPassing, stored }: Plan,
+  { source, about, mayJoin, isPassing, isReadAnew, stored }: Plan,
   signal: AbortSignal,
 ): Promise<void> {
   const before = data.value;
@@ -62,6 +67,8 @@ async function carryOut(
   batch(() => {
     if (positions?.length === 2 * next.summary.nodes) standAt(positions);
     else if (!isSameNetwork) forgetLayout();
+    if (!isSameNetwork && !opened.wasAdded && !isReadAnew) ownNames.clear();
+    for (const [key, name] of stored?.names ?? []) ownNames.set(key, name);
     data.value = {
       ...next,
       storedAs: isPassing ? undefined : (about.storedAs ?? rememberData(next)),
@@ -71,17 +78,15 @@ async function carryOut(
   });
   if (!signal.aborted) task.kind = "run";
 
-  registry.value ??= await engine.registry();
-  let earlier: Run | undefined = stored ? undefined : saved?.run;
-  if (earlier)
-    storeSettings({
-      threads: settings.value.threads ?? "",
-      ...settingsOf(earlier, registry.value),
-    });
-  if (stored?.result) earlier = await engine.restore(stored.result);
-  if (!earlier) return detect(signal);
+  const earlier = stored ? stored.result && (await engine.restore(stored.result)) : saved?.run;
   signal.throwIfAborted();
-  await present(keep(earlier, settings.value), signal);
+  if (!earlier) return detect(signal);
+  learnNames(earlier);
+  recallGrouping(stored?.groupedBy, earlier);
+  if (!stored) storeSettings({ threads: settings.value.threads ?? "", ...settingsOf(earlier) });
+  const kept = keep(earlier, stored?.settings ?? settings.value);
+  // A link's own settings are run, and the stored result stays among the runs.
+  return areSame(kept.settings, settings.value) ? present(kept, signal) : detect(signal);
 }
 
 function open(plan: (signal: AbortSignal) => Promise<Plan>): void {
@@ -116,19 +121,31 @@ export function openGenerated(request: Request): void {
   open((signal) => planGenerated(request, signal));
 }
 
+async function planLink(
+  { origin, choices }: Link,
+  isPassing: boolean,
+  signal: AbortSignal,
+): Promise<Plan> {
+  const example = examples.find(({ id }) => id === origin.example);
+  const isModel = registry.generators.some(({ id }) => id === origin.example);
+  if (!example && !isModel)
+    throw new Error(`This link is to an example that is not here: "${origin.example}".`);
+  const plan = await (example ? planExample(example) : planGenerated(generatedBy(origin), signal));
+  return { ...plan, source: { ...plan.source, choices }, isPassing };
+}
+
 /** A link is followed too lightly to cost the user their own stored work. */
-function openLink({ origin, choices }: Link, isPassing: boolean): void {
-  open(async (signal) => {
-    registry.value ??= await engine.registry();
-    const example = examples.find(({ id }) => id === origin.example);
-    const isModel = registry.value.generators.some(({ id }) => id === origin.example);
-    if (!example && !isModel)
-      throw new Error(`This link is to an example that is not here: "${origin.example}".`);
-    const plan = await (example
-      ? planExample(example)
-      : planGenerated(generatedBy(origin), signal));
-    return { ...plan, source: { ...plan.source, choices }, isPassing };
-  });
+function openLink(link: Link, isPassing: boolean): void {
+  open((signal) => planLink(link, isPassing, signal));
+}
+
+/** Within a task: shows the link's result, and opens its example unless that is open. */
+export async function reach(link: Link, signal: AbortSignal): Promise<void> {
+  storeSettings({ ...link.settings, threads: settings.value.threads ?? "" });
+  if (!isOf(link, data.value?.origin, data.value?.source.choices ?? []))
+    return carryOut(await planLink(link, true, signal), signal);
+  task.kind = "run";
+  return detect(signal);
 }
 
 function isOf(link: Link, origin: OpenData["origin"], choices: Choice[]): boolean {
@@ -137,12 +154,11 @@ function isOf(link: Link, origin: OpenData["origin"], choices: Choice[]): boolea
   );
 }
 
-/** After the user has changed the URL's fragment. */
-export function followFragment(): void {
-  const [link, open] = [inFragment(), data.value];
+export function followLink(link: Link): void {
+  const open = data.value;
   storeSettings(link.settings);
   if (!link.origin.example || isOf(link, open?.origin, open?.source.choices ?? [])) runAgain();
-  else openLink(link, open !== undefined && (!open.origin || !open.storedAs));
+  else openLink(link, open !== undefined);
 }
 
 /** Opens just these, whatever is open now. */
@@ -165,26 +181,25 @@ export function choose(...changes: Choice[]): void {
     source: { ...source, choices },
     about: { title, example, origin },
     isPassing: !storedAs,
+    isReadAnew: true,
   }));
 }
 
 /** A link's own example and settings win over those of the last work. */
-export async function openAtStart(): Promise<void> {
-  const [link, work] = [inFragment(), await lastWork()];
+export async function openAtStart(link: Link): Promise<void> {
+  const work = await lastWork();
   if (data.value || activity.value.kind === "working") return;
   if (link.origin.example && !isOf(link, work?.origin, work?.choices ?? [])) {
-    return openLink(link, work !== undefined && !work.origin);
+    return openLink(link, work !== undefined);
   }
   if (!work) return;
   const { files, choices, title, origin, id, last } = work;
   if (last && areSame(settings.value, {})) storeSettings({ ...last.settings, ...settings.value });
-  const result = last && areSame(settings.value, last.settings) ? last.result : undefined;
   const example = examples.find((each) => each.title === work.example);
-  const stored = { result, positions: last?.positions };
   open(async () => ({
     source: { files, choices },
     about: { title, example, origin: origin ?? (example && { example: example.id }), storedAs: id },
-    stored,
+    stored: last ?? {},
   }));
 }
 
@@ -196,6 +211,7 @@ export function closeAndForget(): void {
     data.value = undefined;
     activity.value = { kind: "idle" };
     forgetLayout();
+    ownNames.clear();
     forgetRuns(false);
     resetViews(undefined, false);
   });

@@ -3,21 +3,12 @@
 import { batch } from "@preact/signals";
 import { arrangeFirst } from "./arranging";
 import type { Grouping, Progress, Run } from "./engine/types";
+import { withOwnNames } from "./naming";
 import { dropCommunity } from "./selection";
 import { areSame, requestOf, settings, settingsOf, storeSettings } from "./settings";
-import {
-  activity,
-  grouping,
-  type KeptRun,
-  registry,
-  run,
-  runs,
-  type Settings,
-  shownPart,
-} from "./state";
+import { activity, grouping, type KeptRun, run, runs, type Settings, shownPart } from "./state";
 import { cancel, engine, fail, task } from "./tasks";
 
-export const renaming = { done: Promise.resolve() };
 /** The colours to carry on, after the same network has been read anew. */
 let inherited: Grouping | undefined;
 
@@ -30,8 +21,9 @@ export function showPart(part: number): void {
 
 function show(next: KeptRun | undefined): void {
   batch(() => {
+    const isSame = next?.groupings[shownPart.value]?.memberships === grouping.value?.memberships;
     run.value = next;
-    showPart(0);
+    if (!isSame) showPart(0);
   });
 }
 
@@ -44,9 +36,8 @@ export function forgetRuns(keepsColours: boolean): void {
 
 /** The same settings give the same result, so an earlier run with them only gets the new time. */
 export function keep(found: Run, typed: Settings, isDraft = false): KeptRun {
-  const all = registry.value;
   const twin = runs.value.find(
-    (each) => all && each.threads > 0 && areSame(settingsOf(each, all), settingsOf(found, all)),
+    (each) => each.threads > 0 && areSame(settingsOf(each), settingsOf(found)),
   );
   const lasting = runs.value.filter((each) => !each.isDraft || each === twin);
   const { seconds, threads } = found;
@@ -77,20 +68,14 @@ export async function compute(
   signal: AbortSignal,
   reworded = (progress: Progress): Progress => progress,
 ): Promise<Run> {
-  registry.value ??= await engine.registry();
-  const request = requestOf(typed, registry.value.methods[0]?.id ?? "");
-  let isRunning = true;
   const onProgress = (progress: Progress): void => {
-    // Progress comes by its own channel, and can arrive after the result.
-    if (isRunning && !signal.aborted)
-      activity.value = { kind: "working", progress: reworded(progress) };
+    activity.value = { kind: "working", progress: reworded(progress) };
   };
-  const found = await engine.detect(request, onProgress, signal).finally(() => {
-    isRunning = false;
-  });
-  await recolour(found);
+  const found = await engine.detect(requestOf(typed), { signal, onProgress });
+  const named = await withOwnNames(found);
+  await recolour(named);
   signal.throwIfAborted();
-  return found;
+  return named;
 }
 
 export async function present(kept: KeptRun, signal: AbortSignal): Promise<void> {
@@ -115,44 +100,9 @@ export function openRun(kept: KeptRun): void {
   arrangeFirst(kept).catch(fail);
 }
 
-function amend(number: number, change: (kept: KeptRun) => Partial<KeptRun>): void {
-  batch(() => {
-    runs.value = runs.value.map((each) =>
-      each.number === number ? { ...each, ...change(each) } : each,
-    );
-    if (run.value?.number === number) run.value = runs.value.find((each) => each.number === number);
-  });
-}
-
-/** The name shows at once. The stored forms of the result follow when the engine is free. */
-export function rename(community: number, label: string): void {
-  const [kept, part] = [run.value, shownPart.value];
-  if (!kept) return;
-  amend(kept.number, ({ groupings }) => ({
-    isDraft: false,
-    groupings: groupings.map((each, at) => {
-      const communities = each.communities.map((own, index) =>
-        index === community ? { ...own, label } : own,
-      );
-      return at === part ? { ...each, communities } : each;
-    }),
-  }));
-  // The numbers start again with other data, but these arrays are the run's own.
-  const current = (): KeptRun | undefined =>
-    runs.value.find((each) => each.objective === kept.objective);
-  const store = async (): Promise<void> => {
-    const before = current();
-    if (!before) return;
-    const { json, saved } = await engine.rename(before.saved, part, community, label);
-    if (current()) amend(kept.number, () => ({ json, saved }));
-  };
-  renaming.done = renaming.done.then(store).catch((error) => current() && fail(error, true));
-}
-
 /** The parameters that are not the defaults, and any other seed. */
 export function departures(kept: Run): string {
-  if (!registry.value) return "";
-  const { method: _, seed, ...changed } = settingsOf(kept, registry.value);
+  const { method: _, seed, ...changed } = settingsOf(kept);
   const all = Object.entries({ ...changed, seed: seed === "1" ? "" : seed }).filter(
     ([, value]) => value,
   );

@@ -12,6 +12,8 @@ export interface Selection {
   title: string;
   nodes: Uint32Array;
   /** If they are a community: its number, and among which. */
+  /** It holds only for the two results that are being compared. */
+  isOfComparison?: boolean;
   group?: { of: Shares; community?: number };
 }
 
@@ -64,7 +66,7 @@ export function toggleGroup(groups: Groups, community?: number): void {
 /** With another result, a community is gone. Other selections still hold. */
 export function dropCommunity(): void {
   pointed.value = undefined;
-  if (selection.value?.group) select(undefined);
+  if (selection.value?.group || selection.value?.isOfComparison) select(undefined);
 }
 
 /** The node first, and then the rest. */

@@ -2,9 +2,10 @@
 
 import { effect, signal } from "@preact/signals";
 import type { Progress } from "./engine/types";
+import { registry } from "./registry";
 import { compute, keep, present } from "./runs";
 import { settings, storeSettings } from "./settings";
-import { data, registry, run, type Settings } from "./state";
+import { data, run, type Settings } from "./state";
 import { startTask, task } from "./tasks";
 
 export interface Outcome {
@@ -32,8 +33,6 @@ function runSeries(
   onEach: (outcome: Outcome, at: number) => void,
 ): void {
   if (task.kind === "reading") return;
-  // The settings may be those of a run that this one cancels.
-  if (run.value) storeSettings({ ...run.value.settings, threads: settings.value.threads ?? "" });
   startTask("series", async (signal) => {
     for (const [at, { title, typed }] of steps.entries()) {
       const ofAll = (own: Progress): Progress => ({
@@ -58,13 +57,12 @@ function runSeries(
 /** Each with its defaults, and the current seed. */
 export function runAllMethods(): void {
   const { seed } = settings.value;
-  const steps = registry.value?.methods.map(({ id, title }) => ({
+  const steps = registry.methods.map(({ id, title }) => ({
     title,
     typed: { method: id, ...(seed && { seed }) },
   }));
-  allMethods.value = [];
-  runSeries(steps ?? [], (outcome) => {
-    allMethods.value = [...allMethods.value, outcome];
+  runSeries(steps, (outcome, at) => {
+    allMethods.value = [...allMethods.value.slice(0, at), outcome];
   });
 }
 
@@ -78,7 +76,7 @@ export function sweep(name: string, title: string, values: number[]): void {
   runSeries(steps, (outcome, at) => {
     swept.value = {
       title,
-      points: [...(swept.value?.points ?? []), { ...outcome, value: values[at] ?? 0 }],
+      points: [...(swept.value?.points.slice(0, at) ?? []), { ...outcome, value: values[at] ?? 0 }],
     };
   });
 }

@@ -1,10 +1,12 @@
 // The method, its parameters, the seed and the threads, as the form and the URL have them.
 
 import { computed, signal } from "@preact/signals";
+import type { RunRequest } from "coterie-wasm";
 import { MOST_THREADS } from "./engine/client";
-import type { Registry, Run, RunRequest } from "./engine/types";
+import type { Run } from "./engine/types";
 import { inFragment } from "./link";
-import { registry, type Settings } from "./state";
+import { registry } from "./registry";
+import type { Settings } from "./state";
 
 export const DEFAULT_SEED = 1;
 export const LARGEST_SEED = 2 ** 32 - 1;
@@ -13,8 +15,8 @@ const MOST_RERUNS = 1000;
 export const settings = signal(inFragment().settings);
 
 export const currentMethod = computed(() => {
-  const all = registry.value?.methods;
-  return all?.find(({ id }) => id === (settings.value.method?.toLowerCase() ?? all[0]?.id));
+  const all = registry.methods;
+  return all.find(({ id }) => id === (settings.value.method?.toLowerCase() ?? all[0]?.id));
 });
 
 export function storeSettings(next: Settings): void {
@@ -27,11 +29,8 @@ export function areSame(a: Settings, b: Settings): boolean {
 }
 
 /** Those that would give this run again, without the defaults. */
-export function settingsOf(
-  { method, params, seed, stability }: Run,
-  { methods }: Registry,
-): Settings {
-  const declared = methods.find(({ id }) => id === method)?.params ?? [];
+export function settingsOf({ method, params, seed, stability }: Run): Settings {
+  const declared = registry.methods.find(({ id }) => id === method)?.params ?? [];
   const changed = declared.filter((param) => params[param.name] !== param.default);
   const values = Object.fromEntries(changed.map(({ name }) => [name, `${params[name]}`]));
   return { method, ...values, seed: `${seed}`, stability: `${stability?.reruns ?? ""}` };
@@ -53,11 +52,11 @@ function requiredNumber(name: string, text: string, least: number, most: number)
 }
 
 /** Throws if a setting that every method has is wrong. The engine checks the rest. */
-export function requestOf(given: Settings, defaultMethod: string): RunRequest {
+export function requestOf(given: Settings): RunRequest {
   const { method, seed, threads, stability, ...values } = given;
   if (threads !== undefined) requiredNumber("threads", threads, 1, MOST_THREADS);
   return {
-    id: method ?? defaultMethod,
+    id: method ?? registry.methods[0]?.id ?? "",
     values,
     seed: requiredNumber("seed", seed ?? `${DEFAULT_SEED}`, 0, LARGEST_SEED),
     reruns: requiredNumber("stability", stability ?? "0", 0, MOST_RERUNS),

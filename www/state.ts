@@ -2,7 +2,7 @@
 
 import { computed, signal } from "@preact/signals";
 import type { Refused } from "./engine/client";
-import type { Arrangement, Network, Progress, Registry, Run, Slice, Source } from "./engine/types";
+import type { Arrangement, Network, Progress, Run, Slice, Source } from "./engine/types";
 import type { Example } from "./examples";
 import type { Box } from "./paint/picture";
 
@@ -10,6 +10,7 @@ import type { Box } from "./paint/picture";
 export type Settings = Record<string, string>;
 
 export interface OpenData extends Network {
+  source: Source;
   title: string;
   example?: Example;
   /** For an example or a generated network: the keys of a link that opens it. */
@@ -43,7 +44,6 @@ export type Activity =
   | { kind: "cancelled" }
   | { kind: "failed"; message: string; keepsResult: boolean; refused?: Refused };
 
-export const registry = signal<Registry | undefined>(undefined);
 export const data = signal<OpenData | undefined>(undefined);
 export const layout = signal<Layout | undefined>(undefined);
 export const runs = signal<KeptRun[]>([]);

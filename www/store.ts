@@ -5,6 +5,7 @@ import { effect } from "@preact/signals";
 import type { Choice } from "coterie-wasm";
 import { clear, createStore, getMany, set } from "idb-keyval";
 import type { Run } from "./engine/types";
+import { ownNames } from "./naming";
 import { data, layout, type OpenData, run, type Settings, storeFailure } from "./state";
 
 const VERSION = 1;
@@ -21,13 +22,16 @@ interface StoredData {
 }
 
 /** Apart from the data, which is large and seldom changes. */
-interface StoredResult {
+export interface StoredResult {
   version: number;
   /** That of its data: another tab may have stored other data since. */
   id: string;
   settings: Settings;
   result: Blob;
   positions?: Float32Array;
+  /** Whose communities the positions draw apart. */
+  groupedBy?: "this" | "other" | "none";
+  names?: [key: string, name: string][];
 }
 
 const store = createStore("coterie", "last-work");
@@ -69,11 +73,15 @@ export function rememberResults(): void {
     if (found?.isDraft || layout.value?.isHeld) return;
     if (!found || !id || (found === last.run && positions === last.positions)) return;
     last = { run: found, positions };
+    const arrangement = layout.value?.arrangement;
+    const isOwn = arrangement?.groups === found.groupings[0]?.memberships;
     const record: StoredResult = {
       version: VERSION,
       id,
       settings: found.settings,
       result: found.saved,
+      names: [...ownNames],
+      groupedBy: arrangement && (!arrangement.groups ? "none" : isOwn ? "this" : "other"),
       positions,
     };
     attempt(NOT_KEPT, () => set("result", record, store));

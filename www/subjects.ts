@@ -9,6 +9,7 @@ import type { Subject } from "./key";
 import { colourOf, rampColour } from "./paint/palette";
 import type { Groups } from "./paint/picture";
 import { boundsOf } from "./paint/scene";
+import { playedGroups } from "./playing";
 import { titleOf } from "./runs";
 import { focus, highlight, selectedNode } from "./selection";
 import { data, grouping, isChance, layout, run, runs, shownPart } from "./state";
@@ -167,5 +168,8 @@ function subjectOf(
   });
 }
 
-export const subject = subjectOf(groups, () => sureness.value);
+export const subject = subjectOf(
+  computed(() => playedGroups.value ?? groups.value),
+  () => (playedGroups.value ? 1 : sureness.value),
+);
 export const rivalSubject = subjectOf(rival, () => 1);

@@ -14,7 +14,8 @@ const MOST_NODES_SHOWN_FIRST = 20_000;
 const NODES_IN_A_CLOSE_VIEW = 800;
 
 export type StageView = "network" | "communities" | "matrix";
-export type DrawerView = "nodes" | "attributes" | "runs" | "compare" | "sweep" | "convergence";
+export type DrawerView =
+  "nodes" | "attributes" | "runs" | "compare" | "sweep" | "convergence" | "experiment";
 
 export const stageView = signal<StageView>("network");
 export const drawerView = signal<DrawerView | undefined>(undefined);
@@ -24,6 +25,12 @@ export const colourBy = signal<{ column?: string } | undefined>(undefined);
 export const comparedWith = signal<number | "truth" | undefined>(undefined);
 /** The canvases of a comparison share it. */
 export const camera = signal(WHOLE);
+
+/** Large type, and the left panel folded away. */
+export const isPresenting = signal(false);
+effect(() => {
+  document.documentElement.classList.toggle("presenting", isPresenting.value);
+});
 
 export function fit(): void {
   camera.value = WHOLE;

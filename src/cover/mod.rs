@@ -1,8 +1,10 @@
 //! Who is in what, and how strongly: the one shape of every result and of ground truth.
 
 mod detection;
+mod step;
 
 pub(crate) use detection::{Detection, HeldOutTrial, Structure, Term, Verdict};
+pub(crate) use step::Step;
 
 use crate::numeric::Lists;
 

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::modularity::{self, Level, Objective, Partition, move_nodes, refine};
 use super::{About, Captions, Method, Need};
-use crate::cover::Detection;
+use crate::cover::{Detection, Step};
 use crate::error::Result;
 use crate::network::Network;
 use crate::numeric::{Random, seeded};
@@ -33,7 +33,7 @@ impl Method for Leiden {
                     well-connected communities.",
         needs: &[Need::Links],
         uses_weights: true,
-        captions: Captions { objective: "Modularity", step: "Pass", terms: "" },
+        captions: Captions { objective: "Modularity at its resolution", step: "Pass", terms: "" },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
@@ -53,8 +53,9 @@ pub(super) fn leiden(
     let mut random = seeded(seed);
     let mut partition = Partition::singletons(level.node_count());
     let mut values: Vec<f64> = Vec::new();
+    stage.show(|| Step::all_alone(level.node_count()).scoring(level.modularity(&partition)));
     for pass in 1..=most_passes {
-        partition = improve(level.clone(), partition, &mut random, stage)?;
+        partition = improve(level, partition, &mut random, stage)?;
         values.push(level.modularity(&partition));
         stage.report(pass as f64 / most_passes as f64)?;
         if matches!(values[..], [.., before, now] if now - before < LEAST_GAIN) {
@@ -66,14 +67,24 @@ pub(super) fn leiden(
 
 /// One pass through all levels, starting from `groups`.
 fn improve(
-    mut level: Level,
+    first: &Level,
     mut groups: Partition,
     random: &mut Random,
     stage: Stage,
 ) -> Result<Partition> {
+    let mut level = first.clone();
     let mut place_in_level = Partition::singletons(level.node_count());
     loop {
         groups = move_nodes(&level, groups, random, stage)?;
+        stage.show(|| {
+            let drawn = place_in_level.clone().followed_by(&groups);
+            let action = if level.node_count() == first.node_count() {
+                "Each node moves to the neighbouring group that raises modularity most."
+            } else {
+                "Each group is cut into well-connected parts, and these move as one."
+            };
+            Step::of_partition(action, &drawn.labels).scoring(first.modularity(&drawn))
+        });
         let parts = refine(&level, &groups, random, stage)?;
         if parts.count == level.node_count() {
             return Ok(place_in_level.followed_by(&groups.split_where_disconnected(&level.graph)));

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::modularity::{self, Level, Objective, Partition, move_nodes};
 use super::{About, Captions, Method, Need};
-use crate::cover::Detection;
+use crate::cover::{Detection, Step};
 use crate::error::Result;
 use crate::network::Network;
 use crate::numeric::seeded;
@@ -31,7 +31,7 @@ impl Method for Louvain {
                     communities in large networks.",
         needs: &[Need::Links],
         uses_weights: true,
-        captions: Captions { objective: "Modularity", step: "Level", terms: "" },
+        captions: Captions { objective: "Modularity at its resolution", step: "Level", terms: "" },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
@@ -52,11 +52,19 @@ pub(super) fn louvain(
     let mut level =
         if start.count < first.node_count() { first.merged(&start) } else { first.clone() };
     let (mut partition, mut values, mut random) = (start, Vec::new(), seeded(seed));
+    stage.show(|| Step::all_alone(first.node_count()).scoring(first.modularity(&partition)));
     loop {
         let groups =
             move_nodes(&level, Partition::singletons(level.node_count()), &mut random, stage)?;
         partition = partition.followed_by(&groups);
         values.push(first.modularity(&partition));
+        stage.show(|| {
+            let action = match values.len() {
+                1 => "Each node moves to the neighbouring group that raises modularity most.",
+                _ => "Each group now counts as one node, and these move in the same way.",
+            };
+            Step::of_partition(action, &partition.labels).scoring(values[values.len() - 1])
+        });
         if groups.count == level.node_count() {
             return Ok((partition, values));
         }

@@ -11,7 +11,7 @@ use super::louvain::louvain;
 use super::modularity::{self, Level, Objective, Partition, fold_small_groups};
 use super::triangles::{clustering, shared_neighbours};
 use super::{About, Captions, Method, Need};
-use crate::cover::Detection;
+use crate::cover::{Detection, Step};
 use crate::error::Result;
 use crate::network::{Graph, Network};
 use crate::progress::Stage;
@@ -48,7 +48,17 @@ pub(super) fn siwo(graph: &Graph, seed: u64, stage: Stage) -> Result<(Partition,
     let level = Level::with_volumes(&signed, degrees, Objective { resolution: 0.0 });
     let (groups, objective) =
         louvain(&level, Partition::singletons(graph.node_count()), seed, stage.silent())?;
+    stage.show(|| Step::all_alone(graph.node_count()).scoring(0.0));
+    stage.show(|| {
+        let action = "Links with many shared neighbours count as strong, and others as weak. Nodes \
+                      gather so that strong links lie inside, and weak ones between.";
+        Step::of_partition(action, &groups.labels).scoring(level.modularity(&groups))
+    });
     let qualified = merge_unqualified(&core, groups, stage)?;
+    stage.show(|| {
+        let action = "A group with more links outside than inside joins a neighbouring one.";
+        Step::of_partition(action, &qualified.labels).scoring(level.modularity(&qualified))
+    });
     // Single nodes join their most-linked community, and dangling ones their parent's.
     Ok((fold_small_groups(&graph.unweighted_where(|_, _| true), qualified, 2), objective))
 }

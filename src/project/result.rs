@@ -139,6 +139,7 @@ impl SavedResult {
             for (found, named) in grouping.cover.communities().iter().zip(&mut grouping.communities)
             {
                 let saved = by_members[&found.members];
+                named.is_named = named.label != saved.name;
                 (named.label, named.stability) = (saved.name.clone(), saved.stability);
             }
         }

@@ -10,6 +10,10 @@ use crate::network::Network;
 #[derive(Debug, Clone, Serialize)]
 pub struct Community {
     pub(crate) label: String,
+    /// Whether the label is the user's own.
+    #[serde(skip)]
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(crate) is_named: bool,
     pub(crate) members: Vec<String>,
     pub(crate) strengths: Vec<f64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -69,6 +73,7 @@ impl Community {
         let marks = explained.attributes.iter().map(Contrast::mark).collect();
         Self {
             label: explained.label,
+            is_named: false,
             members: network.ids_of(&found.members),
             strengths: found
                 .strengths

@@ -12,8 +12,10 @@ pub(crate) mod heat;
 pub(crate) mod matrix;
 pub(crate) mod nodes;
 pub(crate) mod overview;
+pub(crate) mod playback;
 pub(crate) mod search;
 mod shares;
+pub(crate) mod thinning;
 
 pub(crate) use shares::Shares;
 

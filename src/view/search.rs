@@ -3,11 +3,11 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::dataset::{Dataset, TableColumn};
+use crate::dataset::Dataset;
 use crate::network::Values;
 
 /// The longer first, so that `>=` is not read as `>`.
-const OPERATORS: [&str; 6] = [">=", "<=", "=", ":", ">", "<"];
+const OPERATORS: [&str; 7] = ["!=", ">=", "<=", "=", ":", ">", "<"];
 
 /// In lower case and without accents. `into` is reused, since every cell passes through it.
 pub(super) fn folded<'a>(text: &str, into: &'a mut String) -> &'a str {
@@ -34,16 +34,34 @@ pub(crate) fn find(dataset: &Dataset, query: &str) -> Vec<u32> {
     let mut found: Vec<u32> = network.graph.nodes().collect();
     for condition in query.split(',').map(fold).filter(|each| !each.is_empty()) {
         let mut meets = vec![false; network.node_count()];
-        let mut mark = |node: u32| meets[node as usize] = true;
-        match on_column(dataset, &condition) {
-            Some((column, operator, value)) => in_column(dataset, column, operator, value, mark),
-            None => {
-                let ids = (0..).zip(network.ids.iter().map(String::as_str));
-                let cells = dataset.table.columns.iter().flat_map(|column| column.cells.iter());
-                matching(ids.chain(cells), |cell| cell.contains(&condition)).for_each(&mut mark);
-            }
-        }
-        found.retain(|&node| meets[node as usize]);
+        let mark = |node: u32| meets[node as usize] = true;
+        let on = |name: &str| {
+            let rest = condition.strip_prefix(&fold(name))?.trim_start();
+            let operator = OPERATORS.into_iter().find(|each| rest.starts_with(each))?;
+            Some((operator, rest[operator.len()..].trim_start()))
+        };
+        let ids = (0..).zip(network.ids.iter().map(String::as_str));
+        let columns = &dataset.table.columns;
+        let test = if let Some((column, test)) =
+            columns.iter().find_map(|each| Some((each, on(&each.name)?)))
+        {
+            let values = column.used_as.map(|at| &network.columns[at].values);
+            in_column(column.cells.iter(), values, test, mark);
+            Some(test)
+        } else if let Some(test) = on("id").or_else(|| on(&dataset.table.id_title)) {
+            in_column(ids, None, test, mark);
+            Some(test)
+        } else if let Some(test) = on("links") {
+            let degrees = network.graph.nodes().map(|node| Some(network.graph.degree(node) as f64));
+            in_column(std::iter::empty(), Some(&Values::Number(degrees.collect())), test, mark);
+            Some(test)
+        } else {
+            let cells = columns.iter().flat_map(|column| column.cells.iter());
+            matching(ids.chain(cells), |cell| cell.contains(&condition)).for_each(mark);
+            None
+        };
+        let is_negated = matches!(test, Some(("!=", _)));
+        found.retain(|&node| meets[node as usize] != is_negated);
     }
     let (name, mut scratch) = (fold(query), String::new());
     found.sort_by_cached_key(|&node| {
@@ -51,17 +69,6 @@ pub(crate) fn find(dataset: &Dataset, query: &str) -> Vec<u32> {
         (is_other, std::cmp::Reverse(network.graph.degree(node)))
     });
     found
-}
-
-fn on_column<'a>(
-    dataset: &'a Dataset,
-    condition: &'a str,
-) -> Option<(&'a TableColumn, &'static str, &'a str)> {
-    dataset.table.columns.iter().find_map(|column| {
-        let rest = condition.strip_prefix(&fold(&column.name))?.trim_start();
-        let operator = OPERATORS.into_iter().find(|each| rest.starts_with(each))?;
-        Some((column, operator, rest[operator.len()..].trim_start()))
-    })
 }
 
 fn matching<'a>(
@@ -72,14 +79,13 @@ fn matching<'a>(
     cells.filter(move |(_, cell)| test(folded(cell.trim(), &mut scratch))).map(|(node, _)| node)
 }
 
-fn in_column(
-    dataset: &Dataset,
-    column: &TableColumn,
-    operator: &str,
-    value: &str,
+/// For `!=` it marks the nodes that are equal.
+fn in_column<'a>(
+    cells: impl Iterator<Item = (u32, &'a str)>,
+    values: Option<&Values>,
+    (operator, value): (&str, &str),
     mark: impl FnMut(u32),
 ) {
-    let values = column.used_as.map(|at| &dataset.network.columns[at].values);
     let compares = |number: f64, bound: f64| match operator {
         ">=" => number >= bound,
         "<=" => number <= bound,
@@ -87,7 +93,6 @@ fn in_column(
         "<" => number < bound,
         _ => number == bound,
     };
-    let cells = column.cells.iter();
     match (operator, values, value.parse::<f64>()) {
         (":", ..) => matching(cells, |cell| cell.contains(value)).for_each(mark),
         (_, Some(Values::Number(numbers)), Ok(bound)) => (0..)
@@ -95,12 +100,12 @@ fn in_column(
             .filter(|(_, number)| number.is_some_and(|number| compares(number, bound)))
             .map(|(node, _)| node)
             .for_each(mark),
-        ("=", Some(Values::Tags(terms)), _) => {
+        ("=" | "!=", Some(Values::Tags(terms)), _) => {
             let named = (0..).zip(terms.vocabulary.iter().map(String::as_str));
             let held = matching(named, |term| term == value);
             held.flat_map(|term| &terms.holders[term as usize]).copied().for_each(mark);
         }
-        ("=", ..) => matching(cells, |cell| cell == value).for_each(mark),
+        ("=" | "!=", ..) => matching(cells, |cell| cell == value).for_each(mark),
         (.., Ok(bound)) => {
             matching(cells, |cell| cell.parse().is_ok_and(|own| compares(own, bound)))
                 .for_each(mark);
@@ -128,6 +133,8 @@ mod tests {
             ("likes: go", "Ben Ada"),
             ("office = Os", ""),
             ("age > many", ""),
+            ("id = ada", "Ada"),
+            ("links > 2, office != Oslo", "Ben Dada"),
         ] {
             let found = data.network.ids_of(&find(&data, query));
             assert_eq!(found.join(" "), expected, "{query}");

@@ -7,6 +7,7 @@ mod questions;
 mod relay;
 mod run;
 mod run_view;
+mod running;
 
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, LazyLock, OnceLock};
@@ -91,6 +92,15 @@ pub fn generate(
         generator = generator.set(&name, &value)?;
     }
     to_js(&generator.files()?)
+}
+
+/// A zip archive of the files.
+#[wasm_bindgen]
+pub fn zip(names: Vec<String>, contents: Vec<js_sys::Uint8Array>) -> Vec<u8> {
+    let contents: Vec<Vec<u8>> = contents.iter().map(js_sys::Uint8Array::to_vec).collect();
+    crate::write::zipped(
+        &names.into_iter().zip(contents.iter().map(Vec::as_slice)).collect::<Vec<_>>(),
+    )
 }
 
 #[wasm_bindgen(js_name = newSeed)]

@@ -1,19 +1,19 @@
 //! A network that the page has opened.
 
-use js_sys::{Array, Function, Uint8Array, Uint32Array};
+use js_sys::{Array, Uint8Array, Uint32Array};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::arrangement::Arrangement;
 use super::run::Run;
-use super::{CANCELLED, pairs, relay, to_js};
+use super::{from_js, to_js};
 use crate::layout::stand_in_links;
 use crate::network::Graph;
 use crate::project::{self, SavedResult};
 use crate::view::U32s;
 use crate::write::Work;
-use crate::{Dataset, Error, Export, Input, Progress, Report, Request};
+use crate::{Dataset, Error, Export, Input, Progress, Report};
 
 fn input(names: &[String], contents: &[Uint8Array]) -> Input<'static> {
     let files = names.iter().zip(contents);
@@ -99,19 +99,20 @@ impl OpenNetwork {
         Ok(Run::new(&self.dataset, self.report_of(saved)?, 0))
     }
 
-    /// `saved`, with another name for one community of one of its groupings.
+    /// `saved`, with other names. Each has the places of its grouping and of its community.
     pub fn rename(
         &self,
         saved: &[u8],
-        part: usize,
-        community: usize,
-        name: String,
+        #[wasm_bindgen(unchecked_param_type = "[number, number, string][]")] names: Array,
     ) -> Result<Run, JsError> {
         let mut report = self.report_of(saved)?;
-        let grouping =
-            std::iter::once(&mut report.found).chain(report.parts.values_mut()).nth(part);
-        let named = grouping.and_then(|grouping| grouping.communities.get_mut(community));
-        named.ok_or_else(|| JsError::new("There is no such community."))?.label = name;
+        for (part, community, name) in from_js::<Vec<(usize, usize, String)>>(names)? {
+            let grouping =
+                std::iter::once(&mut report.found).chain(report.parts.values_mut()).nth(part);
+            let named = grouping.and_then(|grouping| grouping.communities.get_mut(community));
+            let named = named.ok_or_else(|| JsError::new("There is no such community."))?;
+            (named.label, named.is_named) = (name, true);
+        }
         Ok(Run::new(&self.dataset, report, 0))
     }
 
@@ -162,25 +163,5 @@ impl OpenNetwork {
             Some(*end)
         });
         to_js(&Names { ends: ends.collect(), text: names.collect() })
-    }
-
-    pub fn detect(
-        &self,
-        method: &str,
-        #[wasm_bindgen(unchecked_param_type = "[string, string][]")] settings: Array,
-        seed: u32,
-        reruns: u32,
-        #[wasm_bindgen(
-            unchecked_param_type = "(step: string, done: number, threads: number) => void"
-        )]
-        on_progress: Function,
-    ) -> Result<Run, JsError> {
-        let mut request = Request::new(method)?.seed(seed).stability(reruns);
-        for (name, value) in pairs(settings)? {
-            request = request.set(&name, &value)?;
-        }
-        let work = |progress: &Progress| self.dataset.detect(&request, progress);
-        let (report, threads) = relay::with_progress(on_progress, CANCELLED.clone(), work);
-        Ok(Run::new(&self.dataset, report?, threads))
     }
 }

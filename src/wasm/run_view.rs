@@ -58,6 +58,7 @@ struct GroupingView {
 #[derive(Serialize, Tsify)]
 struct CommunityView {
     label: String,
+    is_named: bool,
     size: usize,
     within: Option<u32>,
     leaders: Vec<u32>,
@@ -121,6 +122,7 @@ impl GroupingView {
             |of: &Contrast| Fact { text: of.fact.clone(), mark: of.mark(), bars: levels.bars(of) };
         let views = communities.iter().zip(cover.communities()).map(|(own, found)| CommunityView {
             label: own.label.clone(),
+            is_named: own.is_named,
             size: own.members.len(),
             within: own.within,
             leaders: found.leaders.clone(),

@@ -8,15 +8,15 @@ import { basename, join } from "node:path";
 import { after } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { launchBrowser } from "../../scripts/browser.mjs";
+import { serveSite } from "../../scripts/serve.mjs";
 import { root } from "../../scripts/shell.mjs";
-import { serveSite } from "../../scripts/site.mjs";
 
 export const program = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug/coterie");
 export const scratch = mkdtempSync(join(tmpdir(), "coterie-"));
 const browser = await launchBrowser();
 export const sites = {
   isolated: await serveSite({ port: 0 }),
-  plain: await serveSite({ port: 0, isolated: false }),
+  plain: await serveSite({ port: 0, isolated: false, base: "/some/path/" }),
 };
 
 after(async () => {
@@ -43,7 +43,13 @@ export async function visit(
   { fragment = "", site = "isolated", before, mayLog, ...device },
   journey,
 ) {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...device });
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 800 },
+    // It would isolate the plain host, and answer in place of the routes of tests.
+    serviceWorkers: "block",
+    ...device,
+  });
+  const url = sites[site]?.url ?? site;
   const [errors, requests] = [[], []];
   context.on("request", (request) => requests.push(request.url()));
   context.on("weberror", (error) => errors.push(error.error().message));
@@ -51,7 +57,7 @@ export async function visit(
   try {
     await before?.(context);
     const page = await context.newPage();
-    await page.goto(sites[site].url + fragment);
+    await page.goto(url + fragment);
     await journey(page);
   } finally {
     await context.close();
@@ -60,14 +66,10 @@ export async function visit(
     errors.filter((error) => !mayLog?.test(error)),
     [],
   );
-  assert.ok(
-    requests.some((url) => url.endsWith(".wasm")),
-    "the workers' requests are seen too",
-  );
   const origins = new Set(
-    requests.filter((url) => !url.startsWith("data:")).map((url) => new URL(url).origin),
+    requests.filter((url) => !/^(data|blob):/.test(url)).map((url) => new URL(url).origin),
   );
-  assert.deepEqual([...origins], [new URL(sites[site].url).origin]);
+  assert.deepEqual([...origins], [new URL(url).origin]);
 }
 
 /** Drops paths, or what `file` makes, as a drag from the desktop does. */
@@ -167,7 +169,7 @@ export async function downloaded(page, title) {
 
 /** Puts `script` before the code of the page's workers. */
 export const inWorkers = (script) => (context) =>
-  context.route("**/assets/worker-*.js", async (route) => {
+  context.route("**/assets/{engine,painter}-*.js", async (route) => {
     const response = await route.fetch();
     await route.fulfill({ response, body: `(${script})();\n${await response.text()}` });
   });

@@ -8,12 +8,14 @@ import { Painter } from "../paint/painter";
 import type { Frame, Picture, Point } from "../paint/picture";
 import { Scene } from "../paint/scene";
 import { fail } from "../tasks";
-import { camera } from "../viewing";
+import { camera, isPresenting } from "../viewing";
 import { isDark, themeOf } from "./theme";
 
 /** While frames take longer than this, the last one is moved with the camera. */
 const SLOW_FRAME_MS = 50;
 const MOST_FAILURES = 3;
+/** As in the style sheet. */
+const LARGE_TYPE = 1.3;
 
 /** What is under the pointer. */
 export interface Target {
@@ -38,7 +40,9 @@ export class Surface {
     readonly canvas: HTMLCanvasElement,
     subject: ReadonlySignal<Subject | undefined>,
   ) {
-    const theme = computed(() => themeOf(isDark.value ? "current" : "light"));
+    const theme = computed(() =>
+      themeOf(isDark.value ? "current" : "light", isPresenting.value ? LARGE_TYPE : 1),
+    );
     const hovered = computed(() => this.hover.value?.node);
     this.scene = computed(() => {
       if (!subject.value || this.screen.value.size.width * this.screen.value.size.height === 0)

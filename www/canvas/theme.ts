@@ -9,7 +9,7 @@ dark.addEventListener("change", ({ matches }) => {
   isDark.value = matches;
 });
 
-export function themeOf(scheme: "light" | "current"): Theme {
+export function themeOf(scheme: "light" | "current", textScale = 1): Theme {
   const probe = document.body.appendChild(
     Object.assign(document.createElement("i"), { className: scheme }),
   );
@@ -21,6 +21,7 @@ export function themeOf(scheme: "light" | "current"): Theme {
     softInk: colour("soft-ink"),
     edge: colour("edge"),
     unassigned: colour("unassigned"),
+    textScale,
     font: style.fontFamily,
   };
   probe.remove();

@@ -1,16 +1,15 @@
 // One worker, from its start to its end.
 
 import { type Remote, wrap } from "comlink";
-import type { Arrangement, Started } from "./types";
+import { spawn, type Thread } from "./thread";
+import type { Arrangement, Progress, Started } from "./types";
 import type { WorkerApi } from "./worker";
 
 /** The thread pool waits for ever if one of its workers fails to load. */
 const START_TIMEOUT_MS = 60_000;
 
-export class Crash extends Error {
-  constructor(cause: string) {
-    super(`The engine stopped, perhaps for lack of memory, and will restart. (${cause})`);
-  }
+function crash(cause: string): Error {
+  return new Error(`The engine stopped, perhaps for lack of memory, and will restart. (${cause})`);
 }
 
 export class Connection {
@@ -18,18 +17,36 @@ export class Connection {
   isClosed = false;
   /** The layout that the worker is at. */
   arrangement?: Arrangement;
-  private readonly worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  private readonly remote: Remote<WorkerApi> = wrap(this.worker);
-  private readonly failures = new BroadcastChannel(`coterie-failures-${Math.random()}`);
+  /** Hears of the call under way. */
+  onProgress?: (now: Progress) => void;
+  private readonly worker: Thread;
+  private readonly remote: Remote<WorkerApi>;
+  private readonly failures: BroadcastChannel & { unref?(): void } = new BroadcastChannel(
+    `coterie-failures-${Math.random()}`,
+  );
   private readonly pendingCalls = new Set<(reason: unknown) => void>();
 
-  constructor(readonly threads: number) {
-    this.failures.onmessage = (event) => this.close(new Crash(event.data));
-    this.worker.onerror = (event) => this.close(new Crash(event.message ?? "it did not load"));
-    const giveUp = () => this.close(new Error("The engine did not start. Reload the page."));
-    const timer = setTimeout(giveUp, START_TIMEOUT_MS);
-    const engineUrl = new URL("wasm/coterie.js", document.baseURI).href;
-    const options = { engineUrl, threads, failureChannel: this.failures.name };
+  constructor(
+    script: string,
+    module: WebAssembly.Module,
+    readonly threads: number,
+  ) {
+    this.worker = spawn(script);
+    this.remote = wrap(this.worker);
+    this.failures.onmessage = (event) => this.close(crash(event.data));
+    this.failures.unref?.();
+    this.worker.addEventListener("error", (event) =>
+      this.close(crash((event as ErrorEvent).message ?? "it did not load")),
+    );
+    this.worker.addEventListener("message", (event) => {
+      const { progress } = (event as MessageEvent<{ progress?: Progress }>).data;
+      if (progress) this.onProgress?.(progress);
+    });
+    const timer = setTimeout(
+      () => this.close(new Error("The engine did not start.")),
+      START_TIMEOUT_MS,
+    );
+    const options = { module, threads, failureChannel: this.failures.name };
     this.started = this.call((remote) => remote.start(options)).finally(() => clearTimeout(timer));
     this.started.catch((error) => this.close(error));
   }
@@ -37,15 +54,20 @@ export class Connection {
   /** Fails when the connection closes, where a bare call would never answer. */
   call<T>(work: (remote: Remote<WorkerApi>) => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      if (this.isClosed) throw new Crash("it was closed");
+      if (this.isClosed) throw crash("it was closed");
       this.pendingCalls.add(reject);
+      this.worker.hold?.(true);
       work(this.remote)
+        .finally(() => {
+          this.pendingCalls.delete(reject);
+          this.worker.hold?.(this.pendingCalls.size > 0);
+        })
         .then(resolve, (error) => {
           // A trap leaves the engine's memory in no known state.
-          if (error?.name === "RuntimeError") this.close(new Crash(error.message));
-          reject(error);
-        })
-        .finally(() => this.pendingCalls.delete(reject));
+          const reason = error?.name === "RuntimeError" ? crash(error.message) : error;
+          if (reason !== error) this.close(reason);
+          reject(reason);
+        });
     });
   }
 

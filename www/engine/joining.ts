@@ -6,7 +6,10 @@ import type { Source } from "./types";
 const linkFiles = ({ files }: Summary): number => files.filter((file) => file.has_links).length;
 
 /** A file takes the place of an earlier one of its name. */
-export function withFiles({ files, choices }: Source, added: File[]): Source {
+export function withFiles<T extends { name: string }>(
+  { files, choices }: Source<T>,
+  added: T[],
+): Source<T> {
   const kept = files.filter(({ name }) => added.every((file) => file.name !== name));
   return { files: [...kept, ...added], choices };
 }

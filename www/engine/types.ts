@@ -1,20 +1,14 @@
 // What crosses between the page and the worker. Types from "coterie-wasm" are generated from Rust.
 
-import type {
-  Choice,
-  Export,
-  GeneratorView,
-  GroupingView,
-  MethodInfo,
-  Names,
-  Refusal,
-  RunView,
-  Shares,
-  Summary,
-} from "coterie-wasm";
+import type { Choice, GroupingView, Names, Refusal, RunView, Shares, Summary } from "coterie-wasm";
 
-export interface Source {
-  files: File[];
+export interface Named {
+  name: string;
+  blob: Blob;
+}
+
+export interface Source<T = File> {
+  files: T[];
   choices: Choice[];
 }
 
@@ -26,7 +20,6 @@ export interface Graph {
 }
 
 export interface Network {
-  source: Source;
   summary: Summary;
   graph: Graph;
 }
@@ -41,20 +34,15 @@ export interface Opened extends Network {
 /** Errors lose all but their message on the way from a worker, so this comes as a value. */
 export interface NotOpened {
   refusal: Refusal;
-  source: Source;
+  wasAdded: boolean;
 }
 
-/** What to run or to generate. */
+/** What to generate. */
 export interface Request {
   id: string;
   /** Only the parameters that the user has set, as typed. */
   values: Record<string, string>;
   seed: number;
-}
-
-export interface RunRequest extends Request {
-  /** For stability; 0 asks for none. */
-  reruns: number;
 }
 
 export interface Progress {
@@ -90,19 +78,12 @@ export interface Slice {
 }
 
 export interface StartOptions {
-  engineUrl: string;
+  module: WebAssembly.Module;
   threads: number;
   failureChannel: string;
 }
 
-export interface Registry {
-  methods: MethodInfo[];
-  generators: GeneratorView[];
-  exports: Export[];
-}
-
 export interface Started {
-  registry: Registry;
   /** A byte of the engine's memory; absent where memory cannot be shared with the page. */
   cancelFlag?: Uint8Array;
 }
@@ -126,3 +107,5 @@ export type Question =
   | "matrix"
   | "flows"
   | "colours";
+
+export type NewName = [part: number, community: number, name: string];

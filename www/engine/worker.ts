@@ -1,19 +1,20 @@
 // The worker that owns the engine. Each call blocks it until done; client.ts takes turns for it.
 
 import { expose, transfer } from "comlink";
-import type * as Wasm from "coterie-wasm";
+import * as wasm from "coterie-wasm";
 import { belongTogether, standsAlone, withFiles } from "./joining";
+import { canShareMemory, surroundings } from "./thread";
 import type {
   Arrangement,
   Drawing,
   Graph,
+  Named,
+  NewName,
   NotOpened,
   Opened,
-  Progress,
   Question,
   Request,
   Run,
-  RunRequest,
   Slice,
   Source,
   Started,
@@ -27,8 +28,8 @@ const INITIAL_PAGES = 256;
 const MAXIMUM_PAGES = [2 ** 32, 2 ** 30, 2 ** 28].map((bytes) => bytes / PAGE_BYTES);
 const PROGRESS_INTERVAL_MS = 100;
 
-let wasm: typeof Wasm;
-let opened: Wasm.OpenNetwork | undefined;
+const { parent } = surroundings();
+let opened: wasm.OpenNetwork | undefined;
 
 function sharedMemory(): WebAssembly.Memory {
   for (const maximum of MAXIMUM_PAGES) {
@@ -41,44 +42,48 @@ function sharedMemory(): WebAssembly.Memory {
   throw new Error("This browser gives no memory to the engine. Close some tabs, or try another.");
 }
 
-function network(): Wasm.OpenNetwork {
+function network(): wasm.OpenNetwork {
   if (!opened) throw new Error("No network is open.");
   return opened;
 }
 
 interface Read {
-  source: Source;
-  network: Wasm.OpenNetwork;
-  summary: Wasm.Summary;
-  saved?: Wasm.Run;
+  network: wasm.OpenNetwork;
+  summary: wasm.Summary;
+  saved?: wasm.Run;
 }
 
 const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 
-async function contentsOf(files: File[]): Promise<[names: string[], contents: Uint8Array[]]> {
-  return [files.map((file) => file.name), await Promise.all(files.map(bytesOf))];
+async function contentsOf(files: Named[]): Promise<[names: string[], contents: Uint8Array[]]> {
+  return [
+    files.map((file) => file.name),
+    await Promise.all(files.map(({ blob }) => bytesOf(blob))),
+  ];
 }
 
-async function read(source: Source): Promise<Read | NotOpened> {
+type Attempt = Read | { refusal: wasm.Refusal };
+
+async function read(source: Source<Named>): Promise<Attempt> {
   try {
     const network = new wasm.OpenNetwork(...(await contentsOf(source.files)), source.choices);
-    return { source, network, summary: network.summary(), saved: network.takeSavedRun() };
+    return { network, summary: network.summary(), saved: network.takeSavedRun() };
   } catch (thrown) {
     if (thrown instanceof Error) throw thrown;
-    return { source, refusal: thrown as Wasm.Refusal };
+    return { refusal: thrown as wasm.Refusal };
   }
 }
 
-function discard(unused: Read | NotOpened): void {
+function discard(unused: Attempt): void {
   if ("refusal" in unused) return;
   unused.saved?.free();
   unused.network.free();
 }
 
-async function perhapsAdded(alone: Read | NotOpened, earlier: Source): Promise<Read | NotOpened> {
+async function perhapsAdded(alone: Attempt, together: Source<Named>): Promise<Attempt> {
   const open = network().summary();
   if ("summary" in alone && (alone.saved || standsAlone(alone.summary, open))) return alone;
-  const both = await read(withFiles(earlier, alone.source.files));
+  const both = await read(together);
   // An error that shows only beside the earlier files must not cost the user those.
   const needsMore = "refusal" in alone ? alone.refusal.is_incomplete : alone.summary.edges === 0;
   const isAdded = "refusal" in both ? needsMore : belongTogether(both.summary, open);
@@ -87,7 +92,7 @@ async function perhapsAdded(alone: Read | NotOpened, earlier: Source): Promise<R
 }
 
 /** Copies all that the page needs out of the engine, so that it outlives this worker. */
-function unpack(run: Wasm.Run, seconds: number): Run {
+function unpack(run: wasm.Run, seconds: number): Run {
   const [json, saved] = [
     new Blob([run.json()]),
     new Blob([run.saved() as Uint8Array<ArrayBuffer>]),
@@ -101,74 +106,80 @@ function unpack(run: Wasm.Run, seconds: number): Run {
   return { ...view, groupings, seconds, json, saved };
 }
 
-function graphOf(network: Wasm.OpenNetwork, nodes: number): Graph {
+function graphOf(network: wasm.OpenNetwork, nodes: number): Graph {
   const [edges, degrees] = [network.edges(), new Uint32Array(nodes)];
   for (const node of edges) degrees[node] = (degrees[node] ?? 0) + 1;
   return { edges, degrees, names: network.names() };
 }
 
+/** Passes progress on, but not more often than it can be read. */
+function listener(): wasm.Listener {
+  let lastReport = Number.NEGATIVE_INFINITY;
+  return (step, done, threads) => {
+    if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
+    lastReport = performance.now();
+    parent.postMessage({ progress: { step, done, threads } });
+  };
+}
+
 const api = {
-  async start({ engineUrl, threads, failureChannel }: StartOptions): Promise<Started> {
-    wasm = await import(/* @vite-ignore */ engineUrl);
+  async start({ module, threads, failureChannel }: StartOptions): Promise<Started> {
     const memory = sharedMemory();
-    await wasm.default({ module_or_path: new URL("coterie_bg.wasm", engineUrl), memory });
+    await wasm.default({ module_or_path: module, memory });
     wasm.reportFailures(failureChannel);
     if (threads > 1) await wasm.initThreadPool(threads);
     const flagAddress = wasm.cancelFlag();
-    const cancelFlag = crossOriginIsolated
-      ? new Uint8Array(memory.buffer, flagAddress, 1)
-      : undefined;
     return {
-      registry: {
-        methods: wasm.methods(),
-        generators: wasm.generators(),
-        exports: wasm.exportFormats(),
-      },
-      cancelFlag,
+      cancelFlag: canShareMemory ? new Uint8Array(memory.buffer, flagAddress, 1) : undefined,
     };
   },
 
+  /** Makes this worker one of another's threads. */
+  async joinPool(
+    module: WebAssembly.Module,
+    memory: WebAssembly.Memory,
+    receiver: number,
+  ): Promise<void> {
+    await wasm.default({ module_or_path: module, memory });
+    // It never returns, so the answer must go first.
+    setTimeout(() => wasm.wbg_rayon_start_worker(receiver));
+  },
+
   /** With `earlier`, the files may be added to those. If it fails, the open network stays. */
-  async open(source: Source, earlier?: Source): Promise<Opened | NotOpened> {
+  async open(source: Source<Named>, earlier?: Source<Named>): Promise<Opened | NotOpened> {
     const alone = await read(source);
-    const next = earlier ? await perhapsAdded(alone, earlier) : alone;
-    if ("refusal" in next) return next;
+    const next = earlier ? await perhapsAdded(alone, withFiles(earlier, source.files)) : alone;
+    const wasAdded = next !== alone;
+    if ("refusal" in next) return { ...next, wasAdded };
     const { network, summary, saved } = next;
     if (!network.hasLinksOrAttributes()) {
       discard(next);
       const names = source.files.map((file) => file.name).join(", ");
       const message = `There are no links in ${names}, and no attributes that nodes share. Add a table with the columns source and target.`;
-      return { source, refusal: { message, file: undefined, is_incomplete: true } };
+      return { wasAdded: false, refusal: { message, file: undefined, is_incomplete: true } };
     }
     opened?.free();
     opened = network;
     const graph = graphOf(network, summary.nodes);
     const result = {
-      source: next.source,
       summary,
       graph,
-      wasAdded: next !== alone,
+      wasAdded,
       saved: saved && { run: unpack(saved, 0), positions: network.savedPositions() },
     };
     return transfer(result, [graph.edges.buffer]);
   },
 
-  detect({ id, values, seed, reruns }: RunRequest, onProgress: (progress: Progress) => void): Run {
+  detect(request: wasm.RunRequest): Run {
     const started = performance.now();
-    let lastReport = Number.NEGATIVE_INFINITY;
-    const run = network().detect(
-      id,
-      Object.entries(values),
-      seed,
-      reruns,
-      (step, done, threads) => {
-        if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
-        lastReport = performance.now();
-        onProgress({ step, done, threads });
-      },
-    );
+    const run = network().detect(request, listener());
     return unpack(run, (performance.now() - started) / 1000);
   },
+
+  play: (request: wasm.RunRequest, colours: Uint32Array): wasm.PlayedStep[] =>
+    network().play(request, listener(), colours),
+  thinned: (request: wasm.RunRequest, share: number): number =>
+    network().thinned(request, listener(), share),
 
   async restore(saved: Blob): Promise<Run> {
     return unpack(network().restore(await bytesOf(saved)), 0);
@@ -178,7 +189,7 @@ const api = {
     format: string,
     saved: Blob,
     { positions, colours }: Drawing,
-    files: File[],
+    files: Named[],
   ): Promise<Blob> {
     const bytes = network().export(
       format,
@@ -190,13 +201,17 @@ const api = {
     return new Blob([bytes as Uint8Array<ArrayBuffer>]);
   },
 
-  generate({ id, values, seed }: Request): File[] {
-    const files = wasm.generate(id, Object.entries(values), seed);
-    return files.map(([name, text]) => new File([text], name));
+  async zip(files: Named[]): Promise<Blob> {
+    return new Blob([wasm.zip(...(await contentsOf(files))) as Uint8Array<ArrayBuffer>]);
   },
 
-  async rename(saved: Blob, part: number, community: number, name: string): Promise<Run> {
-    return unpack(network().rename(await bytesOf(saved), part, community, name), 0);
+  generate({ id, values, seed }: Request): Named[] {
+    const files = wasm.generate(id, Object.entries(values), seed);
+    return files.map(([name, text]) => ({ name, blob: new Blob([text]) }));
+  },
+
+  async rename(saved: Blob, names: NewName[]): Promise<Run> {
+    return unpack(network().rename(await bytesOf(saved), names), 0);
   },
 
   arrange({ groups, start }: Arrangement): void {
@@ -215,4 +230,4 @@ const api = {
 };
 
 export type WorkerApi = typeof api;
-expose(api);
+expose(api, parent);

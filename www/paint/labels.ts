@@ -23,27 +23,28 @@ const FEW = 25;
 /** Labels the selected node. Returns what labels the others, for when the names have their places. */
 export function paintLabels(pen: Pen, scene: Scene, light: Uint8Array, room: Room): () => void {
   const { graph, theme, selected, spotlight } = scene.picture;
+  const height = HEIGHT * theme.textScale;
   const label = (node: number, mayCoverNodes: boolean): void => {
     const type: Type = {
-      size: 12,
+      size: 12 * theme.textScale,
       isBold: node === selected,
       colour: theme.ink,
       halo: theme.paper,
     };
     const text = abridged(nameOf(graph, node), LONGEST);
     const [x, y, away] = [scene.x(node), scene.y(node), scene.radius(node) + 3];
-    const size = { width: widthOf(text, type, theme.font), height: HEIGHT };
+    const size = { width: widthOf(text, type, theme.font), height };
     const places: Box[] = [
-      { x: x + away, y: y - HEIGHT / 2, ...size },
-      { x: x - away - size.width, y: y - HEIGHT / 2, ...size },
+      { x: x + away, y: y - height / 2, ...size },
+      { x: x - away - size.width, y: y - height / 2, ...size },
       { x: x - size.width / 2, y: y + away - 1, ...size },
-      { x: x - size.width / 2, y: y - away - HEIGHT + 1, ...size },
+      { x: x - size.width / 2, y: y - away - height + 1, ...size },
     ];
     const free = places.filter((box) => room.isFree(box));
     const [box] = free.sort((a, b) => room.covered(a) - room.covered(b));
     if (!box || (!mayCoverNodes && room.covered(box) > 0)) return;
     room.take(box);
-    pen.text(text, [box.x, box.y + HEIGHT / 2], type);
+    pen.text(text, [box.x, box.y + height / 2], type);
   };
   if (selected !== undefined) label(selected, true);
 

@@ -5,14 +5,13 @@ import type { Box, Picture, Point, Tag } from "./picture";
 import { type Plate, plateOf, wordingOf } from "./plate";
 import type { Room } from "./room";
 
-const MOST_NUMBERED = 80;
+const MOST_NUMBERED = 55;
 /** Names may take this much of the picture. */
 const MOST_COVERED = 0.2;
 /** A name may stand in the middle of a community if it hides no more of it than this. */
 const MOST_HIDDEN = 0.3;
 const AREA_FOR_A_NUMBER = 1100;
-/** Among more communities, only the largest few are named until the view zooms in. */
-const MOST_ALL_NAMED = 55;
+/** Where not all can be numbered, only the largest few are named until the view zooms in. */
 const NAMED_AMONG_MANY = 15;
 const PLACES_AROUND = 24;
 
@@ -58,7 +57,9 @@ function placeFor(
       const [across, down] = [Math.cos(angle), Math.sin(angle)];
       return [0, 0.4].map((out) => {
         const box = centred(plate, [x + out * across * plate.width, y + out * down * plate.height]);
-        return { box, cost: room.covered(box) + 25 * down + 90 * Math.abs(across) + 20 * out };
+        // The number says whose name it is, so it should lie near.
+        const stray = Math.hypot(box.x - middle[0], box.y + box.height / 2 - middle[1]);
+        return { box, cost: room.covered(box) + 25 * down + 90 * Math.abs(across) + 2 * stray };
       });
     });
   const free = places.filter(({ box }) => room.isFree(box)).sort((a, b) => a.cost - b.cost);
@@ -67,11 +68,12 @@ function placeFor(
 
 /** Every community gets its number before any gets its name, and the largest come first. */
 export function paintNames(pen: Pen, picture: Picture, areas: Area[], room: Room): Tag[] {
-  let spare = MOST_COVERED * Math.min(picture.size.width, picture.size.height) ** 2;
+  let spare =
+    MOST_COVERED * picture.theme.textScale * Math.min(picture.size.width, picture.size.height) ** 2;
   const placed: { area: Area; plate: Plate; box: Box }[] = [];
   for (const area of areas
     .toSorted((a, b) => Number(a.isInner ?? false) - Number(b.isInner ?? false))
-    .filter(({ isNamed }) => isNamed)
+    .filter(({ isNamed, community }) => isNamed && picture.groups?.entries[community]?.label)
     .slice(0, Math.min(MOST_NUMBERED, spare / AREA_FOR_A_NUMBER))) {
     const plate = plateOf(picture, area.community);
     const inside = centred(plate, area.middle);
@@ -89,7 +91,7 @@ export function paintNames(pen: Pen, picture: Picture, areas: Area[], room: Room
     wordings.length > 1 && wordings.every(({ caption }) => caption === wordings[0]?.caption);
   const hasCaptions =
     !areAlike && full.reduce((sum, { width, height }) => sum + width * height, 0) < spare;
-  const named = areas.length > MOST_ALL_NAMED ? placed.slice(0, NAMED_AMONG_MANY) : placed;
+  const named = areas.length > MOST_NUMBERED ? placed.slice(0, NAMED_AMONG_MANY) : placed;
   for (const [at, each] of named.entries()) {
     if (each.area.isInner && areas.length > NAMED_AMONG_MANY) continue;
     const brief = plateOf(picture, each.area.community, { lines: wordings[at]?.lines ?? [] });

@@ -1,11 +1,15 @@
 // The page's door to a painter.
 
 import { type Remote, wrap } from "comlink";
+import url from "../../target/generated/workers/painter.js?url";
+import { scriptAt } from "../engine/thread";
 import type { Frame, Picture } from "./picture";
 import type { PainterApi } from "./worker";
 
+const script = scriptAt(url);
+
 export class Painter {
-  private readonly worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  private readonly worker = new Worker(script);
   private readonly remote: Remote<PainterApi> = wrap(this.worker);
   private sent: Partial<Picture> = {};
   private giveUp: (reason: Error) => void = () => {};

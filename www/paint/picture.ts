@@ -22,7 +22,10 @@ export interface Camera {
   y: number;
 }
 
-export type Theme = Record<"paper" | "ink" | "softInk" | "edge" | "unassigned" | "font", string>;
+export type Theme = Record<"paper" | "ink" | "softInk" | "edge" | "unassigned" | "font", string> & {
+  /** Of all text, against its usual size. */
+  textScale: number;
+};
 
 /** Communities, true groups, or the values of a column. */
 export interface Groups {

@@ -50,17 +50,21 @@ export function plateOf(
   community: number,
   { lines, caption }: Wording = { lines: [] },
 ): Plate {
+  const [lineHeight, captionHeight] = [
+    LINE_HEIGHT * theme.textScale,
+    CAPTION_HEIGHT * theme.textScale,
+  ];
   const colour = colouring ? theme.softInk : (groups?.entries[community]?.colour ?? theme.ink);
-  const bold: Type = { size: 13, isBold: true, colour: theme.ink };
-  const small: Type = { size: 11, colour: theme.softInk };
+  const bold: Type = { size: 13 * theme.textScale, isBold: true, colour: theme.ink };
+  const small: Type = { size: 11 * theme.textScale, colour: theme.softInk };
   const number = `${community + 1}`;
   const measure = (text: string, type: Type): number => widthOf(text, type, theme.font);
-  const badge = Math.max(measure(number, bold) + 2 * PADDING, LINE_HEIGHT + 2 * PADDING);
+  const badge = Math.max(measure(number, bold) + 2 * PADDING, lineHeight + 2 * PADDING);
   const widths = [measure(caption ?? "", small), ...lines.map((line) => measure(line, bold))];
-  const above = PADDING + (caption ? CAPTION_HEIGHT : 0);
+  const above = PADDING + (caption ? captionHeight : 0);
   return {
     width: badge + (lines.length > 0 ? Math.max(...widths) + 2 * INDENT : 0),
-    height: above + Math.max(lines.length, 1) * LINE_HEIGHT + PADDING,
+    height: above + Math.max(lines.length, 1) * lineHeight + PADDING,
     paint: (pen, box) => {
       const [{ x, y, height }, left] = [box, box.x + badge + INDENT];
       const rim = lines.length > 0 ? colour : theme.paper;
@@ -68,9 +72,9 @@ export function plateOf(
       pen.path(roundedBox({ ...box, width: badge }), { fill: colour });
       const middle: Point = [x + (badge - measure(number, bold)) / 2, y + height / 2];
       pen.text(number, middle, { ...bold, colour: inkOn(colour) });
-      if (caption) pen.text(caption, [left, y + PADDING + CAPTION_HEIGHT / 2 - 1], small);
+      if (caption) pen.text(caption, [left, y + PADDING + captionHeight / 2 - 1], small);
       for (const [at, line] of lines.entries())
-        pen.text(line, [left, y + above + (at + 0.5) * LINE_HEIGHT], bold);
+        pen.text(line, [left, y + above + (at + 0.5) * lineHeight], bold);
     },
   };
 }

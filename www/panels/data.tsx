@@ -82,6 +82,7 @@ export function DataPanel({
         {counted(nodes, "node")}, {counted(edges, weighted ? "weighted edge" : "edge")},{" "}
         {counted(attributes.length, "attribute").replace(" ", "\u00a0")}
       </p>
+      {example && <p class="verdict clear">{example.lookFor}</p>}
       {example && <Credit example={example} />}
       {otherWay && <OtherWay {...otherWay} />}
       <button type="button" aria-pressed={isReviewing.value} onClick={review}>

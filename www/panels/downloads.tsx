@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { download, downloadPicture, downloadReport } from "../exporting";
-import { registry } from "../state";
+import { registry } from "../registry";
 import { Sharing } from "./sharing";
 
 const AT_HAND = { table: "CSV", json: "JSON" };
@@ -35,7 +35,7 @@ export function AllDownloads(): JSX.Element {
             ↓ The picture with its legend ({format.toUpperCase()})
           </button>
         ))}
-        {registry.value?.exports.map(({ id, title }) => (
+        {registry.exports.map(({ id, title }) => (
           <button type="button" key={id} onClick={() => download(id)}>
             ↓ {title}
           </button>

@@ -1,8 +1,11 @@
 import type { JSX } from "preact";
-import { type Example, examples } from "../examples";
+import { type Example, examples, fetchFiles } from "../examples";
+import { downloadZipped } from "../exporting";
 import { openExample } from "../opening";
 
-export function Credit({ example: { source, licence } }: { example: Example }): JSX.Element {
+export function Credit({ example: { credit } }: { example: Example }): JSX.Element | null {
+  if (!credit) return null;
+  const { source, licence } = credit;
   return (
     <p class="hint">
       Data from <a href={source.url}>{source.text}</a>, under{" "}
@@ -13,16 +16,26 @@ export function Credit({ example: { source, licence } }: { example: Example }): 
 
 export function Examples(): JSX.Element {
   return (
-    <>
+    <div class="offers">
       {examples.map((example) => (
-        <div key={example.title}>
+        <div key={example.id}>
           <button type="button" class="example" onClick={() => openExample(example)}>
             <strong>{example.title}</strong>
             <span class="hint">{example.description}</span>
           </button>
+          <p class="hint">
+            <button
+              type="button"
+              class="link"
+              aria-label={`Download ${example.id}.zip as a template`}
+              onClick={() => downloadZipped(example.id, () => fetchFiles(example))}
+            >
+              Download as a template
+            </button>
+          </p>
           <Credit example={example} />
         </div>
       ))}
-    </>
+    </div>
   );
 }

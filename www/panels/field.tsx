@@ -16,6 +16,7 @@ interface ControlProps {
   set: (value: string) => void;
   /** While a slider moves. */
   preview: (value: string) => void;
+  notch?: number;
 }
 
 type Edit = { currentTarget: { value: string } };
@@ -31,6 +32,7 @@ function Control({
   value,
   set,
   preview,
+  notch,
 }: ControlProps): JSX.Element {
   // What is being typed or dragged, which a redraw of the form must not undo.
   const [draft, setDraft] = useState<string>();
@@ -68,17 +70,17 @@ function Control({
   };
   return (
     <>
-      {min * max !== 1 && (whole ? max <= MOST_NOTCHES : max === 1) && (
+      {(notch !== undefined || (min * max !== 1 && (whole ? max <= MOST_NOTCHES : max === 1))) && (
         <input
           type="range"
           aria-label={`${title} slider`}
-          step={whole ? 1 : 0.05}
+          step={notch ?? (whole ? 1 : 0.05)}
           value={shown}
           {...range}
           onInput={slide}
         />
       )}
-      {min * max === 1 && (
+      {notch === undefined && min * max === 1 && (
         <input
           type="range"
           aria-label={`${title} slider`}
@@ -113,9 +115,11 @@ export interface Form {
 export function Field(props: {
   param: Param;
   form: Form;
+  /** It gets a slider with notches this far apart. */
+  notch?: number;
   children?: ComponentChildren;
 }): JSX.Element {
-  const { param, form, children } = props;
+  const { param, form, notch, children } = props;
   const id = useId();
   const [showsHelp, setShowsHelp] = useState(false);
   const value = form.values[param.name] ?? `${param.default}`;
@@ -142,6 +146,7 @@ export function Field(props: {
           param={param}
           value={value}
           set={set}
+          notch={notch}
           preview={(next) => form.preview?.({ [param.name]: next })}
         />
         {canBeAuto && value !== AUTO && (

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { dropped, pasted, picked } from "../incoming";
-import { openFiles } from "../opening";
+import { receive } from "../lessons/teaching";
 import { data } from "../state";
 
 export const FILE_INPUT_ID = "files";
@@ -19,7 +19,7 @@ export function FileInput(): JSX.Element {
         multiple
         onChange={({ currentTarget }) => {
           const files = [...(currentTarget.files ?? [])];
-          if (files.length > 0) openFiles(() => picked(files));
+          if (files.length > 0) receive(() => picked(files));
           // So that the same files can be picked again once they are mended.
           currentTarget.value = "";
         }}
@@ -38,7 +38,7 @@ function onPaste({ clipboardData, target }: ClipboardEvent): void {
   const text = clipboardData.getData("text/plain");
   const isTable = text.trim().includes("\n");
   const files = isTable ? [pasted(text, data.value?.source.files ?? [])] : [...clipboardData.files];
-  if (files.length > 0) openFiles(() => picked(files));
+  if (files.length > 0) receive(() => picked(files));
 }
 
 export function DropOverlay(): JSX.Element | null {
@@ -58,7 +58,7 @@ export function DropOverlay(): JSX.Element | null {
     onFiles("drop", (event) => {
       setDragging(false);
       const { dataTransfer } = event;
-      if (dataTransfer) openFiles(() => dropped(dataTransfer));
+      if (dataTransfer) receive(() => dropped(dataTransfer));
     });
     addEventListener("paste", onPaste, { signal: listening.signal });
     return () => listening.abort();

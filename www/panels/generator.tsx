@@ -3,13 +3,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { openGenerated } from "../opening";
+import { registry } from "../registry";
 import { DEFAULT_SEED } from "../settings";
-import { registry, type Settings } from "../state";
+import type { Settings } from "../state";
 import { Field } from "./field";
 import { SEED } from "./method";
 
 export function GeneratorPanel(): JSX.Element | null {
-  const all = registry.value?.generators ?? [];
+  const all = registry.generators;
   const [id, setId] = useState<string>();
   const [values, setValues] = useState<Settings>({});
   const model = all.find((each) => each.id === id) ?? all[0];

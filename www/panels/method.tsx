@@ -4,8 +4,9 @@ import type { Param } from "coterie-wasm";
 import type { JSX } from "preact";
 import { changeSettings, chooseMethod, drawNewSeed, previewSettings, runAgain } from "../actions";
 import { MOST_THREADS, usableThreads } from "../engine/client";
+import { registry } from "../registry";
 import { currentMethod, DEFAULT_SEED, LARGEST_SEED, settings } from "../settings";
-import { data, registry } from "../state";
+import { data } from "../state";
 import { Field } from "./field";
 
 export const SEED: Param = {
@@ -27,7 +28,7 @@ const THREADS: Param = {
 };
 
 export function MethodPanel(): JSX.Element {
-  const all = registry.value?.methods ?? [];
+  const all = registry.methods;
   const form = { values: settings.value, change: changeSettings, preview: previewSettings };
   const method = currentMethod.value;
   const id = method?.id ?? settings.value.method ?? "";
@@ -41,7 +42,7 @@ export function MethodPanel(): JSX.Element {
         <label for="method">Method</label>
       </h2>
       <select id="method" value={id} onChange={(event) => chooseMethod(event.currentTarget.value)}>
-        {!method && <option value={id}>{all.length === 0 ? "Loading…" : "Choose one"}</option>}
+        {!method && <option value={id}>Choose one</option>}
         {all.map((each) => (
           <option key={each.id} value={each.id}>
             {each.title}
@@ -70,7 +71,12 @@ export function MethodPanel(): JSX.Element {
         </button>
       </div>
       {!crossOriginIsolated && (
-        <p class="hint">This host does not isolate the page, so it computes on one thread.</p>
+        <p class="hint">
+          {location.protocol === "file:"
+            ? "The page was opened from disk"
+            : "This host does not isolate the page"}
+          , so it computes on one thread.
+        </p>
       )}
     </section>
   );

@@ -3,16 +3,16 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { commandLine } from "../command-line";
-import { downloadFiles } from "../exporting";
+import { downloadZipped } from "../exporting";
 import { linkTo } from "../link";
 import { settingsOf } from "../settings";
-import { data, registry, run } from "../state";
+import { data, run } from "../state";
 
 export function Sharing(): JSX.Element | null {
   const [copied, setCopied] = useState<{ kind: string; text: string; hasWorked: boolean }>();
   const [open, kept] = [data.value, run.value];
-  if (!open || !kept || !registry.value) return null;
-  const own = Object.entries(settingsOf(kept, registry.value)).filter(([, value]) => value !== "");
+  if (!open || !kept) return null;
+  const own = Object.entries(settingsOf(kept)).filter(([, value]) => value !== "");
   const texts = { command: commandLine(open, kept), link: linkTo(open, Object.fromEntries(own)) };
   const copy = async (kind: keyof typeof texts): Promise<void> => {
     // There is no clipboard on plain HTTP, and a browser may refuse it.
@@ -41,7 +41,11 @@ export function Sharing(): JSX.Element | null {
             {copied.kind === "link" && !open.origin && "Your data is not in the link."}
             {copied.kind === "command" && "Run it in the folder that has the files. "}
             {copied.kind === "command" && (
-              <button type="button" class="link" onClick={downloadFiles}>
+              <button
+                type="button"
+                class="link"
+                onClick={() => downloadZipped("files", async () => open.source.files)}
+              >
                 Download them
               </button>
             )}

@@ -1,13 +1,14 @@
 // Progress, cancelling, errors and the warning of chance, over the top of the stage.
 
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { dismissMessage, runAgain } from "../actions";
 import type { Refused } from "../engine/client";
 import type { Source } from "../engine/types";
 import { counted } from "../format";
 import { openSource } from "../opening";
 import { activity, data, isChance, run } from "../state";
-import { cancel } from "../tasks";
+import { cancel, task } from "../tasks";
 import { Picker, ROLES } from "./picker";
 
 /** A file may have failed only because it was taken for the wrong thing. */
@@ -32,7 +33,7 @@ function Message({
       <p role={role}>{children}</p>
       {refused?.file && <OtherRole file={refused.file} source={refused.source} />}
       {role === "status" && data.value && (
-        <button type="button" onClick={runAgain}>
+        <button type="button" onClick={task.again ?? runAgain}>
           Run again
         </button>
       )}
@@ -44,13 +45,17 @@ function Message({
 }
 
 export function Status(): JSX.Element | null {
+  const [closed, setClosed] = useState<object>();
   const now = activity.value;
   const kept = run.value ? " The earlier result is still shown." : "";
   switch (now.kind) {
     case "idle":
-      return isChance.value ? (
+      return isChance.value && closed !== run.value ? (
         <div class="banner warning">
           <p role="status">{run.value?.verdict?.warning}</p>
+          <button type="button" onClick={() => setClosed(run.value)}>
+            Close
+          </button>
         </div>
       ) : null;
     case "cancelled":

@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { LessonList } from "../lessons/list";
+import { About } from "./about";
 import { Examples } from "./examples";
 import { FILE_INPUT_ID } from "./files";
 
@@ -25,6 +27,9 @@ export function Welcome(): JSX.Element {
       </label>
       <h3>Or try an example</h3>
       <Examples />
+      <h3>Or take a lesson</h3>
+      <LessonList />
+      <About />
     </div>
   );
 }

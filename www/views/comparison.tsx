@@ -1,8 +1,9 @@
 // The shown run against another, or against the ground truth. The stage shows the two side by side.
 
+import { effect, untracked } from "@preact/signals";
 import type { JSX } from "preact";
 import { counted, twoPlaces } from "../format";
-import { select } from "../selection";
+import { select, selection } from "../selection";
 import { groups, rival, rivalId, rivals } from "../subjects";
 import { answered, engine } from "../tasks";
 import { comparedWith } from "../viewing";
@@ -10,10 +11,19 @@ import { Flow } from "./flow";
 
 const SHOWN = ["f1", "nmi", "ari"];
 
+let lastPair: string | undefined;
 const compared = answered((signal) => {
   const [left, right] = [rival.value, groups.value];
   const asked = left && right && engine.ask("flows", [left.memberships, right.memberships], signal);
   return asked && left && right && asked.then((flows) => ({ flows, left, right }));
+});
+
+effect(() => {
+  // It is undefined while the drawer shows the selected nodes.
+  const pair = rival.value && groups.value && `${rivalId.value} ${groups.value.title}`;
+  if (pair && pair !== lastPair && selection.peek()?.isOfComparison)
+    untracked(() => select(undefined));
+  lastPair = pair ?? lastPair;
 });
 
 export function Comparison(): JSX.Element {
@@ -46,7 +56,9 @@ export function Comparison(): JSX.Element {
           <button
             type="button"
             class="link"
-            onClick={() => select({ title: "Placed differently", nodes: moved })}
+            onClick={() =>
+              select({ title: "Placed differently", nodes: moved, isOfComparison: true })
+            }
           >
             {counted(moved.length, "node is", "nodes are")} placed differently
           </button>

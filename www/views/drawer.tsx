@@ -2,6 +2,8 @@
 
 import type { JSX } from "preact";
 import type { Graph } from "../engine/types";
+import { Experiment } from "../lessons/experiment";
+import { currentStep } from "../lessons/teaching";
 import { type DrawerView, drawerView } from "../viewing";
 import { Comparison } from "./comparison";
 import { Convergence } from "./convergence";
@@ -17,6 +19,7 @@ const VIEWS: [DrawerView, string, (props: { graph: Graph }) => JSX.Element][] = 
   ["compare", "Compare", Comparison],
   ["sweep", "Sweep", Sweep],
   ["convergence", "Convergence", Convergence],
+  ["experiment", "Experiment", Experiment],
 ];
 
 export function Drawer({ graph }: { graph: Graph }): JSX.Element {
@@ -27,16 +30,18 @@ export function Drawer({ graph }: { graph: Graph }): JSX.Element {
   return (
     <>
       <nav class="tabs" aria-label="Tables and comparisons">
-        {VIEWS.map(([view, name]) => (
-          <button
-            type="button"
-            key={view}
-            aria-expanded={view === open}
-            onClick={() => toggle(view)}
-          >
-            {name}
-          </button>
-        ))}
+        {VIEWS.filter(([view]) => view !== "experiment" || currentStep.value?.experiment).map(
+          ([view, name]) => (
+            <button
+              type="button"
+              key={view}
+              aria-expanded={view === open}
+              onClick={() => toggle(view)}
+            >
+              {name}
+            </button>
+          ),
+        )}
       </nav>
       {View && (
         <section class="drawer" aria-label={`${title} view`}>

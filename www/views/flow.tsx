@@ -67,7 +67,11 @@ export function Flow({
 
   const band = (own: Band): JSX.Element => {
     const [a, b] = [describe(flows.left[own.from], left), describe(flows.right[own.to], right)];
-    const picked: Selection = { title: `${a.label} → ${b.label}`, nodes: own.nodes };
+    const picked: Selection = {
+      title: `${a.label} → ${b.label}`,
+      nodes: own.nodes,
+      isOfComparison: true,
+    };
     const [y, toY, thick] = [
       from.tops.get(own) ?? 0,
       to.tops.get(own) ?? 0,

@@ -1,22 +1,22 @@
 // Below the picture: what its colours and marks mean.
 
 import { useComputed } from "@preact/signals";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { keyOf } from "../key";
 import { focus, groupOf, isSelected, pointing, toggleGroup } from "../selection";
-import { layout } from "../state";
+import { grouping, layout } from "../state";
 import { subject } from "../subjects";
 
 const MOST_ENTRIES = 50;
 
-export function Legend(): JSX.Element {
+export function Legend({ children }: { children: ComponentChildren }): JSX.Element {
   const colouring = useComputed(() => subject.value?.colouring).value;
   const caption = useComputed(() => {
     const own = subject.value;
-    if (!own) return "";
+    if (!own) return grouping.value ? "Waiting for the engine…" : "";
     if (focus.value) return "Only the selection and its neighbours, which are drawn in close.";
     const apart = own.positions && layout.value?.arrangement?.groups;
-    const isOwn = apart === own.groups?.memberships;
+    const isOwn = apart === own.groups?.memberships || apart === grouping.value?.memberships;
     const how = apart
       ? [
           isOwn
@@ -24,7 +24,11 @@ export function Legend(): JSX.Element {
             : "Nodes stand as they did: Regroup draws these communities apart.",
         ]
       : [];
-    return [...how, ...keyOf(own)].join(" ") || "Drag to pan, scroll to zoom.";
+    const saved =
+      own.positions && !layout.value?.arrangement
+        ? ["Nodes stand as they were saved, perhaps grouped."]
+        : [];
+    return [...saved, ...how, ...keyOf(own)].join(" ") || "Drag to pan, scroll to zoom.";
   }).value;
   return (
     <>
@@ -46,7 +50,10 @@ export function Legend(): JSX.Element {
           {colouring.entries.length > MOST_ENTRIES && <li class="hint">and smaller ones</li>}
         </ul>
       )}
-      <p class="hint caption">{caption}</p>
+      <div class="row footer">
+        <p class="hint caption">{caption}</p>
+        {children}
+      </div>
     </>
   );
 }

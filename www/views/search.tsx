@@ -1,6 +1,6 @@
 // Finds nodes by name or attribute, and selects them.
 
-import { effect, signal } from "@preact/signals";
+import { effect, signal, untracked } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { nameOf } from "../memberships";
@@ -27,12 +27,17 @@ const found = answered(
 let selected: Selection | undefined;
 effect(() => {
   const own = found.value;
-  if (own || (selected && selection.peek() === selected)) select(own);
+  const wasSelected = selected !== undefined && selection.peek() === selected;
   selected = own;
+  if (own || wasSelected) untracked(() => select(own));
 });
 // The box must not go on showing a search that another selection has replaced.
 effect(() => {
   if (selection.value !== selected) query.value = "";
+});
+effect(() => {
+  data.value;
+  query.value = "";
 });
 
 export function Search(): JSX.Element {
@@ -47,7 +52,12 @@ export function Search(): JSX.Element {
   const onSubmit = async (event: Event): Promise<void> => {
     event.preventDefault();
     // The list may still be that of the text before the last key.
-    if (query.value.trim()) pick((await engine.ask("find", [query.value]).catch(() => []))[0]);
+    const text = query.value.trim();
+    const [first, second] = text ? await engine.ask("find", [text]).catch(() => []) : [];
+    const isNamed =
+      graph && first !== undefined && nameOf(graph, first).toLowerCase() === text.toLowerCase();
+    if (isNamed || second === undefined) pick(first);
+    else setOpen(false);
   };
   return (
     <form
@@ -67,6 +77,7 @@ export function Search(): JSX.Element {
         value={query.value}
         onInput={({ currentTarget }) => {
           query.value = currentTarget.value;
+          setOpen(true);
         }}
       />
       {isOpen && graph && nodes && (

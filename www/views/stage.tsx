@@ -6,12 +6,14 @@ import { Canvas } from "../canvas/canvas";
 import { ZOOM_STEP, zoomBy } from "../canvas/keys";
 import { counted } from "../format";
 import { Status } from "../panels/status";
+import { canPlay, playback, record } from "../playing";
 import { isFocused, select, selection } from "../selection";
 import type { OpenData } from "../state";
 import { groups, rival, rivalSubject, subject } from "../subjects";
-import { drawerView, fit, setFocus } from "../viewing";
+import { drawerView, fit, isPresenting, setFocus } from "../viewing";
 import { Drawer } from "./drawer";
 import { Legend } from "./legend";
+import { Player } from "./player";
 import { Toolbar } from "./toolbar";
 
 function Selected(): JSX.Element | null {
@@ -46,6 +48,10 @@ function Selected(): JSX.Element | null {
   );
 }
 
+function togglePresenting(): void {
+  isPresenting.value = !isPresenting.value;
+}
+
 export function Stage({ open }: { open: OpenData }): JSX.Element {
   const titles = useComputed(() => rival.value && [rival.value.title, groups.value?.title]).value;
   return (
@@ -76,7 +82,20 @@ export function Stage({ open }: { open: OpenData }): JSX.Element {
         </div>
         <Status />
       </div>
-      <Legend />
+      {playback.value ? (
+        <Player steps={playback.value} />
+      ) : (
+        <Legend>
+          {canPlay.value && (
+            <button type="button" onClick={record}>
+              Play the run
+            </button>
+          )}
+          <button type="button" aria-pressed={isPresenting.value} onClick={togglePresenting}>
+            Present
+          </button>
+        </Legend>
+      )}
       <Drawer graph={open.graph} />
     </>
   );

@@ -51,11 +51,7 @@ impl Method for Automatic {
         reference: "Coterie's own method: see docs/methods/auto.md.",
         needs: &[],
         uses_weights: true,
-        captions: Captions {
-            objective: "Best evidence so far (nats)",
-            step: "Partition tried",
-            terms: "",
-        },
+        captions: Captions { objective: "Evidence (nats)", step: "Partitions tried", terms: "" },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {

@@ -6,6 +6,7 @@ use super::model::Fit;
 use super::observed::Observed;
 use super::settle::{Pace, Settler, merges_per_group};
 use super::views::{View, cut_within};
+use crate::cover::Step;
 use crate::error::Result;
 use crate::methods::modularity::Partition;
 use crate::numeric::seeded;
@@ -51,6 +52,13 @@ impl<'a> Search<'a> {
         for view in &views {
             stage.report(0.1 * (outlines.len() + 1) as f64)?;
             let fit = settler.fit(view.outline(seed, stage)?)?;
+            stage.show(|| {
+                let action = match view {
+                    View::Links(_) => "A first outline comes from the links alone.",
+                    View::Space { .. } => "A first outline comes from the attributes.",
+                };
+                Step::of_partition(action, &fit.groups.labels).scoring(fit.evidence())
+            });
             efficiencies.push(fit.efficiency());
             outlines.push(fit.groups);
         }

@@ -4,6 +4,7 @@ use rand::RngExt;
 
 use super::model::{Fit, Placing};
 use super::observed::Observed;
+use crate::cover::Step;
 use crate::error::Result;
 use crate::methods::modularity::Partition;
 use crate::numeric::{Random, Tally};
@@ -106,6 +107,9 @@ impl<'a> Settler<'a> {
                 if is_whole { Partition { labels, count } } else { Partition::renumbered(labels) };
             fit = self.refit(groups, &fit)?;
         }
+        let action = "Nodes move to the groups that explain them best, and groups are cut or merged. \
+                      Each try is weighed by its evidence.";
+        self.stage.show(|| Step::of_partition(action, &fit.groups.labels).scoring(fit.evidence()));
         self.trace.push(fit.evidence().max(self.trace.last().copied().unwrap_or(f64::MIN)));
         Ok(fit)
     }

@@ -41,13 +41,14 @@ mod weight_step;
 pub(super) use params::{Cesna, Count, Fitting};
 
 use super::{About, Captions, Method, Need};
-use crate::cover::{Detection, Term};
+use crate::cover::{Detection, Step, Term};
 use crate::error::Result;
 use crate::network::{BinaryFeatures, Graph, Network};
 use crate::progress::Stage;
 use crate::wording::counted;
 use folds::Training;
 use model::{Model, Stopping};
+use params::CutOff;
 use start::Starts;
 
 const RANKED_ATTRIBUTES: usize = 50;
@@ -98,7 +99,9 @@ impl Cesna {
             Model::new(&all_data, shape, starts.memberships(shape.communities, fitting)?);
         let stopping =
             Stopping { tolerance: self.fitting.tolerance, most_sweeps: self.fitting.iterations };
-        let objective = model.fit(stopping, seed, fitting)?;
+        let objective = model.fit(stopping, seed, fitting, |model, objective| {
+            fitting.show(|| step(model, objective, self.fitting.cutoff));
+        })?;
         let cover = cut_off::cover(&model, self.fitting.cutoff);
 
         let mut notes = Vec::new();
@@ -122,6 +125,26 @@ impl Cesna {
             ..Detection::default()
         })
     }
+}
+
+/// `objective` has a value for each sweep so far.
+fn step(model: &Model, objective: &[f64], cut_off: CutOff) -> Step {
+    let cover = cut_off::cover(model, cut_off);
+    let Some(&value) = objective.last() else {
+        return Step::new("Each community starts from a rough guess at its members.", cover);
+    };
+    let action = if model.data.features.len() > 0 && model.shape.alpha > 0.0 {
+        "Each node adjusts its memberships to explain its links and attributes better."
+    } else {
+        "Each node adjusts its memberships to explain its links better."
+    };
+    let shared = cover.memberships().iter().filter(|own| own.len() > 1).count();
+    let outcome = format!(
+        "After sweep {}, several communities share {}.",
+        objective.len(),
+        counted(shared, "node")
+    );
+    Step::new(action, cover).saying(outcome).scoring(value)
 }
 
 /// By ‖Wₖ‖₂, as in the paper's Section VI.

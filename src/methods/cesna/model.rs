@@ -87,8 +87,14 @@ impl<'a> Model<'a> {
         model
     }
 
-    /// Returns the objective after each sweep.
-    pub fn fit(&mut self, stopping: Stopping, seed: u64, stage: Stage) -> Result<Vec<f64>> {
+    /// Returns the objective after each sweep. `watch` sees the start, and then each sweep.
+    pub fn fit(
+        &mut self,
+        stopping: Stopping,
+        seed: u64,
+        stage: Stage,
+        watch: impl Fn(&Self, &[f64]),
+    ) -> Result<Vec<f64>> {
         let node_count = self.data.node_count();
         let batch_count = node_count.div_ceil(LARGEST_BATCH).max(FEWEST_BATCHES);
         let mut batch_of: Vec<usize> = (0..node_count).map(|node| node % batch_count).collect();
@@ -98,6 +104,7 @@ impl<'a> Model<'a> {
         let (node_steps, weight_steps) = (PerThread::new(), PerThread::new());
         let (mut objective, mut share_done) = (Vec::<f64>::new(), 0.0_f64);
         self.update_weights(&weight_steps, stage)?;
+        watch(self, &objective);
         for sweep in 1..=stopping.most_sweeps {
             // Two neighbours in one batch may each leave their edge for the other to explain. Dealt
             // anew, they are parted in the next sweep, and mend it.
@@ -109,6 +116,7 @@ impl<'a> Model<'a> {
             let attributes = self.update_weights(&weight_steps, stage)?;
             objective
                 .push(self.objective(Likelihood { links: self.links(Part::Seen), attributes }));
+            watch(self, &objective);
             let [.., before, now] = objective[..] else { continue };
             let gain = (now - before).abs() / before.abs().max(1.0);
             if gain < stopping.tolerance {

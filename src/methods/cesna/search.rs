@@ -94,7 +94,7 @@ pub(super) fn chosen(params: &Cesna, shape: Shape) -> Settings {
 
 /// L_G + L_X, not weighted by α: else a change of α would change the measure with the model.
 fn held_out_likelihood(mut model: Model, seed: u64, stage: Stage) -> Result<f64> {
-    model.fit(TRIAL_STOPPING, seed, stage)?;
+    model.fit(TRIAL_STOPPING, seed, stage, |_, _| {})?;
     let likelihood = model.likelihood(Part::HeldOut);
     Ok(likelihood.links + likelihood.attributes)
 }

@@ -197,8 +197,9 @@ fn a_fit_ends_where_the_plain_objective_is_stationary() {
         .memberships(3, progress.whole())
         .unwrap();
     let mut model = Model::new(&data, Shape { communities: 3, alpha: 0.5, lambda: 1.0 }, start);
-    let values =
-        model.fit(Stopping { tolerance: 1e-9, most_sweeps: 500 }, 1, progress.whole()).unwrap();
+    let values = model
+        .fit(Stopping { tolerance: 1e-9, most_sweeps: 500 }, 1, progress.whole(), |_, _| {})
+        .unwrap();
     let plain = Plain::of(&model, graph);
     assert_close(values[values.len() - 1], plain.objective(), 1e-4);
 

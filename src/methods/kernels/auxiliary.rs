@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use crate::cover::{Community, Cover, Detection};
+use crate::cover::{Community, Cover, Detection, Step};
 use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::{Lists, Tally};
@@ -40,6 +40,15 @@ pub(super) fn grow(
             members[community as usize].push((node, strength));
         }
         objective.push(f64::from(placed) / graph.node_count() as f64);
+        stage.show(|| {
+            let action = match objective.len() {
+                1 => "The kernels start with no followers. One that wins too few is dropped, and all start again.",
+                _ => "Followers join the community that they have most links to.",
+            };
+            Step::new(action, cover(graph, members.clone(), kernels))
+                .saying(format!("{placed} of {} nodes have a place.", graph.node_count()))
+                .scoring(objective[objective.len() - 1])
+        });
         for own in newcomers.chunk_by(|a, b| a.0 == b.0) {
             for &other in graph
                 .neighbours(own[0].0)
@@ -63,16 +72,15 @@ pub(super) fn grow(
             newcomers.extend(tied.into_iter().map(|community| (node, community, strength)));
         }
     }
+    Ok(Detection { cover: cover(graph, members, kernels), objective, ..Detection::default() })
+}
+
+fn cover(graph: &Graph, members: Vec<Vec<(u32, f32)>>, kernels: &Lists<u32>) -> Cover {
     let community = |(members, kernel): (_, &[u32])| Community {
         leaders: kernel.to_vec(),
         ..Community::weighted(members)
     };
-    let communities = members.into_iter().zip(kernels.iter()).map(community).collect();
-    Ok(Detection {
-        cover: Cover::new(graph.node_count(), communities),
-        objective,
-        ..Detection::default()
-    })
+    Cover::new(graph.node_count(), members.into_iter().zip(kernels.iter()).map(community).collect())
 }
 
 /// All free nodes of the highest priority. A node's older entries are lower, and it is no longer

@@ -36,7 +36,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{About, Captions, Method, Need};
-use crate::cover::{Community, Detection};
+use crate::cover::{Community, Cover, Detection, Step};
 use crate::error::Result;
 use crate::measure::cover_modularity;
 use crate::network::{BinaryFeatures, Graph, Network};
@@ -124,6 +124,9 @@ impl Kernels {
         stage: Stage,
     ) -> Result<Detection> {
         let rough = greedy::kernels(graph, similarity, size, seed, stage)?;
+        let action =
+            "Small sets of nodes that are closely linked and alike are picked as candidates.";
+        stage.show(|| Step::new(action, Cover::of_groups(graph.node_count(), rough.iter())));
         stage.report(0.4)?;
         let make = || Weba::new(graph, similarity);
         let refined = par_lists(rough.len(), stage, make, |at, weba, kernel| {
@@ -131,6 +134,13 @@ impl Kernels {
         })?;
         stage.report(0.8)?;
         let kernels = strongest_disjoint(graph, similarity, &refined);
+        let action = "Each candidate swaps members for better ones. The strongest that share no node \
+                      become kernels, and their members are leaders.";
+        stage.show(|| {
+            let led =
+                |own: &[u32]| Community { leaders: own.to_vec(), ..Community::of(own.to_vec()) };
+            Step::new(action, Cover::new(graph.node_count(), kernels.iter().map(led).collect()))
+        });
         let first_try = auxiliary::grow(graph, &kernels, self.overlap, stage)?;
         let followed: FxHashSet<&[u32]> = first_try
             .cover
@@ -139,7 +149,7 @@ impl Kernels {
             .filter(|each| has_following(graph, each))
             .map(|each| &each.leaders[..])
             .collect();
-        if followed.is_empty() {
+        if followed.is_empty() || followed.len() == kernels.len() {
             return Ok(first_try);
         }
         let kernels =

@@ -35,7 +35,7 @@ use serde::{Deserialize, Serialize};
 use super::louvain::louvain;
 use super::modularity::{Level, Objective, Partition};
 use super::{About, Captions, Method, Need};
-use crate::cover::{Community, Cover, Detection, Term};
+use crate::cover::{Community, Cover, Detection, Step, Term};
 use crate::error::Result;
 use crate::network::{Feature, Graph, Network};
 use crate::params::{AUTO, Setting, Settings};
@@ -127,7 +127,7 @@ impl Method for Kgcd {
             } else {
                 stage.silent()
             };
-            self.fit(&network.graph.among(nodes), nodes, &topics, seed, stage)
+            self.fit(&network.graph.among(nodes), nodes, &topics, network.node_count(), seed, stage)
         };
         let (found, mut objectives): (Vec<_>, Vec<_>) =
             islands.par_iter_mut().enumerate().map(fit_island).collect::<Result<_>>()?;
@@ -135,11 +135,7 @@ impl Method for Kgcd {
         if self.merge_by_topic {
             found = merged_by_top_topic(found);
         }
-        let communities = found
-            .into_iter()
-            .filter(|(members, _)| members.len() > 1)
-            .map(|each| describe(each, &topics));
-        let cover = Cover::new(network.node_count(), communities.collect());
+        let cover = cover(found, &topics, network.node_count());
         let chosen = Settings::of([(
             "topics",
             topics.are_automatic.then(|| Setting::Word(topics.names.join(";"))),
@@ -162,6 +158,7 @@ impl Kgcd {
         graph: &Graph,
         nodes: &[u32],
         topics: &Topics,
+        node_count: usize,
         seed: u64,
         stage: Stage,
     ) -> Result<(Vec<Found>, Vec<f64>)> {
@@ -169,6 +166,16 @@ impl Kgcd {
         let mut weighing = Weighing::even(graph, &similarities, self.link_weight as f32);
         let (mut start, mut objective) = (Partition::singletons(nodes.len()), Vec::new());
         let mut earlier = start.clone();
+        let found = |weighing: &Weighing| -> Vec<Found> {
+            let members = weighing.groups.members();
+            let found =
+                members.iter().zip(weighing.topic_weights.iter()).map(|(places, weights)| {
+                    let members = places.iter().map(|&place| nodes[place as usize]).collect();
+                    (members, weights[..topics.len()].to_vec())
+                });
+            found.collect()
+        };
+        stage.show(|| Step::all_alone(node_count).saying("All topics weigh the same.".into()));
         for round in 1..=self.iterations {
             let weighted = weighing.weighted_graph();
             let (groups, values) =
@@ -178,20 +185,19 @@ impl Kgcd {
             earlier.clone_from(&groups);
             weighing.groups = groups;
             weighing.topic_weights = ascent::topic_weights(&weighing, stage)?;
+            stage.show(|| {
+                let action = "Links count for more between nodes that are alike. Nodes gather along \
+                              them, and each group learns which topics hold it together.";
+                let step = Step::new(action, cover(found(&weighing), topics, node_count));
+                Step { objective: objective.last().copied(), ..step }
+            });
             stage.report(f64::from(round) / f64::from(self.iterations))?;
             if round == self.iterations || is_settled {
                 break;
             }
             start = weighing.exchange_labels(stage)?;
         }
-        let members = weighing.groups.members();
-        let found = members.iter().zip(weighing.topic_weights.iter()).map(|(places, weights)| {
-            (
-                places.iter().map(|&place| nodes[place as usize]).collect(),
-                weights[..topics.len()].to_vec(),
-            )
-        });
-        Ok((found.collect(), objective))
+        Ok((found(&weighing), objective))
     }
 }
 
@@ -212,6 +218,11 @@ fn merged_by_top_topic(mut found: Vec<Found>) -> Vec<Found> {
         )
     });
     merged.collect()
+}
+
+fn cover(found: Vec<Found>, topics: &Topics, node_count: usize) -> Cover {
+    let communities = found.into_iter().filter(|(members, _)| members.len() > 1);
+    Cover::new(node_count, communities.map(|each| describe(each, topics)).collect())
 }
 
 fn describe((members, weights): Found, topics: &Topics) -> Community {

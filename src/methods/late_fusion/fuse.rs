@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::params::{Fusion, LateFusion};
-use crate::cover::Detection;
+use crate::cover::{Detection, Step};
 use crate::error::Result;
 use crate::methods::modularity::{Level, Objective, Partition};
 use crate::network::Graph;
@@ -57,6 +57,12 @@ pub(super) fn fuse(
                 .into(),
         );
     }
+    stage.show(|| {
+        Step::of_partition(
+            "Nodes that are together both times will stay together.",
+            &cells.of_node.labels,
+        )
+    });
     let (graph, volumes) = cells.graph([alpha, 1.0 - alpha]);
     let (groups, values) = params.structure.split_level(
         &Level::with_volumes(&graph, volumes, Objective::default()),

@@ -27,7 +27,7 @@ use super::modularity::{Level, Objective, Partition, fold_small_groups};
 use super::points::Points;
 use super::siwo::siwo;
 use super::{About, Captions, Method, Need, k_means};
-use crate::cover::{Cover, Detection};
+use crate::cover::{Cover, Detection, Step};
 use crate::error::Result;
 use crate::network::{Graph, Network};
 use crate::params::{Setting, Settings};
@@ -55,10 +55,27 @@ impl Method for LateFusion {
             Need::Triangles.require("SIWO", network)?;
         }
         let by_links = self.structure.split(&network.graph, seed, stage)?;
+        stage.show(|| {
+            Step::of_partition("The nodes are grouped by their links alone.", &by_links.labels)
+        });
         stage.part("Grouping by attributes", 0.3, 1.0).report(0.0)?;
         let by_attributes = self.cluster(network, seed, &mut detection, stage)?;
+        stage.show(|| {
+            Step::of_partition(
+                "They are grouped again, by their attributes alone.",
+                &by_attributes.labels,
+            )
+        });
         stage.part("Fusing the two", 0.8, 1.0).report(0.0)?;
         let fused = fuse::fuse(self, [&by_links, &by_attributes], seed, &mut detection, stage)?;
+        stage.show(|| {
+            let action =
+                "The two are fused: α weighs being together by links, and 1 − α by attributes.";
+            Step {
+                objective: detection.objective.last().copied(),
+                ..Step::of_partition(action, &fused.labels)
+            }
+        });
         let repaired = fold_small_groups(&network.graph, fused, self.smallest as usize);
 
         let parts = [("links", by_links), ("attributes", by_attributes)];

@@ -62,11 +62,17 @@ impl Estimate {
         Ok(Self { term_count, terms, reach, topics, shares: Rows::default() })
     }
 
-    /// Returns the log-likelihood of all nodes' terms after each round.
-    pub fn fit(&mut self, most_rounds: u32, stage: Stage) -> Result<Vec<f64>> {
+    /// Returns the log-likelihood of all nodes' terms after each round. `watch` sees the start, and then each round.
+    pub fn fit(
+        &mut self,
+        most_rounds: u32,
+        stage: Stage,
+        watch: impl Fn(&Self, &[f64]),
+    ) -> Result<Vec<f64>> {
         let mut values: Vec<f64> = Vec::new();
         self.shares = self.expected_shares(stage)?;
         let mut expected = self.expected_counts(stage)?;
+        watch(self, &values);
         for round in 1..=most_rounds {
             self.topics = self.likelier_topics(&expected, stage)?;
             // By far the largest table, so two must not be alive at once.
@@ -74,6 +80,7 @@ impl Estimate {
             self.shares = self.expected_shares(stage)?;
             expected = self.expected_counts(stage)?;
             values.push(self.log_likelihood(&expected));
+            watch(self, &values);
             stage.report(f64::from(round) / f64::from(most_rounds))?;
             if matches!(values[..], [.., before, now] if (now - before).abs() <= TOLERANCE * before.abs())
             {

@@ -29,7 +29,7 @@ use serde::{Deserialize, Serialize};
 
 use super::triangles::{clustering, has_any, shared_neighbours};
 use super::{About, Captions, Method, Need};
-use crate::cover::Detection;
+use crate::cover::{Cover, Detection, Step};
 use crate::error::{Error, Result};
 use crate::network::{Graph, Network};
 use crate::numeric::Lists;
@@ -137,10 +137,23 @@ impl Method for Senc {
             }
             given => given == Bounds::Wide,
         };
+        let action =
+            "Each seed is a clique, in which all nodes are linked, or a group of your own.";
+        stage.show(|| Step::new(action, Cover::of_groups(graph.node_count(), seeds.iter())));
         stage.report(0.2)?;
         let reach = bounds::reach(graph, &seeds, is_wide, stage)?;
         let mut estimate = Estimate::new(features, &seeds, reach, stage)?;
-        let objective = estimate.fit(self.iterations, stage.part("Estimating topics", 0.3, 1.0))?;
+        let objective = estimate.fit(self.iterations, stage.part("Estimating topics", 0.3, 1.0), |estimate, values| {
+            stage.show(|| {
+                let cover = harden::cover(estimate, &features.features, self.threshold, None);
+                let Some(&value) = values.last() else {
+                    return Step::new("Each seed's words make a first topic, which nodes nearby may join.", cover);
+                };
+                let action = "Each node's words are shared out among the topics nearby, and each topic \
+                              is learnt anew from its share.";
+                Step::new(action, cover).saying(format!("This is round {}.", values.len())).scoring(value)
+            });
+        })?;
         let cover = harden::cover(
             &estimate,
             &features.features,

@@ -1,19 +1,12 @@
-// Writes the page's examples as ordinary tables, from npm packages. None of the data is committed.
+// Countries and their borders, from world-countries.
 
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { root } from "./shell.mjs";
+import { root } from "../shell.mjs";
+import { eachOnce } from "./tables.mjs";
 
-/** @param {string[][]} rows */
-function csv(rows) {
-  const quoted = (/** @type {string} */ cell) => `"${cell.replaceAll('"', '""')}"`;
-  return rows.map((row) => `${row.map(quoted).join(",")}\n`).join("");
-}
-
-/** @param {string[][]} rows */
-const eachOnce = (rows) => new Map(rows.map((row) => [row.join(), row])).values();
-
-function countries() {
+/** @returns {import("./tables.mjs").Tables} */
+export function countries() {
   const path = join(root, "node_modules/world-countries/countries.json");
   /** @type {import("world-countries").Country[]} */
   const all = JSON.parse(readFileSync(path, "utf8"));
@@ -37,14 +30,8 @@ function countries() {
     ...Object.values(currencies).map(({ name }) => [name, "Currencies"]),
   ]);
   return {
-    "borders.csv": csv([["source", "target"], ...eachOnce(borders)]),
-    "hierarchy.csv": csv([["child", "parent"], ...eachOnce(concepts)]),
-    "countries.csv": csv([["id", "region", "subregion", "language", "currency"], ...rows]),
+    "borders.csv": [["source", "target"], ...eachOnce(borders)],
+    "hierarchy.csv": [["child", "parent"], ...eachOnce(concepts)],
+    "countries.csv": [["id", "region", "subregion", "language", "currency"], ...rows],
   };
-}
-
-export function buildExamples() {
-  const folder = join(root, "target/public/examples");
-  mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(countries())) writeFileSync(join(folder, name), text);
 }

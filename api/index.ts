@@ -1,0 +1,145 @@
+// The npm package's module: the page's engine, behind the interface of coterie.d.ts.
+
+import workerText from "../target/generated/workers/engine.js?raw";
+import { Engine, MOST_THREADS, usableThreads } from "../www/engine/client";
+import { compile } from "../www/engine/compile";
+import { scriptOf } from "../www/engine/thread";
+import type { Opened, Source } from "../www/engine/types";
+import { registry } from "../www/registry";
+import type * as Api from "./coterie";
+
+const LARGEST_SEED = 2 ** 32 - 1;
+const MOST_RERUNS = 1000;
+const WITH_POSITIONS = ["graphml", "gexf", "project"];
+
+export const methods: typeof Api.methods = registry.methods;
+
+let script: string | undefined;
+let module: WebAssembly.Module | undefined;
+
+async function moduleAt(given: string | URL | undefined): Promise<WebAssembly.Module> {
+  const url = given ?? new URL(/* @vite-ignore */ "coterie.wasm", import.meta.url);
+  const disk = /^https?:/.test(`${url}`)
+    ? undefined
+    : globalThis.process?.getBuiltinModule?.("node:fs");
+  module ??= await (disk ? WebAssembly.compile(disk.readFileSync(url)) : compile(url));
+  return module;
+}
+
+function whole(name: string, value: number, least: number, most: number): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new RangeError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
+}
+
+function fileOf([name, content]: [string, unknown]): File {
+  const isContent =
+    typeof content === "string" ||
+    content instanceof Blob ||
+    content instanceof ArrayBuffer ||
+    ArrayBuffer.isView(content);
+  if (!isContent) throw new TypeError(`The content of ${name} must be text, bytes or a Blob.`);
+  return new File([content as BlobPart], name);
+}
+
+function sourceOf(given: Api.Files, { truth, choices = [] }: Api.LoadOptions): Source {
+  const isObject = typeof given === "object" && given !== null;
+  const files = !isObject
+    ? []
+    : Symbol.iterator in given
+      ? [...given]
+      : Object.entries(given).map(fileOf);
+  if (files.length === 0 || !files.every((file) => file instanceof File)) {
+    throw new TypeError(
+      'Give a list of Files, or contents by name, such as { "edges.csv": text }.',
+    );
+  }
+  const what = files.some(({ name }) => name === truth) ? "role" : "type";
+  const all = [...choices, ...(truth === undefined ? [] : [{ what, of: truth, value: "truth" }])];
+  return { files, choices: all.map(({ what, of = "", value }) => ({ what, of, value })) };
+}
+
+function networkOf(engine: Engine, { summary, saved: project }: Opened): Api.Network {
+  const [saved, closing] = [new WeakMap<Api.Result, Blob>(), new AbortController()];
+  const until = (signal?: AbortSignal): AbortSignal =>
+    AbortSignal.any([closing.signal, signal ?? closing.signal]);
+  const byLinks = {};
+  let settled = project?.positions;
+  return {
+    summary,
+
+    async detect({
+      method = methods[0]?.id ?? "",
+      params = {},
+      seed = 1,
+      stability = 0,
+      onProgress,
+      signal: own,
+    } = {}) {
+      const [signal, values] = [
+        until(own),
+        Object.entries(params).map(([name, value]) => [name, `${value}`]),
+      ];
+      signal.throwIfAborted();
+      const request = {
+        id: method,
+        values: Object.fromEntries(values),
+        seed: whole("seed", seed, 0, LARGEST_SEED),
+        reruns: whole("stability", stability, 0, MOST_RERUNS),
+      };
+      // The engine has its own words for a run that was stopped.
+      const run = await engine
+        .detect(request, { signal, onProgress: ({ step, done }) => onProgress?.({ step, done }) })
+        .finally(() => signal.throwIfAborted());
+      const result = JSON.parse(await run.json.text());
+      saved.set(result, run.saved);
+      return result;
+    },
+
+    async export(result, format, options) {
+      const [signal, own] = [until(options?.signal), saved.get(result)];
+      if (!own) throw new TypeError("This is no result of this network's detect.");
+      signal.throwIfAborted();
+      while (!settled && WITH_POSITIONS.includes(format.toLowerCase())) {
+        const slice = await engine.settle(byLinks);
+        signal.throwIfAborted();
+        if (slice.isSettled) settled = slice.positions;
+      }
+      return engine.export(format.toLowerCase(), own, {
+        positions: settled ?? new Float32Array(),
+        colours: new Uint32Array(),
+      });
+    },
+
+    close() {
+      closing.abort(new Error("The network was closed."));
+      engine.close();
+    },
+  };
+}
+
+export const load: typeof Api.load = async (files, options = {}) => {
+  const { threads, wasm, signal = new AbortController().signal } = options;
+  const source = sourceOf(files, options);
+  const count = usableThreads(
+    threads === undefined ? threads : whole("threads", threads, 1, MOST_THREADS),
+  );
+  signal.throwIfAborted();
+  script ??= scriptOf(workerText);
+  const engine = new Engine({ script, module: () => moduleAt(wasm), threads: () => count });
+  try {
+    const opened = await engine.open(source, undefined, signal);
+    // The page passes over a choice that no longer fits, but here it can only be a mistake.
+    const idle = source.choices.find(
+      ({ what, of }) =>
+        !opened.summary.choices.some((used) => used.what === what && used.of === of),
+    );
+    if (idle)
+      throw new Error(
+        `The choice of "${idle.value}" as the ${idle.what}${idle.of && ` of "${idle.of}"`} fits nothing in these files.`,
+      );
+    return networkOf(engine, opened);
+  } catch (error) {
+    engine.close();
+    throw error;
+  }
+};

@@ -1,0 +1,25 @@
+// Writes the page's examples as ordinary tables. None of the data is committed.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { generated } from "../shell.mjs";
+import { airports } from "./airports.mjs";
+import { clubs } from "./clubs.mjs";
+import { countries } from "./countries.mjs";
+import { papers } from "./papers.mjs";
+
+/** @param {string | number} cell */
+const quoted = (cell) => (/[",\n]/.test(`${cell}`) ? `"${`${cell}`.replaceAll('"', '""')}"` : cell);
+
+export function buildExamples() {
+  for (const [id, make] of Object.entries({ countries, airports, clubs, papers })) {
+    const folder = join(generated, "examples", id);
+    mkdirSync(folder, { recursive: true });
+    for (const [name, rows] of Object.entries(make())) {
+      writeFileSync(
+        join(folder, name),
+        rows.map((row) => `${row.map(quoted).join(",")}\n`).join(""),
+      );
+    }
+  }
+}

@@ -1,0 +1,123 @@
+//! A run, step by step. Runs can be repeated, so it is run again with the steps recorded.
+
+use serde::Serialize;
+
+use super::colours::carried_over;
+use super::{Shares, U32s};
+use crate::cover::Step;
+use crate::error::Result;
+use crate::network::Network;
+use crate::numeric::rounded;
+use crate::wording::counted;
+use crate::{Progress, Request};
+
+/// Of a long row of like steps, the first few are shown, and then an even sample.
+const FIRST_SHOWN: usize = 8;
+const MOST_ALIKE: usize = 24;
+const TERMS_NAMED: usize = 3;
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct PlayedStep {
+    pub caption: String,
+    pub objective: Option<f64>,
+    pub memberships: Shares,
+    /// Places in the palette, which lead up to those of the result.
+    pub colours: U32s,
+    pub sizes: Vec<usize>,
+    /// The method's own heaviest terms, where it has any.
+    pub labels: Vec<String>,
+    pub leaders: Vec<u32>,
+}
+
+/// The last step is the result, and has `colours`.
+pub(crate) fn play(
+    network: &Network,
+    request: &Request,
+    colours: &[u32],
+    progress: &Progress,
+) -> Result<Vec<PlayedStep>> {
+    let (found, mut steps) = progress.recording(|stage| request.run(network, stage));
+    let cover = found?.cover;
+    let outcome = format!("It has {}.", counted(cover.communities().len(), "community"));
+    steps.push(Step::new("This is the result.", cover).saying(outcome));
+
+    let mut played: Vec<PlayedStep> = Vec::new();
+    for step in steps.chunk_by(|a, b| a.action == b.action).flat_map(sample).rev() {
+        let (communities, memberships) = (step.cover.communities(), Shares::of(&step.cover));
+        let colours = match played.last() {
+            Some(next) => carried_over(&next.memberships, &next.colours.0, &memberships),
+            None => colours.to_vec(),
+        };
+        let labels = communities.iter().map(|own| {
+            let terms = own.terms.iter().take(TERMS_NAMED).map(|term| &*term.value);
+            terms.collect::<Vec<_>>().join(", ")
+        });
+        played.push(PlayedStep {
+            caption: format!("{} {}", step.action, step.outcome).trim_end().to_owned(),
+            objective: step.objective.map(rounded),
+            memberships,
+            colours: colours.into_iter().collect(),
+            sizes: communities.iter().map(|own| own.members.len()).collect(),
+            labels: labels.collect(),
+            leaders: communities.iter().flat_map(|own| own.leaders.clone()).collect(),
+        });
+    }
+    played.reverse();
+    Ok(played)
+}
+
+fn sample(alike: &[Step]) -> impl DoubleEndedIterator<Item = &Step> {
+    let (shown, rest) = (alike.len().min(MOST_ALIKE), alike.len().saturating_sub(FIRST_SHOWN));
+    (0..shown).map(move |at| match at.checked_sub(FIRST_SHOWN) {
+        None => &alike[at],
+        Some(later) => &alike[FIRST_SHOWN + (later + 1) * rest / (shown - FIRST_SHOWN) - 1],
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::measure::cover_modularity;
+    use crate::testing::{assert_close, generated};
+
+    #[test]
+    fn every_method_plays_through_changing_steps_to_its_result() {
+        let data = generated("planted", "nodes=120 communities=3 link_noise=0.3", 1);
+        for method in crate::methods() {
+            let request = Request::new(method.id()).unwrap();
+            let steps = play(&data.network, &request, &[], &Progress::default()).unwrap();
+            let found = data.detect(&request, &Progress::default()).unwrap().found.cover;
+            let [first, _, .., last] = &steps[..] else { panic!("{} is too short", method.id()) };
+            assert_eq!(last.memberships.shares, Shares::of(&found).shares);
+            assert_ne!(first.memberships.homes(), last.memberships.homes(), "{}", method.id());
+            assert!(steps.iter().any(|step| step.objective.is_some()), "{}", method.id());
+        }
+    }
+
+    #[test]
+    fn a_steps_objective_is_that_of_its_picture() {
+        let network = generated("planted", "link_noise=0.4", 2).network;
+        for id in ["leiden", "louvain"] {
+            let steps = play(&network, &Request::new(id).unwrap(), &[], &Progress::default());
+            for step in steps.unwrap().iter().filter(|step| step.objective.is_some()) {
+                let drawn = cover_modularity(&network.graph, &step.memberships.cover());
+                assert_close(step.objective.unwrap(), drawn, 1e-5);
+            }
+        }
+    }
+
+    #[test]
+    fn a_sample_has_the_first_steps_and_the_last() {
+        let steps: Vec<Step> = (0..100).map(|at| Step::all_alone(1).scoring(at.into())).collect();
+        let kept: Vec<f64> = sample(&steps).filter_map(|step| step.objective).collect();
+        assert!(kept.len() == 24 && kept.is_sorted_by(|a, b| a < b));
+        assert_eq!((kept[7], kept[23]), (7.0, 99.0));
+    }
+
+    #[test]
+    fn no_step_is_made_unless_it_is_recorded() {
+        Progress::default().whole().show(|| panic!("it was made"));
+        Progress::default().recording(|stage| stage.silent().show(|| panic!("it was made")));
+    }
+}

@@ -1,0 +1,200 @@
+// Lessons, playback, the presenter's view and the examples.
+
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { parse } from "smol-toml";
+import {
+  button,
+  detect,
+  drop,
+  file,
+  picture,
+  planted,
+  reaches,
+  result,
+  scratch,
+  settles,
+  visit,
+} from "./harness.mjs";
+
+const f1s = async (page) =>
+  (await page.locator(".step-scores tbody td:nth-child(3)").allTextContents()).map(Number);
+
+for (const name of readdirSync("lessons")) {
+  const { title, step: steps } = parse(readFileSync(join("lessons", name), "utf8"));
+  test(`the lesson "${title}" can be walked to its end`, async () => {
+    await visit({}, async (page) => {
+      await button(page, new RegExp(`^\\d\\. ${title}`)).click();
+      for (const [at, step] of steps.entries()) {
+        await page.getByRole("heading", { name: step.title }).waitFor();
+        assert.equal(
+          (await result(page)).method,
+          new URLSearchParams(step.link).get("method") ?? "auto",
+        );
+        assert.equal(
+          await page.locator(".step-scores tbody tr").count(),
+          1 + (step.also?.length ?? 0),
+        );
+        assert.equal(await page.locator(".player").count(), step.play ? 1 : 0);
+        assert.ok(page.url().endsWith(`step=${at + 1}`));
+        for (const slider of await page.locator(".lesson input[type=range]").all()) {
+          const before = await result(page);
+          await slider.press("ArrowRight");
+          assert.notDeepEqual(await result(page), before);
+        }
+        await page.getByText("Show the answer").click();
+        await button(page, at + 1 < steps.length ? "Next" : "Finish").click();
+      }
+      assert.ok(await page.getByLabel("Method", { exact: true }).isVisible());
+    });
+  });
+}
+
+test("the playground's scores are those of real runs, and bear out its answers", async () => {
+  await visit({ fragment: "#lesson=playground&step=2" }, async (page) => {
+    await result(page);
+    const [both, ...alone] = await f1s(page);
+    assert.ok(both > Math.max(...alone) + 0.1);
+    await page.getByLabel("Link noise slider").fill("0.7");
+    await result(page);
+    const files = planted(
+      "nodes=240",
+      "communities=4",
+      "degree=10",
+      "overlap=0",
+      "link_noise=0.7",
+      "attribute_noise=0.6",
+    );
+    const expected = [[], ["--method=leiden"], ["--set=balance=1"]].map(
+      (flags) => +detect(...files, ...flags).scores.f1.toFixed(2),
+    );
+    assert.deepEqual(await f1s(page), expected);
+    assert.equal(expected[2], alone[1]);
+
+    await page.evaluate(() => location.assign("#lesson=playground&step=4"));
+    await page.getByRole("heading", { name: "pure noise" }).waitFor();
+    assert.ok((await result(page)).scores.modularity > 0.25);
+    await button(page, "Auto").click();
+    assert.equal((await result(page)).structure, "none");
+  });
+});
+
+test("without most links, CESNA is ahead of BigCLAM", async () => {
+  await visit({ fragment: "#lesson=cesna&step=3" }, async (page) => {
+    const { scores } = await result(page);
+    await button(page, "Run the experiment").click();
+    await result(page);
+    const at = async (label) =>
+      Number((await page.getByTitle(label).getAttribute("title")).split("F1 ")[1]);
+    assert.equal(await at("CESNA, without 0%"), +scores.f1.toFixed(2));
+    assert.ok((await at("CESNA, without 80%")) > (await at("BigCLAM, without 80%")) + 0.1);
+  });
+});
+
+test("a teacher's lesson opens by a drop or from the host, and a wrong one says why", async () => {
+  const text =
+    'title = "Mine <u>"\n[[step]]\ntitle = "One"\ntext = "a"\ntry = "b"\nquestion = "c"\nanswer = "d"\nlink = "https://example.org/#example=clubs&method=siwo"\n';
+  const before = (context) =>
+    context.route("**/lessons/mine.toml", (route) => route.fulfill({ body: text }));
+  await visit({ before, fragment: "#lesson=mine" }, async (page) => {
+    assert.equal((await result(page)).method, "siwo");
+    await drop(page, [file("own.toml", text.replace("siwo", "louvain"))]);
+    await page.getByText("Louvain, seed").waitFor();
+    assert.equal(await page.textContent("h1"), "Mine <u>");
+    for (const [wrong, message] of [
+      [`${text}colur = "age"`, /own\.toml, step 1: "colur" is not a key/],
+      [`${text}controls = [{ name = "alpha" }]`, /step 1, controls 1: .* a setting "alpha"/],
+      [`${text}play = `, /own\.toml, line 9/],
+    ]) {
+      await drop(page, [file("own.toml", wrong)]);
+      await page.getByRole("alert").getByText(message).waitFor();
+    }
+  });
+});
+
+test("a lesson leaves the stored work alone", async () => {
+  await visit({}, async (page) => {
+    const home = page.url();
+    await drop(page, planted());
+    const own = await result(page);
+    await settles(page);
+    await page.getByText("Lessons").click();
+    await button(page, /Kernels Leaders/).click();
+    await page.waitForSelector(".player");
+    await page.goto(home);
+    assert.deepEqual(await result(page), own);
+  });
+});
+
+test("a run is played, paused, stepped and scrubbed, and ends at its result", async () => {
+  await visit({ fragment: "#example=clubs&method=cesna&communities=5" }, async (page) => {
+    const { objective } = await result(page);
+    await settles(page);
+    await button(page, "Play the run").click();
+    await page.getByText("After sweep 2").waitFor();
+    await button(page, "Pause").click();
+    const pictures = new Set();
+    for (const [step, caption] of [
+      [1, /rough guess/],
+      [3, /After sweep 2/],
+    ]) {
+      await page.getByLabel("Step", { exact: true }).fill(`${step}`);
+      assert.match(await page.textContent(".player > p"), caption);
+      await settles(page);
+      pictures.add(await picture(page));
+    }
+    await button(page, "Step back").click();
+    assert.equal(
+      await page.textContent(".objective b"),
+      objective[0].toLocaleString("en", { maximumSignificantDigits: 4 }),
+    );
+    await page.getByLabel("Step", { exact: true }).press("End");
+    assert.equal(
+      await page.textContent(".player > p"),
+      "This is the result. It has 5 communities.",
+    );
+    await settles(page);
+    assert.equal(pictures.add(await picture(page)).size, 3);
+    await page.selectOption("#method", "leiden");
+    await button(page, "Play the run").waitFor();
+  });
+});
+
+test("the presenter's view has large type, and fits a projector", async () => {
+  await visit(
+    { viewport: { width: 1024, height: 768 }, fragment: "#lesson=kernels&step=3" },
+    async (page) => {
+      await result(page);
+      const size = () =>
+        page.locator(".try").evaluate((each) => Number.parseFloat(getComputedStyle(each).fontSize));
+      const usual = await size();
+      await button(page, "Present").click();
+      assert.ok(
+        (await size()) > 1.25 * usual && (await page.locator("canvas").boundingBox()).width > 600,
+      );
+    },
+  );
+});
+
+test("each example has names, and its template gives the same result on the command line", async () => {
+  await visit({}, async (page) => {
+    for (const [at, id] of ["countries", "airports", "clubs", "papers"].entries()) {
+      const [download] = await Promise.all([
+        page.waitForEvent("download"),
+        button(page, `Download ${id}.zip as a template`).click(),
+      ]);
+      const path = join(scratch, download.suggestedFilename());
+      writeFileSync(path, readFileSync(await download.path()));
+      await page.locator(".example").nth(at).click();
+      await reaches(page, "ready");
+      const { communities } = await result(page);
+      assert.deepEqual(communities, detect(path).communities);
+      assert.match(communities[0].central[0].name, /^[A-Z][a-z]/);
+      const credit = await page.locator(".controls section").first().textContent();
+      assert.match(credit, at < 2 ? /Data from .* under / : /\(generated\)/);
+      await button(page, "Close and forget").click();
+    }
+  });
+});

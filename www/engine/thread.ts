@@ -1,0 +1,53 @@
+// Workers, alike in a browser and in Node.js.
+
+import type { Endpoint } from "comlink";
+
+/** Asked for in this way, so that no bundler tries to follow it. */
+const node =
+  "Worker" in globalThis ? undefined : globalThis.process?.getBuiltinModule("node:worker_threads");
+
+/** Whether threads can share the engine's memory. A page must be isolated for that. */
+export const canShareMemory: boolean = globalThis.crossOriginIsolated ?? true;
+
+export interface Thread extends Endpoint {
+  terminate(): void;
+  /** Whether it keeps Node.js from exiting. */
+  hold?(isHeld: boolean): void;
+}
+
+/** What `spawn` takes, for a worker's text. */
+export function scriptOf(text: string | Uint8Array<ArrayBuffer>): string {
+  return node ? `${text}` : URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
+}
+
+/** In the single file an address holds the script itself, which a worker cannot be started from. */
+export function scriptAt(url: string): string {
+  if (!url.startsWith("data:")) return url;
+  return scriptOf(
+    Uint8Array.from(atob(url.slice(url.indexOf(",") + 1)), (letter) => letter.charCodeAt(0)),
+  );
+}
+
+export function spawn(script: string): Thread {
+  if (!node) return new Worker(script);
+  const [worker, events] = [
+    new node.Worker(script, { eval: true, workerData: script }),
+    new EventTarget(),
+  ];
+  worker.on("message", (data) => events.dispatchEvent(new MessageEvent("message", { data })));
+  worker.on("error", ({ message }) =>
+    events.dispatchEvent(Object.assign(new Event("error"), { message })),
+  );
+  return Object.assign(events, {
+    postMessage: (message: unknown, moved?: Transferable[]) =>
+      worker.postMessage(message, moved as ArrayBuffer[]),
+    terminate: () => void worker.terminate(),
+    hold: (isHeld: boolean) => (isHeld ? worker.ref() : worker.unref()),
+  });
+}
+
+/** Inside a worker: the thread that started it, and its own script. */
+export function surroundings(): { parent: Endpoint; script: string } {
+  if (node) return { parent: node.parentPort as unknown as Endpoint, script: node.workerData };
+  return { parent: self as Endpoint, script: self.location.href };
+}

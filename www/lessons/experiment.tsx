@@ -1,0 +1,76 @@
+// Removes ever more of the links, and plots how well each of a step's methods does.
+
+import { effect, signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { percent, twoPlaces } from "../format";
+import { requestOf } from "../settings";
+import { activity, data } from "../state";
+import { engine, startTask } from "../tasks";
+import { Chart, type Series } from "../views/chart";
+import type { Step } from "./format";
+import { currentStep } from "./teaching";
+
+const curves = signal<Series[]>([]);
+effect(() => {
+  data.value;
+  currentStep.value;
+  curves.value = [];
+});
+
+function conduct({ runs, removed }: NonNullable<Step["experiment"]>): void {
+  startTask("series", async (signal) => {
+    let all = runs.map(({ label }): Series => ({ title: label, dots: [] }));
+    for (const [at, share] of removed.entries()) {
+      const step = `Running without ${percent(share)} of the links`;
+      activity.value = {
+        kind: "working",
+        progress: { step, done: at / removed.length, threads: 0 },
+      };
+      const scores: number[] = [];
+      for (const { settings } of runs)
+        scores.push(await engine.thinned(requestOf(settings), share, { signal }));
+      signal.throwIfAborted();
+      all = all.map(({ title, dots }, line) => {
+        const y = scores[line] ?? 0;
+        return {
+          title,
+          dots: [
+            ...dots,
+            {
+              x: Math.round(100 * share),
+              y,
+              label: `${title}, without ${percent(share)}: F1 ${twoPlaces(y)}`,
+            },
+          ],
+        };
+      });
+      curves.value = all;
+    }
+  });
+}
+
+export function Experiment(): JSX.Element {
+  const experiment = currentStep.value?.experiment;
+  return (
+    <>
+      <div class="row">
+        <button
+          type="button"
+          class="primary"
+          disabled={!experiment}
+          onClick={() => experiment && conduct(experiment)}
+        >
+          Run the experiment
+        </button>
+        <p class="hint">
+          F1 against the ground truth: each point is the mean of five random removals.
+        </p>
+      </div>
+      {curves.value.length > 0 && (
+        <div class="charts">
+          <Chart series={curves.value} across="Links removed (%)" />
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,10 @@
+// The methods, generators and exports. The build asks the engine, so the page need not wait for it.
+
+import type { Export, GeneratorView, MethodInfo } from "coterie-wasm";
+import declared from "../target/generated/registry.json";
+
+export const registry = declared as {
+  methods: MethodInfo[];
+  generators: GeneratorView[];
+  exports: Export[];
+};
