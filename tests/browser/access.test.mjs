@@ -62,6 +62,9 @@ for (const colorScheme of ["light", "dark"]) {
       await drop(page, [file("bad.csv", "source,target\na,b\nc\n")]);
       await reaches(page, "error");
       await assertAccessible(page, "review and error");
+      await page.evaluate(() => location.assign("#lesson=cesna"));
+      await page.waitForSelector(".player");
+      await assertAccessible(page, "lesson and playback");
     });
   });
 }

@@ -220,6 +220,12 @@ test("a search selects by name or attribute, and a focus hides all but the neigh
       labels.includes("Guatemala") && labels.includes("Canada") && !labels.includes("Honduras"),
       `${labels}`,
     );
+    await button(page, "Clear the selection").click();
+    await settles(page);
+    assert.deepEqual(
+      [await page.locator(".selected").count(), await page.getByLabel("Search nodes").inputValue()],
+      [0, ""],
+    );
   });
 });
 

@@ -1,8 +1,11 @@
 // The main journey in Firefox: drop files, see communities, look into them, and compare.
 
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
+import { DIST } from "../../scripts/serve.mjs";
 import { findFirefox } from "../../scripts/setup.mjs";
 import { detect, pixelsByCommunity, planted, reaches, result, settles, sites } from "./harness.mjs";
 
@@ -40,6 +43,11 @@ test("the main journey works in Firefox", {
     assert.match(await text(".node .reason"), /^Why: \d+ of its/);
     await page.click(".tabs button:nth-child(4)");
     assert.match(await text(".flow title"), /→ .*: \d+ node/);
+
+    await page.goto(`${pathToFileURL(join(DIST, "coterie.html"))}#example=clubs`);
+    await reaches(page, "ready");
+    assert.equal((await result(page)).communities.length, 5);
+    await settles(page);
     assert.deepEqual(errors, []);
   } finally {
     await browser.close();

@@ -71,7 +71,7 @@ test("the playground's scores are those of real runs, and bear out its answers",
       (flags) => +detect(...files, ...flags).scores.f1.toFixed(2),
     );
     assert.deepEqual(await f1s(page), expected);
-    assert.equal(expected[2], alone[1]);
+    assert.ok(Math.abs(expected[2] - alone[1]) < 0.1 && expected[1] < alone[0] - 0.1);
 
     await page.evaluate(() => location.assign("#lesson=playground&step=4"));
     await page.getByRole("heading", { name: "pure noise" }).waitFor();

@@ -38,8 +38,22 @@ test("a name that the user gives is in the picture, the files and the stored wor
     await settles(page);
     for (const title of ["SVG", "A summary", "A report"])
       assert.match(`${await downloaded(page, title)}`, /Night shift/);
+    const isNamed = async () =>
+      assert.equal((await result(page)).communities[1].label, "Night shift");
     await page.reload();
-    assert.equal((await result(page)).communities[1].label, "Night shift");
+    await isNamed();
+    assert.equal(await button(page, "Grouped").getAttribute("aria-pressed"), "true");
+    await button(page, "Check stability").click();
+    await isNamed();
+    // A link with other settings takes the place of the stored result, but not of the name.
+    const home = page.url().split("#")[0];
+    for (const fragment of ["#method=siwo", "#method=auto&seed=1"]) {
+      await page.goto("about:blank");
+      await page.goto(home + fragment);
+      await result(page);
+      await settles(page);
+    }
+    await isNamed();
   });
 });
 

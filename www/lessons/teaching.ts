@@ -7,7 +7,7 @@ import { openFiles, reach } from "../opening";
 import { recordSteps, stopPlayback } from "../playing";
 import { compute, keep, showPart } from "../runs";
 import { select } from "../selection";
-import { data, grouping, isChance, layout, run, type Settings } from "../state";
+import { data, grouping, isChance, isReviewing, layout, run, type Settings } from "../state";
 import { fail, startTask, task } from "../tasks";
 import { colourBy, comparedWith, drawerView, fit, showView } from "../viewing";
 import { type Lesson, readLesson, type Step } from "./format";
@@ -112,6 +112,7 @@ export function goTo(place: Place): void {
     lesson.value = place;
     adjusted.value = {};
     stepRuns.value = [];
+    isReviewing.value = false;
     stopPlayback();
     select(undefined);
     fit();

@@ -11,6 +11,8 @@ import { useSize } from "./size";
 const LINE = 15;
 const GAP = 2;
 const POST = 8;
+/** With less, "3. office: Oslo" is "3. Oslo". */
+const ROOM_FOR_COLUMNS = 280;
 /** Of the width, for the names on either side. */
 const NAMES = 0.29;
 
@@ -115,7 +117,9 @@ export function Flow({
       };
       return (
         <p key={at} class={`stop ${side}`} style={place}>
-          <span title={label}>{label}</span>
+          <span title={label}>
+            {start < ROOM_FOR_COLUMNS ? label.replace(/ .*?: /, " ") : label}
+          </span>
         </p>
       );
     });

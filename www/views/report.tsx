@@ -116,8 +116,10 @@ export async function reportPage(open: OpenData, kept: KeptRun, png: Blob): Prom
     });
     reader.readAsDataURL(png);
   });
-  // Built as elements, so that the user's text can only be text.
-  const root = Object.assign(document.createElement("html"), { lang: "en" });
+  // Built as elements, so that the user's text can only be text; in a document that loads nothing.
+  const root = Object.assign(document.implementation.createHTMLDocument().createElement("html"), {
+    lang: "en",
+  });
   render(<Report open={open} kept={kept} picture={picture} />, root);
   const page = new Blob([`<!doctype html>\n${root.outerHTML}\n`], { type: "text/html" });
   render(null, root);
