@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import Graph from "graphology";
 import forceAtlas2 from "graphology-layout-forceatlas2";
 import { loadWasm } from "../scripts/bundle.mjs";
+import { dice } from "../scripts/examples/tables.mjs";
 import { markdownTable, mean, seconds, sharedNetworks } from "./tools.mjs";
 
 /** As many as ours takes. */
@@ -29,12 +30,8 @@ function neighboursKept(graph, positions) {
 
 /** @param {Graph} graph */
 function peerPositions(graph) {
-  let seed = 1;
-  const random = () => {
-    seed = (seed * 48271) % 2147483647;
-    return (1000 * seed) / 2147483647;
-  };
-  graph.updateEachNodeAttributes(() => ({ x: random(), y: random() }));
+  const { share } = dice(1);
+  graph.updateEachNodeAttributes(() => ({ x: 1000 * share(), y: 1000 * share() }));
   const settings = { ...forceAtlas2.inferSettings(graph), barnesHutOptimize: true, slowDown: 1 };
   forceAtlas2.assign(graph, { iterations: STEPS, settings });
   return graph.mapNodes((_, { x, y }) => [x, y]).flat();

@@ -2,61 +2,108 @@
 
 import { launchBrowser } from "../scripts/browser.mjs";
 import { serveSite } from "../scripts/serve.mjs";
-
-/** @typedef {import("playwright-core").Page} Page */
-
-/** Makes the engine's worker show its memory. @param {Page} page */
-export const watchMemory = (page) =>
-  page.route("**/assets/engine-*.js", async (route) => {
-    const response = await route.fetch();
-    const watching =
-      "WebAssembly.Memory = class extends WebAssembly.Memory { constructor(limits) { super(limits); self.memory = this; } };";
-    await route.fulfill({ response, body: `${watching}\n${await response.text()}` });
-  });
-
-/** In megabytes. The pool's threads never answer, and the engine is the first worker. @param {Page} page */
-export const memoryOf = async (page) =>
-  Math.round(Number(await page.workers()[0]?.evaluate("self.memory.buffer.byteLength")) / 2 ** 20);
-
-/** So that no timing holds the engine's download. @param {Page} page */
-export async function engineStarts(page) {
-  while (page.workers().length === 0) await page.waitForTimeout(50);
-  await page.waitForTimeout(500);
-}
+import { median } from "./tools.mjs";
 
 /**
- * @typedef {{ run: number, dropToResult: number, megabytes: number }} Timing
+ * @typedef {import("playwright-core").Page} Page
+ * @typedef {{ read: number, run: number, dropToResult: number, megabytes: number }} Figures
  * Times are in seconds. The engine's memory never shrinks, so its size at the end is its peak.
- * @typedef {(files: string[], fragment: string) => Promise<Timing>} Timer
- * @param {(time: Timer) => Promise<void>} work
+ * @typedef {Figures & { scores: Record<string, number>, refusal?: string }} Timing
  */
-export async function withPage(work) {
+
+const SHOWS_MEMORY =
+  "WebAssembly.Memory = class extends WebAssembly.Memory { constructor(limits) { super(limits); self.memory = this; } };";
+
+/**
+ * A new page, whose engine has started.
+ * @template T
+ * @param {string} fragment
+ * @param {(page: Page) => Promise<T>} work
+ * @param {import("playwright-core").BrowserContextOptions} device
+ */
+export async function onPage(fragment, work, device = {}) {
   const [site, browser] = [await serveSite({ port: 0 }), await launchBrowser()];
-  /** @type {Timer} */
-  const time = async (files, fragment) => {
-    const page = await browser.newPage({ serviceWorkers: "block" });
-    await watchMemory(page);
-    await page.goto(site.url + fragment);
-    await engineStarts(page);
-    const clock = await page.evaluateHandle(() => ({
-      elapsed: new Promise((done) => {
-        let start = 0;
-        new MutationObserver(() => {
-          if (document.body.dataset.state === "working") start ||= performance.now();
-          else done((performance.now() - start) / 1000);
-        }).observe(document.body, { attributeFilter: ["data-state"] });
-      }),
-    }));
-    await page.setInputFiles("input[type=file]", files);
-    const dropToResult = Number(await clock.evaluate(({ elapsed }) => elapsed));
-    const run = Number((await page.textContent(".run-line"))?.match(/in ([\d.]+) s/)?.[1]);
-    const megabytes = await memoryOf(page);
-    await page.close();
-    return { run, dropToResult, megabytes };
-  };
   try {
-    await work(time);
+    const page = await browser.newPage({ serviceWorkers: "block", ...device });
+    page.setDefaultTimeout(0);
+    await page.route("**/assets/engine-*.js", async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, body: `${SHOWS_MEMORY}\n${await response.text()}` });
+    });
+    await page.addInitScript(
+      "self.Worker = class extends Worker { constructor(url) { super(url); self.engine ??= this; } }",
+    );
+    await page.goto(site.url + fragment);
+    while (page.workers().length === 0) await page.waitForTimeout(50);
+    await page.waitForTimeout(1000);
+    return await work(page);
   } finally {
     await Promise.all([browser.close(), site.close()]);
   }
+}
+
+/** In megabytes. The engine is the first worker. @param {Page} page */
+export const memoryOf = async (page) =>
+  Math.round(Number(await page.workers()[0]?.evaluate("self.memory.buffer.byteLength")) / 2 ** 20);
+
+/**
+ * @param {Page} page
+ * @param {string[]} files
+ * @returns {Promise<Timing>}
+ */
+export async function dropAndTime(page, files) {
+  const clock = await page.evaluateHandle(() => ({
+    /** @type {Promise<{ read: number, dropToResult: number }>} */
+    times: new Promise((done) => {
+      let [start, read] = [0, 0];
+      const elapsed = () => (performance.now() - start) / 1000;
+      const watching = new MutationObserver(() => {
+        if (document.body.dataset.state === "working") start ||= performance.now();
+        if (start && document.querySelector("canvas")) read ||= elapsed();
+        if (!start || document.body.dataset.state === "working") return;
+        watching.disconnect();
+        done({ read, dropToResult: elapsed() });
+      });
+      watching.observe(document.body, {
+        attributeFilter: ["data-state"],
+        childList: true,
+        subtree: true,
+      });
+    }),
+  }));
+  await page.setInputFiles("input[type=file]", files);
+  const times = await clock.evaluate(({ times }) => times);
+  const megabytes = await memoryOf(page);
+  const [refusal] = await page.locator("[role=alert]").allTextContents();
+  if (refusal) return { ...times, megabytes, refusal, run: Number.NaN, scores: {} };
+  const run = Number((await page.textContent(".run-line"))?.match(/in ([\d.]+) s/)?.[1]);
+  return {
+    ...times,
+    run,
+    megabytes,
+    scores: await page.evaluate("coterie.result().then(({ scores }) => scores)"),
+  };
+}
+
+/**
+ * Medians, each run in a browser of its own.
+ * @param {string[]} files
+ * @param {string} fragment
+ * @param {number} repeats
+ * @returns {Promise<Timing>}
+ */
+export async function inPage(files, fragment, repeats) {
+  const once = () => onPage(fragment, (page) => dropAndTime(page, files));
+  const all = [await once()];
+  while (all.length < repeats) all.push(await once());
+  const of = (/** @type {keyof Figures} */ key) => median(all.map((each) => each[key]));
+  const { scores = {}, refusal } = all[0] ?? {};
+  return {
+    read: of("read"),
+    run: of("run"),
+    dropToResult: of("dropToResult"),
+    megabytes: of("megabytes"),
+    scores,
+    refusal,
+  };
 }

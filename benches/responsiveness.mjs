@@ -1,12 +1,10 @@
 // The longest task on the page's own thread while a large network loads, runs and is explored.
 
-import { launchBrowser } from "../scripts/browser.mjs";
-import { serveSite } from "../scripts/serve.mjs";
-import { generate, markdownTable, median } from "./tools.mjs";
+import { onPage } from "./page.mjs";
+import { planted, printRows } from "./tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const NODES = Number(process.env.COTERIE_NODES ?? 100_000);
 /** A browser reports no shorter task. */
 const SHORTEST_REPORTED_MS = 50;
 
@@ -79,46 +77,51 @@ const journey = (files) => ({
   },
 });
 
-/** @param {{ repeats: number }} options */
-export async function responsiveness({ repeats }) {
-  const files = generate("planted", `nodes=${NODES}`, `communities=${NODES / 250}`, "degree=10");
-  const steps = Object.entries(journey(files));
-  const [site, browser] = [await serveSite({ port: 0 }), await launchBrowser()];
-  const longest = steps.map(() => /** @type {number[]} */ ([]));
-  try {
-    for (let repeat = 0; repeat < repeats; repeat++) {
-      const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-      page.setDefaultTimeout(0);
-      await page.goto(site.url);
-      const tasks = await page.evaluateHandle(() => {
-        const all = /** @type {number[]} */ ([]);
-        const observer = new PerformanceObserver((list) =>
-          all.push(...list.getEntries().map(({ duration }) => duration)),
-        );
-        observer.observe({ type: "longtask" });
-        return all;
-      });
-      for (const [at, [, step]] of steps.entries()) {
-        await step(page);
-        await rests(page);
-        longest[at]?.push(await tasks.evaluate((all) => Math.max(0, ...all.splice(0))));
-      }
-      await page.close();
-    }
-  } finally {
-    await Promise.all([browser.close(), site.close()]);
+/**
+ * For each step of the journey.
+ * @param {Page} page
+ * @param {string[]} files
+ */
+async function longestTasks(page, files) {
+  const tasks = await page.evaluateHandle(() => {
+    const all = /** @type {number[]} */ ([]);
+    new PerformanceObserver((list) =>
+      all.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: "longtask" });
+    return all;
+  });
+  const longest = [];
+  for (const step of Object.values(journey(files))) {
+    await step(page);
+    await rests(page);
+    longest.push(await tasks.evaluate((all) => Math.max(0, ...all.splice(0))));
   }
-  const shown = (/** @type {number} */ ms) =>
-    ms === 0 ? `under ${SHORTEST_REPORTED_MS} ms` : `${ms} ms`;
-  const rows = steps.map(([title], at) => [
-    title,
-    shown(median(longest[at] ?? [])),
-    shown(Math.max(...(longest[at] ?? []))),
+  return longest;
+}
+
+/** The worst of all runs. @param {import("./main.mjs").Options} options */
+export async function responsiveness({ repeatsAt, sizes }) {
+  const bySize = [];
+  for (const nodes of sizes.slice(1)) {
+    const runs = [];
+    while (runs.length < repeatsAt(nodes)) {
+      runs.push(
+        await onPage("", (page) => longestTasks(page, planted(nodes)), {
+          viewport: { width: 1440, height: 900 },
+        }),
+      );
+    }
+    bySize.push(runs);
+  }
+  const print = printRows([
+    "Longest task",
+    ...sizes.slice(1).map((nodes) => `${nodes.toLocaleString("en")} nodes`),
   ]);
-  console.log(
-    markdownTable([
-      [`With ${NODES.toLocaleString("en")} nodes`, "Longest task", "In the worst run"],
-      ...rows,
-    ]),
-  );
+  for (const [at, title] of Object.keys(journey([])).entries()) {
+    const worst = bySize.map((runs) => Math.max(...runs.map((longest) => longest[at] ?? 0)));
+    print([
+      title,
+      ...worst.map((ms) => (ms === 0 ? `under ${SHORTEST_REPORTED_MS} ms` : `${ms} ms`)),
+    ]);
+  }
 }

@@ -4,6 +4,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { inPage } from "./page.mjs";
 import {
   coterie,
   markdownTable,
@@ -100,8 +101,9 @@ const theirs =
     return { time, found: wordsByLine(join(folder, "cmtyvv.txt")) };
   };
 
-/** @param {{ snap?: string, repeats: number }} options */
-export function besideSnap({ snap, repeats }) {
+/** @param {import("./main.mjs").Options} options */
+export async function besideSnap({ snap, repeatsAt }) {
+  const repeats = repeatsAt(0);
   const networks = sharedNetworks("facebook");
   if (networks.length === 0) return;
   if (!snap) console.log("SNAP's columns are empty: give its cesna program with --snap PATH.\n");
@@ -126,6 +128,21 @@ export function besideSnap({ snap, repeats }) {
       peer?.f1.toFixed(3) ?? "",
     ];
   });
+  const ego = convert(networks.find(([path]) => /\b107\.\w+$/.test(path ?? "")) ?? [], false);
+  const { dropToResult } = await inPage(
+    ego.paths,
+    "#method=cesna&communities=10&threads=2",
+    repeats,
+  );
+  const peer = snap && median(Array.from({ length: repeats }, () => theirs(snap)(ego).time));
+  const beside = peer ? [`${peer.toFixed(2)} s`, `${(peer / dropToResult).toFixed(1)}×`] : ["", ""];
+  rows.push([
+    "All; ego 107 alone, in the page, from the drop",
+    `${dropToResult.toFixed(2)} s`,
+    ...beside,
+    "",
+    "",
+  ]);
   console.log(
     markdownTable([["Attributes", "Coterie", "SNAP", "Speed-up", "F1", "SNAP's F1"], ...rows]),
   );

@@ -1,38 +1,43 @@
-// Two threads against one, in the page.
+// Two threads against one in the page, and the page against the command line.
 
-import { withPage } from "./page.mjs";
-import { generate, markdownTable, median } from "./tools.mjs";
+import { native } from "./contenders.mjs";
+import { inPage } from "./page.mjs";
+import { inSeconds, planted, printRows } from "./tools.mjs";
 
-const NETWORK = ["communities=20", "degree=30", "tags=200", "link_noise=0.3"];
-/** @type {[nodes: number, settings: string][]} */
+/** @type {{ method: string, params?: Record<string, string> }[]} */
 const CASES = [
-  [20_000, "method=cesna"],
-  [100_000, "method=cesna&communities=20"],
-  [100_000, "method=leiden"],
+  { method: "auto" },
+  { method: "cesna", params: { communities: "200" } },
+  { method: "leiden" },
 ];
 
-/** @param {{ repeats: number }} options */
-export async function threads({ repeats }) {
-  const rows = [["Nodes", "Settings", "1 thread", "2 threads", "Speed-up"]];
-  await withPage(async (time) => {
-    for (const [nodes, settings] of CASES) {
-      const files = generate("planted", `nodes=${nodes}`, ...NETWORK);
-      /** @type {[number[], number[]]} */
-      const times = [[], []];
-      for (let round = 0; round < repeats; round++) {
-        for (const [at, ofCount] of times.entries()) {
-          ofCount.push((await time(files, `#${settings}&threads=${at + 1}`)).run);
-        }
-      }
-      const [one, two] = [median(times[0]), median(times[1])];
-      rows.push([
-        nodes.toLocaleString("en"),
-        `\`${settings}\``,
-        `${one.toFixed(2)} s`,
-        `${two.toFixed(2)} s`,
-        `${(one / two).toFixed(2)}×`,
-      ]);
-    }
-  });
-  console.log(`Planted networks: ${NETWORK.join(" ")}\n\n${markdownTable(rows)}`);
+/** @param {import("./main.mjs").Options} options */
+export async function threads({ repeatsAt }) {
+  const [files, repeats] = [planted(100_000).slice(0, 2), repeatsAt(100_000)];
+  const print = printRows([
+    "Settings",
+    "1 thread",
+    "2 threads",
+    "Speed-up",
+    "Natively",
+    "The page takes",
+  ]);
+  for (const { method, params } of CASES) {
+    const settings = `${new URLSearchParams({ method, ...params })}`;
+    const timed = async (/** @type {number} */ count) =>
+      (await inPage(files, `#${settings}&threads=${count}`, repeats)).run;
+    const [one, two, { seconds }] = [
+      await timed(1),
+      await timed(2),
+      await native({ files, method, params }, repeats),
+    ];
+    print([
+      `\`${settings}\``,
+      inSeconds(one),
+      inSeconds(two),
+      `${(one / two).toFixed(2)}×`,
+      inSeconds(seconds),
+      `${(two / seconds).toFixed(2)}×`,
+    ]);
+  }
 }

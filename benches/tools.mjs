@@ -6,7 +6,10 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { root } from "../scripts/shell.mjs";
 
-const program = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "release/coterie");
+export const program = join(
+  process.env.CARGO_TARGET_DIR ?? join(root, "target"),
+  "release/coterie",
+);
 const scratch = mkdtempSync(join(tmpdir(), "coterie-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
 
@@ -40,6 +43,25 @@ export const generate = (model, ...settings) =>
   coterie("generate", model, "-o", newFolder(), ...sets(...settings))
     .trim()
     .split("\n");
+
+/** @type {Map<number, string[]>} */
+const plantedBySize = new Map();
+
+/** Groups of 500, a mean degree of 10 and 200 tags: the edges, the nodes and the truth. @param {number} nodes */
+export function planted(nodes) {
+  const files =
+    plantedBySize.get(nodes) ??
+    generate(
+      "planted",
+      `nodes=${nodes}`,
+      `communities=${nodes / 500}`,
+      "degree=10",
+      "tags=200",
+      "overlap=0",
+    );
+  plantedBySize.set(nodes, files);
+  return files;
+}
 
 /**
  * The files of each network in a folder of the shared data; none, with a word of it, if it is absent.
@@ -80,4 +102,17 @@ export const median = (values) =>
 export function markdownTable([header = [], ...rows]) {
   const lines = [header, header.map(() => "---"), ...rows];
   return lines.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+}
+
+/** @param {number} time */
+export const inSeconds = (time) =>
+  `${time < 100 ? time.toPrecision(time < 1 ? 2 : 3) : Math.round(time)} s`;
+
+/**
+ * Prints a table's header, and returns what prints a row: a long benchmark shows its figures as they come.
+ * @param {string[]} header
+ */
+export function printRows(header) {
+  process.stdout.write(markdownTable([header]));
+  return (/** @type {string[]} */ cells) => console.log(`| ${cells.join(" | ")} |`);
 }

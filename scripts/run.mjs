@@ -2,8 +2,16 @@
 
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { ensureBrowser, ensureLinters, ensurePackages, requirePrerequisites } from "./setup.mjs";
+import {
+  ensureBrowser,
+  ensureLinters,
+  ensurePackages,
+  ensurePython,
+  requirePrerequisites,
+} from "./setup.mjs";
 import { announce, npmTool, root, run, Stop } from "./shell.mjs";
+
+const pythonTool = (/** @type {string} */ name) => ensurePython("requirements.txt", "python")(name);
 
 async function build() {
   await (await import("./bundle.mjs")).generate();
@@ -22,6 +30,16 @@ async function start() {
 async function test() {
   announce("Testing the crate and the command line");
   run("cargo", ["test", "--locked"]);
+  announce("Testing the Dask driver");
+  run(pythonTool("python"), [
+    "-B",
+    "-m",
+    "pytest",
+    "--quiet",
+    "-p",
+    "no:cacheprovider",
+    "tests/test_cluster.py",
+  ]);
   await build();
   await ensureBrowser();
   announce("Testing the page");
@@ -42,6 +60,10 @@ async function lint() {
   announce("Linting and type-checking JavaScript and TypeScript");
   run(npmTool("biome"), ["ci", "--error-on-warnings"]);
   run(npmTool("tsc"), []);
+  announce("Linting and type-checking Python");
+  run(pythonTool("ruff"), ["check"]);
+  run(pythonTool("ruff"), ["format", "--check"]);
+  run(pythonTool("mypy"), []);
 }
 
 async function bench() {

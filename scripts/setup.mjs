@@ -141,6 +141,32 @@ export function ensureLinters() {
   if (!isThere()) throw new Stop("rustfmt and clippy are needed, and could not be installed.");
 }
 
+/**
+ * Returns what gives the path of a program in a virtual environment with these packages.
+ * @param {string} requirements
+ * @param {string} name Of its folder in target/.
+ */
+export function ensurePython(requirements, name) {
+  const [folder, stamp] = [join(root, "target", name), `target/${name}/requirements.txt`];
+  const tool = (/** @type {string} */ program) => join(folder, "bin", program);
+  if (existsSync(join(root, stamp)) && read(stamp) === read(requirements)) return tool;
+  announce(`Installing the Python packages of ${requirements} in target/${name}`);
+  const make = () => attempt("python3", ["-m", "venv", folder]);
+  if (!make() && !(installWithApt(["python3-venv"]) && make()))
+    throw new Stop("Python 3.11 or later is needed, with its venv module.");
+  run(tool("python"), [
+    "-m",
+    "pip",
+    "install",
+    "--quiet",
+    "--disable-pip-version-check",
+    "-r",
+    requirements,
+  ]);
+  writeFileSync(join(root, stamp), read(requirements));
+  return tool;
+}
+
 /** Returns the path of a Firefox, unless there is none and none can be installed. */
 export function findFirefox() {
   const candidates = [process.env.COTERIE_FIREFOX ?? "firefox-esr", ...FIREFOXES];

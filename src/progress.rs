@@ -9,6 +9,17 @@ use crate::error::{Error, Result};
 type Observer = dyn Fn(&'static str, f64) + Send + Sync;
 
 /// A handle on one run: it hears how far the run has come, and can stop it from another thread.
+///
+/// ```
+/// use coterie::{Error, Input, Progress, Request};
+///
+/// let dataset = Input::new().file("edges.csv", "a,b\nb,c\n".as_bytes()).read()?;
+/// let progress = Progress::new(|step, done| eprintln!("{step}: {:.0}%", 100.0 * done));
+/// progress.cancel();
+///
+/// assert!(matches!(dataset.detect(&Request::default(), &progress), Err(Error::Cancelled)));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Default)]
 pub struct Progress {
     observer: Option<Box<Observer>>,

@@ -173,3 +173,44 @@ fn a_folder_is_read_with_flags_saved_and_opened_again() {
             .contains("nodes.csv: nodes; id = id; 120 of its 120 ids in the edges\n  id | tags")
     );
 }
+
+#[test]
+fn a_batch_answers_each_job_as_detect_does_and_a_bad_job_fails_alone() {
+    let folder = planted();
+    let files = ["edges.csv", "nodes.csv"];
+    let jobs = [
+        json!({"id": "a", "files": files, "method": "leiden", "params": {"resolution": 2}, "seed": 3}),
+        json!({"files": files, "method": "leiden", "params": {"resolution": 500}}),
+        json!({"files": files, "metod": "leiden"}),
+        json!([1]),
+        json!({"id": 9, "files": ["absent.csv"]}),
+        json!({"files": files, "truth": "truth.csv", "flags": ["--ignore", "tags"], "output": ["out.json"]}),
+    ];
+    std::fs::write(folder.path().join("jobs.jsonl"), jobs.map(|job| format!("{job}\r\n")).concat())
+        .unwrap();
+    let output = run(folder.path(), "batch jobs.jsonl");
+    let answers: Vec<Value> = serde_json::Deserializer::from_slice(&output.stdout)
+        .into_iter()
+        .map(Result::unwrap)
+        .collect();
+
+    let detect =
+        |flags| json_of(folder.path(), &format!("detect edges.csv nodes.csv --json {flags}"));
+    assert_eq!(
+        answers[0],
+        json!({"id": "a", "result": detect("--method leiden --set resolution=2 --seed 3")})
+    );
+    assert_eq!(answers[5], json!({"id": 6, "result": detect("--truth truth.csv --ignore tags")}));
+    for (answer, (id, cause)) in answers[1..5].iter().zip([
+        (2, "0.01 to 100"),
+        (3, "metod"),
+        (4, "no job"),
+        (9, "absent.csv"),
+    ]) {
+        assert!(
+            answer["id"] == id && answer["error"].as_str().unwrap().contains(cause),
+            "{answer}"
+        );
+    }
+    assert!(output.status.code() == Some(2) && folder.path().join("out.json").exists());
+}

@@ -15,7 +15,12 @@ function flag(name: string, value: string | number): string {
 /** Every parameter is written out, so that the command does not depend on the defaults. */
 export function commandLine(
   { source, summary }: OpenData,
-  { method, params, seed, stability }: Run,
+  {
+    method,
+    params,
+    seed,
+    stability,
+  }: Pick<Run, "method" | "params" | "seed"> & { stability?: { reruns: number } },
 ): string {
   // A dropped folder is given whole, so that its files keep their names.
   const paths = new Set(source.files.map(({ name }) => name.split("/")[0] ?? name));

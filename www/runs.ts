@@ -4,6 +4,7 @@ import { batch } from "@preact/signals";
 import { arrangeFirst } from "./arranging";
 import type { Grouping, Progress, Run } from "./engine/types";
 import { withOwnNames } from "./naming";
+import { requireRoom } from "./room";
 import { dropCommunity } from "./selection";
 import { areSame, requestOf, settings, settingsOf, storeSettings } from "./settings";
 import { activity, grouping, type KeptRun, run, runs, type Settings, shownPart } from "./state";
@@ -71,7 +72,9 @@ export async function compute(
   const onProgress = (progress: Progress): void => {
     activity.value = { kind: "working", progress: reworded(progress) };
   };
-  const found = await engine.detect(requestOf(typed), { signal, onProgress });
+  const request = requestOf(typed);
+  await requireRoom(request, signal);
+  const found = await engine.detect(request, { signal, onProgress });
   const named = await withOwnNames(found);
   await recolour(named);
   signal.throwIfAborted();

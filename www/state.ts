@@ -1,7 +1,6 @@
 // The open data and its results. Only actions change these.
 
 import { computed, signal } from "@preact/signals";
-import type { Refused } from "./engine/client";
 import type { Arrangement, Network, Progress, Run, Slice, Source } from "./engine/types";
 import type { Example } from "./examples";
 import type { Box } from "./paint/picture";
@@ -42,7 +41,7 @@ export type Activity =
   | { kind: "idle" }
   | { kind: "working"; progress: Progress }
   | { kind: "cancelled" }
-  | { kind: "failed"; message: string; keepsResult: boolean; refused?: Refused };
+  | { kind: "failed"; message: string; keepsResult: boolean; cause?: unknown };
 
 export const data = signal<OpenData | undefined>(undefined);
 export const layout = signal<Layout | undefined>(undefined);

@@ -3,7 +3,7 @@
 import { effect, type ReadonlySignal, signal } from "@preact/signals";
 import wasmUrl from "../target/generated/wasm/coterie_bg.wasm?url";
 import workerUrl from "../target/generated/workers/engine.js?url";
-import { Engine, Refused, usableThreads } from "./engine/client";
+import { Engine, usableThreads } from "./engine/client";
 import { compile } from "./engine/compile";
 import { scriptAt } from "./engine/thread";
 import { wantedThreads } from "./settings";
@@ -44,8 +44,7 @@ function rename(signal: AbortSignal, step: string): void {
 /** `keepsResult` says that the result shown still answers to the settings. */
 export function fail(error: unknown, keepsResult = task.kind !== "run"): void {
   const message = error instanceof Error ? error.message : `${error}`;
-  const refused = error instanceof Refused ? error : undefined;
-  activity.value = { kind: "failed", message, keepsResult, refused };
+  activity.value = { kind: "failed", message, keepsResult, cause: error };
   task.kind = "run";
 }
 

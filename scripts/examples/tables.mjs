@@ -18,7 +18,7 @@ export function dice(seed) {
   /** @type {<T>(options: T[]) => T} */
   const pick = (options) =>
     /** @type {(typeof options)[number]} */ (options[Math.floor(share() * options.length)]);
-  return { pick, chance: (/** @type {number} */ odds) => share() < odds };
+  return { share, pick, chance: (/** @type {number} */ odds) => share() < odds };
 }
 
 /**

@@ -40,6 +40,18 @@ struct Drawn {
 }
 
 /// A random model of a network, with its parameters and a seed. It displays as its help.
+///
+/// ```
+/// let files = coterie::Generator::new("planted")?.files()?;
+/// let mut input = coterie::Input::new();
+/// for (name, text) in files {
+///     input = input.file(name, text.into_bytes());
+/// }
+/// let report = input.read()?.detect(&Default::default(), &Default::default())?;
+///
+/// assert!(report.score("f1") > Some(0.9));
+/// # Ok::<(), coterie::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Generator {
     pub(crate) id: &'static str,

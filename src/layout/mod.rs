@@ -3,8 +3,9 @@
 //! Nodes repel in proportion to their degrees, edges pull like springs, and each node's speed
 //! adapts to how much it swings. Departures: gravity grows with distance, and is set for islands
 //! and lone nodes so that they settle just outside the largest component; and the steps cool to a
-//! halt.
+//! halt. A large network is laid out in [levels](coarse).
 
+mod coarse;
 mod repulsion;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,9 @@ pub(crate) type Point = [f32; 2];
 const STEPS: u32 = 700;
 /// The last steps, over which the speed falls to nothing.
 const COOLING_STEPS: u32 = 150;
+/// A larger network starts from a coarser one, and takes the fewer steps the larger it is.
+const MOST_NODES_AT_RANDOM: usize = 20_000;
+const FEWEST_STEPS: u32 = 60;
 const REPULSION: f32 = 10.0;
 const GRAVITY: f32 = 0.05;
 /// Stronger than a spring, it would crush the islands.
@@ -45,7 +49,9 @@ pub(crate) struct Layout {
     forces: Vec<Point>,
     earlier_forces: Vec<Point>,
     repulsion: Repulsion,
+    strongest_spring: f32,
     speed: f64,
+    steps: u32,
     steps_left: u32,
 }
 
@@ -60,7 +66,7 @@ pub(crate) fn settled(network: &Network, stage: Stage) -> Result<Vec<Point>> {
     let graph = stand_in.as_ref().unwrap_or(&network.graph);
     let mut layout = Layout::new(graph);
     while !layout.is_settled() {
-        stage.report(1.0 - f64::from(layout.steps_left) / f64::from(STEPS))?;
+        stage.report(1.0 - f64::from(layout.steps_left) / f64::from(layout.steps))?;
         layout.step(graph);
     }
     Ok(layout.positions().to_vec())
@@ -73,6 +79,16 @@ pub(crate) fn length([x, y]: Point) -> f32 {
 impl Layout {
     pub fn new(graph: &Graph) -> Self {
         let masses: Vec<f32> = graph.nodes().map(|node| graph.degree(node) as f32 + 1.0).collect();
+        let total_weight: f64 = graph.nodes().map(|node| graph.strength(node)).sum();
+        Self::with(
+            graph,
+            masses,
+            total_weight / (2 * graph.edge_count()).max(1) as f64,
+            SPRING_RANGE.1,
+        )
+    }
+
+    fn with(graph: &Graph, masses: Vec<f32>, mean_weight: f64, strongest_spring: f32) -> Self {
         let (mut random, reach) = (seeded(1), (REPULSION * masses.iter().sum::<f32>()).sqrt());
         let mut coordinate = || reach * random.random_range(-1.0..1.0);
         let mut is_mainland = vec![false; graph.node_count()];
@@ -80,18 +96,25 @@ impl Layout {
         for &node in components.iter().max_by_key(|nodes| nodes.len()).unwrap_or_default() {
             is_mainland[node as usize] = true;
         }
-        let total_weight: f64 = graph.nodes().map(|node| graph.strength(node)).sum();
-        Self {
+        let mut layout = Self {
             positions: graph.nodes().map(|_| [coordinate(), coordinate()]).collect(),
             masses,
             is_mainland,
-            mean_weight: total_weight / (2 * graph.edge_count()).max(1) as f64,
+            mean_weight,
+            strongest_spring,
             forces: vec![[0.0; 2]; graph.node_count()],
             earlier_forces: vec![[0.0; 2]; graph.node_count()],
             repulsion: Repulsion::default(),
             speed: 1.0,
+            steps: STEPS,
             steps_left: STEPS,
+        };
+        if graph.node_count() > MOST_NODES_AT_RANDOM && layout.start_from_coarser(graph) {
+            let fewer = STEPS as usize * MOST_NODES_AT_RANDOM / graph.node_count();
+            layout.steps = (fewer as u32).max(FEWEST_STEPS);
+            layout.steps_left = layout.steps;
         }
+        layout
     }
 
     pub fn positions(&self) -> &[Point] {
@@ -124,8 +147,8 @@ impl Layout {
                     * (REPULSION * push[axis] + gravity * (towards[axis] - here[axis]))
             });
             for (other, weight) in graph.links(node as u32) {
-                let spring =
-                    ((weight / self.mean_weight) as f32).clamp(SPRING_RANGE.0, SPRING_RANGE.1);
+                let spring = ((weight / self.mean_weight) as f32)
+                    .clamp(SPRING_RANGE.0, self.strongest_spring);
                 let there = self.positions[other as usize];
                 sum = std::array::from_fn(|axis| sum[axis] + spring * (there[axis] - here[axis]));
             }
@@ -169,7 +192,7 @@ impl Layout {
     }
 
     fn move_nodes(&mut self) {
-        let heat = (self.steps_left as f32 / COOLING_STEPS as f32).min(1.0);
+        let heat = (self.steps_left as f32 / COOLING_STEPS.min(self.steps / 3) as f32).min(1.0);
         let speed = self.speed as f32;
         for node in 0..self.positions.len() {
             let swinging = self.masses[node] * self.change_of_force(node, -1.0);

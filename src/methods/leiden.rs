@@ -13,15 +13,29 @@ use crate::cover::{Detection, Step};
 use crate::error::Result;
 use crate::network::Network;
 use crate::numeric::{Random, seeded};
+use crate::params::Auto;
 use crate::progress::Stage;
 
 pub(super) const MOST_PASSES: usize = 10;
 const LEAST_GAIN: f64 = 1e-5;
+/// With so many edges a pass takes long, and nearly always gains a little.
+const MANY_EDGES: usize = 250_000;
+const LEAST_GAIN_WITH_MANY: f64 = 5e-4;
 
-#[derive(Default, Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 pub(super) struct Leiden {
     #[serde(flatten)]
     objective: Objective,
+    /// Passes end once one gains less modularity than this. With auto that is 0.00001, or 0.0005
+    /// from 250,000 edges on.
+    #[schemars(title = "Tolerance", range(min = 0.000_001, max = 0.1), extend("advanced" = true))]
+    tolerance: Auto<f64>,
+}
+
+impl Default for Leiden {
+    fn default() -> Self {
+        Self { objective: Objective::default(), tolerance: Auto::Choose }
+    }
 }
 
 impl Method for Leiden {
@@ -33,12 +47,16 @@ impl Method for Leiden {
                     well-connected communities.",
         needs: &[Need::Links],
         uses_weights: true,
+        bytes_per_item: 110,
         captions: Captions { objective: "Modularity at its resolution", step: "Pass", terms: "" },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        let (partition, objective) =
-            leiden(&Level::of(&network.graph, self.objective), MOST_PASSES, seed, stage)?;
+        let usual =
+            if network.graph.edge_count() < MANY_EDGES { LEAST_GAIN } else { LEAST_GAIN_WITH_MANY };
+        let (level, tolerance) =
+            (Level::of(&network.graph, self.objective), self.tolerance.given().unwrap_or(usual));
+        let (partition, objective) = leiden_until(&level, MOST_PASSES, tolerance, seed, stage)?;
         Ok(modularity::detection(&partition, objective))
     }
 }
@@ -50,6 +68,16 @@ pub(super) fn leiden(
     seed: u64,
     stage: Stage,
 ) -> Result<(Partition, Vec<f64>)> {
+    leiden_until(level, most_passes, LEAST_GAIN, seed, stage)
+}
+
+fn leiden_until(
+    level: &Level,
+    most_passes: usize,
+    least_gain: f64,
+    seed: u64,
+    stage: Stage,
+) -> Result<(Partition, Vec<f64>)> {
     let mut random = seeded(seed);
     let mut partition = Partition::singletons(level.node_count());
     let mut values: Vec<f64> = Vec::new();
@@ -58,7 +86,7 @@ pub(super) fn leiden(
         partition = improve(level, partition, &mut random, stage)?;
         values.push(level.modularity(&partition));
         stage.report(pass as f64 / most_passes as f64)?;
-        if matches!(values[..], [.., before, now] if now - before < LEAST_GAIN) {
+        if matches!(values[..], [.., before, now] if now - before < least_gain) {
             break;
         }
     }

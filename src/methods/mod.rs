@@ -22,6 +22,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub(crate) use auto::likeness_graph;
+pub(crate) use modularity::coarser;
 pub use request::Request;
 
 use crate::cover::Detection;
@@ -70,6 +71,10 @@ pub(crate) struct About {
     #[serde(skip)]
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub captions: Captions,
+    /// The page's peak memory for each node, edge and attribute entry, as `npm run bench` finds it.
+    #[serde(skip)]
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub bytes_per_item: u32,
 }
 
 /// What the page calls the parts of a method's result.

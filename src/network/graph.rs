@@ -52,6 +52,16 @@ impl Graph {
         Self { neighbours, weights: Some(weights) }
     }
 
+    /// Like [`Self::from_rows`], with the weights apart.
+    pub fn from_parts(neighbours: Lists<u32>, weights: Vec<f64>) -> Self {
+        Self { neighbours, weights: Some(weights) }
+    }
+
+    /// The other ends and the weights that [`Self::span`] points into.
+    pub(super) fn all_links(&self) -> (&[u32], Option<&[f64]>) {
+        (self.neighbours.items(), self.weights.as_deref())
+    }
+
     /// The edges that pass the symmetric test `keep`, without their weights.
     pub fn unweighted_where(&self, keep: impl Fn(u32, u32) -> bool) -> Self {
         let keep = &keep;
@@ -146,6 +156,7 @@ impl Graph {
     }
 
     /// The neighbours of `node`, each with the weight of the edge to it.
+    #[inline]
     pub fn links(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
         let span = self.neighbours.span(node as usize);
         let weights = self.weights.as_ref().map_or(&[][..], |weights| &weights[span]);

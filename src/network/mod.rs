@@ -2,6 +2,7 @@
 
 mod column;
 pub(crate) mod features;
+mod gathered;
 mod graph;
 mod hierarchy;
 pub(crate) mod words;
@@ -11,6 +12,7 @@ use std::sync::OnceLock;
 
 pub(crate) use column::{Column, Terms, Values, has_many_values, is_label, standardised};
 pub(crate) use features::{BinaryFeatures, Feature};
+pub(crate) use gathered::Gathered;
 pub(crate) use graph::Graph;
 pub(crate) use hierarchy::{Concept, Hierarchy, TopicChoice};
 

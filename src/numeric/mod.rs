@@ -4,6 +4,7 @@ mod lists;
 mod parallel;
 pub(crate) mod simd;
 pub(crate) mod sorted;
+mod sums;
 mod tally;
 
 use rand::SeedableRng;
@@ -11,6 +12,7 @@ use rand::seq::SliceRandom;
 
 pub(crate) use lists::Lists;
 pub(crate) use parallel::{PerThread, par_lists, sum_in_chunks};
+pub(crate) use sums::Sums;
 pub(crate) use tally::Tally;
 
 pub(crate) type Random = rand_pcg::Pcg64Mcg;

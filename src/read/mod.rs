@@ -11,6 +11,7 @@ mod groups;
 pub(crate) mod limits;
 mod links;
 mod nodes;
+mod numbered;
 mod rdf;
 mod snap;
 mod tables;

@@ -1,28 +1,31 @@
 //! The nodes, numbered as they are met, and what the files say of each id.
 
-use indexmap::IndexMap;
 use rayon::prelude::*;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHashMap;
 
 use super::columns::cell;
+use super::numbered::{Numbered, number};
 use crate::network::natural_order;
 use crate::wording::{counted, examples, grouped};
 
 #[derive(Default)]
 pub(super) struct Nodes {
-    /// By `cell::id_key`.
-    mentions: IndexMap<String, Mentions, FxBuildHasher>,
+    /// These two are by `cell::id_key`.
+    by_number: Numbered,
+    by_text: FxHashMap<String, u32>,
+    mentions: Vec<Mentions>,
+    /// For a node with other spellings than its key, the first of those in order.
+    other_spellings: FxHashMap<u32, String>,
     /// Those with a row, in the order of the rows.
     described: Vec<u32>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Mentions {
     in_edges: bool,
     has_row: bool,
     is_spelled_as_key: bool,
-    /// The first, in order, of any other spellings.
-    other_spelling: Option<Box<str>>,
+    is_spelled_otherwise: bool,
 }
 
 impl Nodes {
@@ -30,21 +33,41 @@ impl Nodes {
         self.mentions.len()
     }
 
+    fn by_key(&self, key: &str) -> Option<u32> {
+        number(key)
+            .map_or_else(|| self.by_text.get(key).copied(), |number| self.by_number.get(number))
+    }
+
     pub fn find(&self, id: &str) -> Option<u32> {
-        self.mentions.get_index_of(&*cell::id_key(id)).map(|node| node as u32)
+        self.by_key(&cell::id_key(id))
+    }
+
+    /// What [`Self::add`] would return, if it would change nothing.
+    pub fn known(&self, id: &str) -> Option<u32> {
+        self.by_key(id).filter(|&node| {
+            self.mentions[node as usize].is_spelled_as_key && cell::id_key(id) == id
+        })
     }
 
     pub fn add(&mut self, id: &str) -> u32 {
-        let (key, all) = (cell::id_key(id), &mut self.mentions);
-        let node = all.get_index_of(&*key);
-        let node = node.unwrap_or_else(|| all.insert_full(key.to_string(), Mentions::default()).0);
-        let mentions = &mut all[node];
+        let key = cell::id_key(id);
+        let node = self.by_key(&key).unwrap_or_else(|| {
+            let node = self.len() as u32;
+            match number(&key) {
+                Some(number) => self.by_number.insert(number, node),
+                None => _ = self.by_text.insert(key.to_string(), node),
+            }
+            self.mentions.push(Mentions::default());
+            node
+        });
+        let mentions = &mut self.mentions[node as usize];
         if key == id {
             mentions.is_spelled_as_key = true;
-        } else if mentions.other_spelling.as_deref().is_none_or(|other| id < other) {
-            mentions.other_spelling = Some(id.into());
+        } else if self.other_spellings.get(&node).is_none_or(|other| id < other.as_str()) {
+            mentions.is_spelled_otherwise = true;
+            self.other_spellings.insert(node, id.into());
         }
-        node as u32
+        node
     }
 
     pub fn mark_linked(&mut self, node: u32) {
@@ -68,19 +91,23 @@ impl Nodes {
         has_node_table: bool,
         notes: &mut Vec<String>,
     ) -> (Vec<String>, Vec<u32>, Vec<u32>) {
-        let numbered = self.mentions.into_iter().zip(0..);
+        let keyed = self.by_number.iter().chain(self.by_text);
         let mut sorted: Vec<_> =
-            numbered.map(|((id, mentions), met)| (id, mentions, met)).collect();
-        sorted.par_sort_unstable_by(|a, b| natural_order(&a.0, &b.0));
+            keyed.map(|(id, met)| (id, self.mentions[met as usize], met as usize)).collect();
+        // This sort makes use of the numbers' being in order already.
+        sorted.par_sort_by(|a, b| natural_order(&a.0, &b.0));
         let mut number_of = vec![0; sorted.len()];
         sorted.iter().zip(0..).for_each(|(&(_, _, met), node)| number_of[met] = node);
         notes.extend(mismatch_notes(&sorted, has_node_table));
         let rowless = (0..).zip(&sorted).filter(|(_, node)| !node.1.has_row).map(|(at, _)| at);
         let order =
             self.described.iter().map(|&met| number_of[met as usize]).chain(rowless).collect();
-        let as_written = |(key, mentions, _): (String, Mentions, usize)| {
-            let other = mentions.other_spelling.filter(|_| !mentions.is_spelled_as_key);
-            other.map_or(key, String::from)
+        let as_written = |(key, mentions, met): (String, Mentions, usize)| {
+            if mentions.is_spelled_as_key {
+                key
+            } else {
+                self.other_spellings[&(met as u32)].clone()
+            }
         };
         (sorted.into_iter().map(as_written).collect(), number_of, order)
     }
@@ -101,7 +128,7 @@ fn mismatch_notes(nodes: &[(String, Mentions, usize)], has_node_table: bool) -> 
         let (all, matched) = (counted(nodes.len(), "id"), grouped(matched));
         format!("Of {all}, {matched} matched between the edges and the node table.")
     });
-    let respelled = ids(|node| node.is_spelled_as_key && node.other_spelling.is_some());
+    let respelled = ids(|node| node.is_spelled_as_key && node.is_spelled_otherwise);
     let merged = (!respelled.is_empty()).then(|| {
         let count = counted(respelled.len(), "id");
         format!("Merged the spellings of {count} ({}).", examples(respelled))

@@ -24,7 +24,7 @@ const FIRST_TENSION: f32 = 8.0;
 const UNASSIGNED_MASS: f32 = 0.3;
 const MOMENTUM: f32 = 0.8;
 const PACE: f32 = 0.5;
-const STEPS: (usize, usize) = (80, 300);
+const STEPS: (usize, usize) = (50, 300);
 const NODE_STEPS: usize = 6_000_000;
 const NODES_IN_A_JOB: usize = 256;
 

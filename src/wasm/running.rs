@@ -53,6 +53,15 @@ impl OpenNetwork {
         Ok(Run::new(dataset, report, threads))
     }
 
+    /// About how many bytes a run of this method comes to, with the network.
+    #[wasm_bindgen(js_name = memoryNeeded)]
+    pub fn memory_needed(&self, method: &str) -> Result<f64, JsError> {
+        let network = &self.dataset.network;
+        let entries = network.binary_features().of_node.items().len();
+        let items = network.node_count() + network.graph.edge_count() + entries;
+        Ok(items as f64 * f64::from(Request::new(method)?.method.about.bytes_per_item))
+    }
+
     /// `colours` are those of the result.
     #[wasm_bindgen(unchecked_return_type = "PlayedStep[]")]
     pub fn play(

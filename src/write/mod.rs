@@ -28,6 +28,17 @@ use crate::report::Report;
 use drawn::Drawn;
 
 /// A form in which a result can be written.
+///
+/// ```
+/// use coterie::{Export, Input, Progress, Request};
+///
+/// let input = Input::new().file("edges.csv", "source,target\na,b\nc,d\n".as_bytes());
+/// let (dataset, progress) = (input.read()?, Progress::default());
+/// let report = dataset.detect(&Request::new("leiden")?, &progress)?;
+///
+/// assert_eq!(Export::named("snap")?.bytes(&input, &dataset, &report, &progress)?, b"a\tb\nc\td\n");
+/// # Ok::<(), coterie::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Export {

@@ -108,6 +108,32 @@ test("a worker that fails gives a message, and is replaced with data and runs in
   });
 });
 
+test("a run that would not fit is refused at once, with a command that gives it", async () => {
+  // As on a phone that refuses all but the smallest memory.
+  const before = inWorkers(() => {
+    WebAssembly.Memory = class extends WebAssembly.Memory {
+      constructor(limits) {
+        if (limits.maximum > 4096) throw new RangeError();
+        super(limits);
+      }
+    };
+  });
+  const files = planted("nodes=50000", "communities=100");
+  await visit({ fragment: "#method=senc&iterations=2&seed=5", before }, async (page) => {
+    await page.setInputFiles("input[type=file]", files);
+    assert.match(
+      await page.getByRole("alert").textContent(),
+      /SENC would need about 0\.\d GB.*can have 0\.3 GB/,
+    );
+    assert.equal(
+      await page.textContent(".banner code"),
+      "coterie detect edges.csv nodes.csv truth.csv --method senc --set iterations=2 --seed 5",
+    );
+    await button(page, "Try here anyway").click();
+    await page.getByRole("status").getByText("thread").waitFor();
+  });
+});
+
 for (const threads of [1, 2]) {
   test(`an engine that runs out of memory on ${threads} thread(s) says so, and restarts`, async () => {
     const before = inWorkers(() => {

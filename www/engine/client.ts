@@ -80,6 +80,11 @@ export class Engine {
     return this.inTurn(async () => {});
   }
 
+  /** In bytes. */
+  mostMemory(): Promise<number> {
+    return this.inTurn(async (connection) => (await connection.started).mostMemory);
+  }
+
   /** If it fails or is aborted, the earlier network stays open. */
   open(
     given: Source,

@@ -84,6 +84,8 @@ export interface StartOptions {
 }
 
 export interface Started {
+  /** In bytes. */
+  mostMemory: number;
   /** A byte of the engine's memory; absent where memory cannot be shared with the page. */
   cancelFlag?: Uint8Array;
 }
@@ -106,6 +108,7 @@ export type Question =
   | "overview"
   | "matrix"
   | "flows"
-  | "colours";
+  | "colours"
+  | "memoryNeeded";
 
 export type NewName = [part: number, community: number, name: string];

@@ -31,10 +31,11 @@ const PROGRESS_INTERVAL_MS = 100;
 const { parent } = surroundings();
 let opened: wasm.OpenNetwork | undefined;
 
-function sharedMemory(): WebAssembly.Memory {
+function sharedMemory(): { memory: WebAssembly.Memory; mostMemory: number } {
   for (const maximum of MAXIMUM_PAGES) {
     try {
-      return new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum, shared: true });
+      const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum, shared: true });
+      return { memory, mostMemory: maximum * PAGE_BYTES };
     } catch {
       // The next is smaller.
     }
@@ -124,12 +125,13 @@ function listener(): wasm.Listener {
 
 const api = {
   async start({ module, threads, failureChannel }: StartOptions): Promise<Started> {
-    const memory = sharedMemory();
+    const { memory, mostMemory } = sharedMemory();
     await wasm.default({ module_or_path: module, memory });
     wasm.reportFailures(failureChannel);
     if (threads > 1) await wasm.initThreadPool(threads);
     const flagAddress = wasm.cancelFlag();
     return {
+      mostMemory,
       cancelFlag: canShareMemory ? new Uint8Array(memory.buffer, flagAddress, 1) : undefined,
     };
   },

@@ -13,6 +13,11 @@ Examples:
   coterie detect facebook.tar.gz --network 107 --set communities=10 --json
   coterie detect book.xlsx --type zip=category -o gephi.gexf -o work.coterie";
 
+const JOBS: &str = r#"A job needs only files:
+  {"id": "a", "files": ["edges.csv"], "method": "leiden", "params": {"resolution": 2}, "seed": 1}
+It may also have truth, stability, output (a list of files) and flags (a list of reading flags).
+Its answer has the id, and a result or an error. If any job fails, the exit status is 2."#;
+
 /// Find the communities of a network, and what the members of each have in common.
 #[derive(Parser)]
 #[command(name = "coterie", version, after_help = EXAMPLES, max_term_width = 100)]
@@ -28,6 +33,16 @@ pub enum Command {
     /// Find communities, name them and score them
     #[command(after_help = EXAMPLES)]
     Detect(Detect),
+    /// Run one JSON job from each line, and print one JSON result for each
+    #[command(after_help = JOBS)]
+    Batch {
+        /// The file of jobs; - is standard input
+        #[arg(default_value = "-", value_name = "FILE")]
+        jobs: PathBuf,
+        /// How many threads to use [default: all cores]
+        #[arg(long, value_name = "N")]
+        threads: Option<NonZeroU8>,
+    },
     /// Compare two sets of communities
     Score(Score),
     /// List the methods and their parameters

@@ -63,6 +63,7 @@ impl Method for Cesna {
                     attributes.",
         needs: &[Need::Links],
         uses_weights: false,
+        bytes_per_item: 120,
         captions: Captions {
             objective: "Penalised log-likelihood",
             step: "Sweep",

@@ -6,8 +6,8 @@ use rayon::prelude::*;
 
 use super::{Objective, Partition};
 use crate::measure::modularity_by_volumes;
-use crate::network::Graph;
-use crate::numeric::{Lists, PerThread, Tally};
+use crate::network::{Gathered, Graph};
+use crate::numeric::{Lists, PerThread, Sums};
 
 const GROUPS_IN_A_CHUNK: usize = 64;
 
@@ -64,31 +64,31 @@ impl<'a> Level<'a> {
 
     /// The next level, with a node for each group.
     pub fn merged(&self, groups: &Partition) -> Self {
-        let (members, tallies) = (groups.members(), PerThread::new());
-        let merge_chunk = |first: usize, tally: &mut Tally| {
-            let mut rows = Lists::default();
-            for group in first..groups.count.min(first + GROUPS_IN_A_CHUNK) {
-                for (other, weight) in
-                    members[group].iter().flat_map(|&node| self.graph.links(node))
-                {
-                    let other_group = groups.labels[other as usize];
-                    if other_group as usize != group {
-                        tally.add(other_group, weight);
-                    }
-                }
-                rows.push(tally.drain());
+        let (members, scratches) = (groups.members(), PerThread::new());
+        let merge_chunk = |first: usize, (links, sums): &mut (Gathered, Sums)| {
+            let chunk = first..groups.count.min(first + GROUPS_IN_A_CHUNK);
+            links.fill(&self.graph, members.joined(chunk.clone()));
+            links.map_through(&groups.labels);
+            let (mut neighbours, mut weights, mut place) = (Lists::default(), Vec::new(), 0);
+            for group in chunk {
+                let span = links.span(place..place + members[group].len());
+                place += members[group].len();
+                let row = sums.of(&links.others[span.clone()], &links.weights[span], groups.count);
+                let outward = row.iter().filter(|sum| sum.key as usize != group);
+                weights.extend(outward.clone().map(|sum| sum.total));
+                neighbours.push(outward.map(|sum| sum.key));
             }
-            rows
+            (neighbours, weights)
         };
-        let chunks: Vec<Lists<(u32, f64)>> = (0..groups.count)
+        let (neighbours, weights): (Vec<_>, Vec<_>) = (0..groups.count)
             .into_par_iter()
             .step_by(GROUPS_IN_A_CHUNK)
-            .map(|first| {
-                tallies.with(|| Tally::new(groups.count), |tally| merge_chunk(first, tally))
-            })
-            .collect();
+            .map(|first| scratches.with(Default::default, |scratch| merge_chunk(first, scratch)))
+            .unzip();
+        let (neighbours, weights) =
+            rayon::join(|| Lists::concat(neighbours), move || weights.concat());
         Self {
-            graph: Cow::Owned(Graph::from_rows(chunks.iter().flat_map(Lists::iter))),
+            graph: Cow::Owned(Graph::from_parts(neighbours, weights)),
             volumes: self.volumes_by_label(&groups.labels, groups.count),
             ..*self
         }

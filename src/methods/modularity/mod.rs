@@ -18,6 +18,9 @@ pub(super) use partition::Partition;
 pub(super) use refine::refine;
 
 use crate::cover::{Cover, Detection};
+use crate::network::Graph;
+use crate::numeric::seeded;
+use crate::progress::Progress;
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Objective {
@@ -30,6 +33,16 @@ impl Default for Objective {
     fn default() -> Self {
         Self { resolution: 1.0 }
     }
+}
+
+/// One round of local moving: each node's group, and the graph of the groups.
+pub(crate) fn coarser(graph: &Graph) -> (Vec<u32>, Graph) {
+    let (level, start) =
+        (Level::of(graph, Objective::default()), Partition::singletons(graph.node_count()));
+    let groups = move_nodes(&level, start, &mut seeded(1), Progress::default().whole());
+    let groups = groups.expect("nothing can cancel it");
+    let smaller = level.merged(&groups).graph.into_owned();
+    (groups.labels, smaller)
 }
 
 pub(super) fn detection(partition: &Partition, objective: Vec<f64>) -> Detection {

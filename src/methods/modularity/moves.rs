@@ -8,7 +8,8 @@ use rayon::prelude::*;
 
 use super::{Level, Partition};
 use crate::error::Result;
-use crate::numeric::{PerThread, Random, Tally, shuffled};
+use crate::network::Gathered;
+use crate::numeric::{PerThread, Random, Sums, shuffled};
 use crate::progress::Stage;
 
 /// The more batches, the fewer moves go stale before they are made.
@@ -34,6 +35,24 @@ struct Groups<'a> {
     unused_labels: Vec<u32>,
 }
 
+#[derive(Default)]
+struct Scratch {
+    /// By the other ends' groups.
+    links: Gathered,
+    /// Of those groups.
+    volumes: Vec<f64>,
+    standings: Vec<Standing>,
+    sums: Sums,
+}
+
+#[derive(Clone, Copy)]
+struct Standing {
+    group: u32,
+    is_alone: bool,
+    volume: f64,
+    group_volume: f64,
+}
+
 pub(crate) fn move_nodes(
     level: &Level,
     start: Partition,
@@ -42,10 +61,7 @@ pub(crate) fn move_nodes(
 ) -> Result<Partition> {
     let node_count = level.node_count();
     let mut groups = Groups::new(level, start);
-    let tallies = PerThread::new();
-    let best_move = |groups: &Groups, node: u32| {
-        tallies.with(|| Tally::new(node_count), |tally| groups.best_move(node, tally))
-    };
+    let (scratches, mut own_scratch) = (PerThread::new(), Scratch::default());
     let batch_size = (node_count / FEWEST_BATCHES).clamp(1, LARGEST_BATCH);
     let (mut queue, mut is_queued) = (shuffled(node_count, random), vec![true; node_count]);
     // For each node, the last batch in which a neighbour moved.
@@ -55,16 +71,20 @@ pub(crate) fn move_nodes(
         for batch in std::mem::take(&mut queue).chunks(batch_size) {
             stage.check()?;
             batch_number += 1;
-            let nodes = batch.par_iter().with_min_len(NODES_IN_A_JOB);
-            nodes.map(|&node| best_move(&groups, node)).collect_into_vec(&mut moves);
-            for (&node, &planned) in batch.iter().zip(&moves) {
+            moves.resize(batch.len(), None);
+            let jobs = batch.par_chunks(NODES_IN_A_JOB).zip(moves.par_chunks_mut(NODES_IN_A_JOB));
+            jobs.for_each(|(nodes, moves)| {
+                scratches.with(Scratch::default, |scratch| groups.plan(nodes, scratch, moves));
+            });
+            for (&node, planned) in batch.iter().zip(&mut moves) {
                 is_queued[node as usize] = false;
                 let is_stale = disturbed_in[node as usize] == batch_number
-                    || planned.is_some_and(|planned| !groups.is_gain(node, planned));
-                let Some(chosen) = (if is_stale { best_move(&groups, node) } else { planned })
-                else {
-                    continue;
-                };
+                    || planned
+                        .is_some_and(|planned| !groups.is_gain(groups.standing(node), planned));
+                if is_stale {
+                    groups.plan(&[node], &mut own_scratch, std::slice::from_mut(planned));
+                }
+                let Some(chosen) = *planned else { continue };
                 let label = groups.apply(node, chosen);
                 for &other in level.graph.neighbours(node) {
                     let at = other as usize;
@@ -94,31 +114,60 @@ impl<'a> Groups<'a> {
         }
     }
 
-    fn best_move(&self, node: u32, tally: &mut Tally) -> Option<Move> {
-        for (other, weight) in self.level.graph.links(node) {
-            tally.add(self.labels[other as usize], weight);
+    fn standing(&self, node: u32) -> Standing {
+        let group = self.labels[node as usize];
+        Standing {
+            group,
+            is_alone: self.sizes[group as usize] == 1,
+            volume: self.level.volumes[node as usize],
+            group_volume: self.volumes[group as usize],
         }
-        let (own, volume) = (self.labels[node as usize], self.level.volumes[node as usize]);
-        let mut best = Move { to: None, weight_to_new: 0.0, weight_to_old: tally.get(own) };
-        let mut best_gain = 0.0;
-        for (group, weight) in tally.drain() {
-            let gain = self.level.gain(weight, volume, self.volumes[group as usize]);
-            if gain > best_gain && group != own {
-                (best.to, best.weight_to_new, best_gain) = (Some(group), weight, gain);
-            }
-        }
-        self.is_gain(node, best).then_some(best)
     }
 
-    fn is_gain(&self, node: u32, planned: Move) -> bool {
-        let (own, volume) =
-            (self.labels[node as usize] as usize, self.level.volumes[node as usize]);
-        if planned.to.is_none() && self.sizes[own] == 1 {
+    /// The best move of each node, if it has one that gains.
+    fn plan(&self, nodes: &[u32], scratch: &mut Scratch, moves: &mut [Option<Move>]) {
+        let Scratch { links, volumes, standings, sums } = scratch;
+        links.fill(&self.level.graph, nodes);
+        links.map_through(&self.labels);
+        volumes.clear();
+        volumes.extend(links.others.iter().map(|&group| self.volumes[group as usize]));
+        standings.clear();
+        standings.extend(nodes.iter().map(|&node| self.standing(node)));
+        for (at, (&own, planned)) in standings.iter().zip(moves).enumerate() {
+            let span = links.span(at..at + 1);
+            let mut best = Move { to: None, weight_to_new: 0.0, weight_to_old: 0.0 };
+            let mut best_gain = 0.0;
+            for sum in sums.of(
+                &links.others[span.clone()],
+                &links.weights[span.clone()],
+                self.labels.len(),
+            ) {
+                let gain = self.level.gain(
+                    sum.total,
+                    own.volume,
+                    volumes[span.start + sum.first as usize],
+                );
+                if sum.key == own.group {
+                    best.weight_to_old = sum.total;
+                } else if gain > best_gain {
+                    (best.to, best.weight_to_new, best_gain) = (Some(sum.key), sum.total, gain);
+                }
+            }
+            *planned = self.is_gain(own, best).then_some(best);
+        }
+    }
+
+    fn is_gain(
+        &self,
+        Standing { is_alone, volume, group_volume, .. }: Standing,
+        planned: Move,
+    ) -> bool {
+        if planned.to.is_none() && is_alone {
             return false;
         }
         let new_volume = planned.to.map_or(0.0, |group| self.volumes[group as usize]);
         let by_joining = self.level.gain(planned.weight_to_new, volume, new_volume);
-        let by_staying = self.level.gain(planned.weight_to_old, volume, self.volumes[own] - volume);
+        let by_staying = self.level.gain(planned.weight_to_old, volume, group_volume - volume);
         by_joining - by_staying > LEAST_GAIN * volume
     }
 

@@ -5,8 +5,11 @@ use rayon::prelude::*;
 
 use super::{Level, Partition};
 use crate::error::Result;
+use crate::network::Gathered;
 use crate::numeric::{Lists, PerThread, Random, Tally, shuffled};
 use crate::progress::Stage;
+
+const NODES_GATHERED: usize = 256;
 
 /// A part is named after its first node's place in the group.
 #[derive(Clone, Copy)]
@@ -19,9 +22,16 @@ struct Part {
 
 struct Refiner<'a> {
     level: &'a Level<'a>,
-    groups: &'a Partition,
-    /// For each node, its place among its group's members.
+    /// For each node, its place among the members of all groups in turn.
     places: Vec<u32>,
+}
+
+struct Scratch {
+    links: Gathered,
+    /// The links within the group, by the other end's place in it.
+    inner: Lists<(u32, f64)>,
+    parts: Vec<Part>,
+    tally: Tally,
 }
 
 pub(crate) fn refine(
@@ -34,17 +44,25 @@ pub(crate) fn refine(
     let by_group = order.iter().map(|&node| (groups.labels[node as usize] as usize, node));
     let members = Lists::grouped(groups.count, by_group);
     let mut places = vec![0; level.node_count()];
-    for (&node, place) in members.iter().flat_map(|group| group.iter().zip(0..)) {
+    for (&node, place) in members.items().iter().zip(0..) {
         places[node as usize] = place;
     }
-    let refiner = Refiner { level, groups, places };
+    let refiner = Refiner { level, places };
     let largest = members.iter().map(<[u32]>::len).max().unwrap_or(0);
 
-    let mut part_of = refiner.places_in_order(&members);
+    let mut part_of = vec![0; level.node_count()];
     let scratch = PerThread::new();
     members.split(&mut part_of).into_par_iter().enumerate().try_for_each(|(group, part_of)| {
-        let make = || (Tally::new(largest), Vec::with_capacity(largest));
-        scratch.with(make, |(tally, parts)| refiner.split(&members[group], part_of, parts, tally));
+        let make = || Scratch {
+            links: Gathered::default(),
+            inner: Lists::default(),
+            parts: Vec::new(),
+            tally: Tally::new(largest),
+        };
+        scratch.with(make, |scratch| {
+            refiner.find_inner_links(&members[group], members.span(group).start as u32, scratch);
+            refiner.split(&members[group], part_of, scratch);
+        });
         stage.check()
     })?;
 
@@ -58,35 +76,48 @@ pub(crate) fn refine(
 }
 
 impl Refiner<'_> {
-    fn places_in_order(&self, members: &Lists<u32>) -> Vec<u32> {
-        members.items().iter().map(|&node| self.places[node as usize]).collect()
+    /// `first` is the place of the group's first member.
+    fn find_inner_links(
+        &self,
+        group: &[u32],
+        first: u32,
+        Scratch { links, inner, .. }: &mut Scratch,
+    ) {
+        inner.clear();
+        for nodes in group.chunks(NODES_GATHERED) {
+            links.fill(&self.level.graph, nodes);
+            links.map_through(&self.places);
+            for span in (0..nodes.len()).map(|at| links.span(at..at + 1)) {
+                let places =
+                    links.others[span.clone()].iter().map(|place| place.wrapping_sub(first));
+                let own = places.zip(links.weights[span].iter().copied());
+                inner.push(own.filter(|&(place, _)| (place as usize) < group.len()));
+            }
+        }
     }
 
-    /// The links of `node` within its group, by the other end's place.
-    fn inner_links(&self, node: u32) -> impl Iterator<Item = (usize, f64)> {
-        let label = self.groups.labels[node as usize];
-        let links = self.level.graph.links(node);
-        links
-            .filter(move |&(other, _)| self.groups.labels[other as usize] == label)
-            .map(|(other, weight)| (self.places[other as usize] as usize, weight))
-    }
-
-    fn split(&self, group: &[u32], part_of: &mut [u32], parts: &mut Vec<Part>, tally: &mut Tally) {
+    fn split(
+        &self,
+        group: &[u32],
+        part_of: &mut [u32],
+        Scratch { inner, parts, tally, .. }: &mut Scratch,
+    ) {
+        part_of.iter_mut().zip(0..).for_each(|(part, place)| *part = place);
         parts.clear();
-        parts.extend(group.iter().map(|&node| Part {
+        parts.extend(group.iter().zip(inner.iter()).map(|(&node, links)| Part {
             volume: self.level.volumes[node as usize],
-            cut: self.inner_links(node).map(|(_, weight)| weight).sum(),
+            cut: links.iter().map(|(_, weight)| weight).sum(),
             is_single: true,
         }));
         let whole: f64 = parts.iter().map(|part| part.volume).sum();
         let is_well_connected =
             |part: Part| self.level.gain(part.cut, part.volume, whole - part.volume) >= 0.0;
-        for (place, &node) in group.iter().enumerate() {
+        for (place, links) in inner.iter().enumerate() {
             let own = parts[place];
             if !own.is_single || !is_well_connected(own) {
                 continue;
             }
-            self.inner_links(node).for_each(|(other, weight)| tally.add(part_of[other], weight));
+            links.iter().for_each(|&(other, weight)| tally.add(part_of[other as usize], weight));
             let (mut best, mut best_gain) = (None, 0.0);
             for (part, weight) in tally.drain() {
                 let other = parts[part as usize];

@@ -113,6 +113,7 @@ impl Method for Senc {
                     membership in graphs.",
         needs: &[Need::Links, Need::Attributes],
         uses_weights: false,
+        bytes_per_item: 600,
         captions: Captions {
             objective: "Log-likelihood",
             step: "Round of EM",

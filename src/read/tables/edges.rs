@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::edge_columns::EdgeColumns;
@@ -12,7 +13,11 @@ use crate::read::columns::cell::{self, Decimal};
 use crate::read::columns::list;
 use crate::read::draft::Draft;
 use crate::read::links::weight_fault;
+use crate::read::nodes::Nodes;
 use crate::wording::{counted, examples, quoted};
+
+const ROWS_AHEAD: usize = 16_384;
+const ROWS_IN_A_JOB: usize = 1024;
 
 pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     let (columns, top) = (EdgeColumns::of(table, draft), table.row(0));
@@ -42,7 +47,11 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         rows.clone().map(|row| row.cell(columns.ends[1])).filter(|cell| list::is_list(cell));
     let has_lists =
         lists.clone().any(|cell| list::items(cell).any(is_source)) && !lists.any(is_source);
-    for row in rows.clone() {
+    let (mut unread, mut ahead) = (rows.clone(), Vec::new());
+    while let Some((row, known)) = ahead.pop().or_else(|| {
+        ahead = look_ahead(unread.by_ref(), columns.ends, &draft.nodes);
+        ahead.pop()
+    }) {
         if row.width() == 1 && columns.ends == [0, 1] && !row.has_empty_cells_after() {
             let found = quoted(row.cell(0));
             return Err(row.error(format!("an edge needs two nodes, but there is only {found}.")));
@@ -55,7 +64,7 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         } else {
             above = row.id(columns.ends[0], "source")?;
         }
-        let source_node = draft.node(source)?;
+        let source_node = known[0].map_or_else(|| draft.node(source), Ok)?;
         if cell::is_missing(target) && !is_source(target) {
             lone.push(source);
             continue;
@@ -70,7 +79,7 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         is_weighted |= weight.is_some();
         let listed = has_lists.then(|| list::items(target)).into_iter().flatten();
         for id in listed.chain((!has_lists).then_some(target)) {
-            let target = draft.node(id)?;
+            let target = known[1].filter(|_| !has_lists).map_or_else(|| draft.node(id), Ok)?;
             draft.add_edge(source_node, target, weight)?;
         }
     }
@@ -94,6 +103,25 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         draft.file().role = "weighted edges";
     }
     Ok(())
+}
+
+/// The next rows, last first, each with those of its ends that are nodes already. Finding nodes
+/// takes most of the time, and this much of it can be done in parallel.
+fn look_ahead<'a>(
+    rows: impl Iterator<Item = Row<'a>>,
+    ends: [usize; 2],
+    nodes: &Nodes,
+) -> Vec<(Row<'a>, [Option<u32>; 2])> {
+    let rows: Vec<Row> = rows.take(ROWS_AHEAD).collect();
+    let with_ends = |row: Row<'a>| {
+        (
+            row,
+            ends.map(|end| {
+                Some(row.cell(end)).filter(|id| !id.is_empty()).and_then(|id| nodes.known(id))
+            }),
+        )
+    };
+    rows.into_par_iter().rev().with_min_len(ROWS_IN_A_JOB).map(with_ends).collect()
 }
 
 fn read_weight(row: Row, column: usize, mark: Decimal) -> Result<Option<f64>> {

@@ -237,7 +237,7 @@ impl<'a> Table<'a> {
 /// The content with comments blanked, so that line numbers hold.
 fn prepared(content: &str, separator: u8, most_rows: usize) -> Cow<'_, str> {
     let has_tabs_to_fold = separator == WHITE_SPACE && content.contains('\t');
-    if !has_tabs_to_fold && !content.contains(['#', '%']) {
+    if !has_tabs_to_fold && !content.contains('#') && !content.contains('%') {
         return content.into();
     }
     let (mut kept, mut rows, mut in_quotes) = (String::new(), 0, false);

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use libm::{lgamma, log, log1p};
 
-use super::Scores;
+use super::{MOST_CANDIDATES, Scores};
 use crate::error::Result;
 use crate::methods::modularity::Partition;
 use crate::network::BinaryFeatures;
@@ -23,6 +23,7 @@ const CONCENTRATION_STEP: f64 = 2.0;
 const SHRINKAGE: f64 = 1.5;
 /// A feature with this share of its column is one of few, which cannot drown each other.
 const ONE_OF_FEW: f64 = 0.05;
+const MOST_PULLS: usize = 4_000_000;
 
 pub(crate) struct Terms {
     pub features: BinaryFeatures,
@@ -117,6 +118,8 @@ pub(crate) struct TermFit<'a> {
     /// The [`relevance`] of each feature.
     weights: Vec<f32>,
     columns: Vec<ColumnFit>,
+    /// The holders' pulls by group and then by feature, where that is small enough to be quicker.
+    pulls: Vec<[f32; 2]>,
     /// The log-likelihood over one set of frequencies for all.
     pub gain: f64,
 }
@@ -143,6 +146,7 @@ impl<'a> TermFit<'a> {
             weights: vec![0.0; holders.len()],
             holders,
             columns: Vec::new(),
+            pulls: Vec::new(),
             gain: 0.0,
         };
         for (at, span) in terms.columns.iter().enumerate() {
@@ -150,6 +154,15 @@ impl<'a> TermFit<'a> {
                 fit.columns[at].concentration
             });
             fit.add_column(span.clone(), groups.count, start);
+        }
+        let cells = groups.count.saturating_mul(fit.holders.len());
+        if groups.count > MOST_CANDIDATES && cells <= MOST_PULLS {
+            fit.pulls = vec![[0.0; 2]; cells];
+            for (feature, holders) in fit.holders.iter().enumerate() {
+                for holder in holders {
+                    fit.pulls[holder.group as usize * fit.holders.len() + feature] = holder.pull;
+                }
+            }
         }
         Ok(fit)
     }
@@ -190,11 +203,17 @@ impl<'a> TermFit<'a> {
         let mut features = &self.terms.features.of_node[node as usize];
         for &feature in features.iter().filter(|&&feature| self.weights[feature as usize] > 0.0) {
             let holders = &self.holders[feature as usize];
-            let add = |Holder { group, pull, .. }: &Holder| {
-                of_group[*group as usize] += trust * f64::from(pull[usize::from(group == own)]);
+            let add_pull = |of_group: &mut [f64], group: u32, pull: [f32; 2]| {
+                of_group[group as usize] += trust * f64::from(pull[usize::from(group == *own)]);
             };
+            let add = |holder: &Holder| add_pull(of_group, holder.group, holder.pull);
             if *covers_all {
                 holders.iter().for_each(add);
+            } else if !self.pulls.is_empty() {
+                for &group in candidates.iter() {
+                    let pull = self.pulls[group as usize * self.holders.len() + feature as usize];
+                    add_pull(of_group, group, pull);
+                }
             } else {
                 let place = |group| holders.binary_search_by_key(group, |each| each.group).ok();
                 candidates.iter().filter_map(place).map(|at| &holders[at]).for_each(add);

@@ -1,0 +1,82 @@
+// Coterie's command line and the peers, each timed in a process of its own.
+
+import { execFileSync, spawn } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { ensurePython } from "../scripts/setup.mjs";
+import { root } from "../scripts/shell.mjs";
+import { median, program } from "./tools.mjs";
+
+/** @typedef {{ seconds: number, quality?: number, megabytes?: number }} Measure */
+
+/** @param {{ seconds: number[], qualities: number[], megabytes: number }} all */
+const inTheMiddle = ({ seconds, qualities, megabytes }) => ({
+  seconds: median(seconds),
+  quality: qualities.length > 0 ? median(qualities) : undefined,
+  megabytes,
+});
+
+/**
+ * @param {"igraph" | "networkit"} name
+ * @param {string} edges
+ * @param {number} repeats
+ * @returns {Measure}
+ */
+export function pythonPeer(name, edges, repeats) {
+  const python = ensurePython("benches/requirements.txt", "peers")("python");
+  const args = [join(root, "benches/peers.py"), name, edges, `${repeats}`];
+  return inTheMiddle(JSON.parse(execFileSync(python, args, { encoding: "utf8" })));
+}
+
+/**
+ * @param {"louvain" | "layout"} job
+ * @param {string} edges
+ * @param {number} repeats
+ * @returns {Measure & { loaded: Measure }}
+ */
+export function graphology(job, edges, repeats) {
+  const args = [
+    "--max-old-space-size=16000",
+    join(root, "benches/graphology.mjs"),
+    job,
+    edges,
+    `${repeats}`,
+  ];
+  const found = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+  return { ...inTheMiddle(found), loaded: inTheMiddle(found.loaded) };
+}
+
+/**
+ * A run with its explanations and its JSON, but without the reading: a batch keeps its last
+ * network, so a first job that is refused reads it. The quality is modularity.
+ * @param {{ files: string[], method: string, params?: Record<string, unknown> }} job
+ * @param {number} repeats
+ * @returns {Promise<Measure>}
+ */
+export async function native(job, repeats) {
+  const batch = spawn(program, ["batch", "--threads=2"], { stdio: ["pipe", "pipe", "ignore"] });
+  const lines = createInterface(batch.stdout)[Symbol.asyncIterator]();
+  const ask = async (/** @type {object} */ asked) => {
+    const started = performance.now();
+    batch.stdin.write(`${JSON.stringify(asked)}\n`);
+    const { value } = await lines.next();
+    return { seconds: (performance.now() - started) / 1000, answer: JSON.parse(value) };
+  };
+  await ask({ ...job, method: "none" });
+  const runs = [];
+  while (runs.length < repeats) runs.push(await ask(job));
+  const status = `/proc/${batch.pid}/status`;
+  const peak = existsSync(status)
+    ? readFileSync(status, "utf8").match(/VmHWM:\s*(\d+)/)?.[1]
+    : undefined;
+  batch.stdin.end();
+  const { result, error } = runs[0]?.answer ?? {};
+  if (error) throw new Error(error);
+  const megabytes = peak === undefined ? undefined : Math.round(Number(peak) / 1024);
+  return {
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    quality: result.scores.modularity,
+    megabytes,
+  };
+}

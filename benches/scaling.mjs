@@ -1,0 +1,84 @@
+// Each method at ten times the size, and on data that tempts a method to be quadratic.
+
+import { appendFileSync, copyFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { native } from "./contenders.mjs";
+import { inPage } from "./page.mjs";
+import { generate, inSeconds, methodIds, newFolder, planted, printRows } from "./tools.mjs";
+
+const NODES = 100_000;
+
+/** From the drop to the result, in the page. @param {import("./main.mjs").Options} options */
+export async function scaling({ sizes, methods = methodIds() }) {
+  const print = printRows([
+    "Method",
+    ...sizes.map((nodes) => `${nodes.toLocaleString("en")} nodes`),
+    "Growth in time",
+    "In memory",
+  ]);
+  for (const id of methods) {
+    const timings = [];
+    for (const nodes of sizes)
+      timings.push(await inPage(planted(nodes).slice(0, 2), `#method=${id}&threads=2`, 1));
+    const done = timings.filter(({ refusal }) => !refusal);
+    const growth = (/** @type {"dropToResult" | "megabytes"} */ key) =>
+      done
+        .slice(1)
+        .map((each, at) => `${(each[key] / (done[at]?.[key] ?? 1)).toFixed(1)}×`)
+        .join(", ");
+    const cells = timings.map(({ dropToResult, megabytes, refusal }) =>
+      refusal
+        ? `refused after ${inSeconds(dropToResult)}`
+        : `${inSeconds(dropToResult)}, ${megabytes} MB`,
+    );
+    print([`\`${id}\``, ...cells, growth("dropToResult"), growth("megabytes")]);
+  }
+}
+
+/** The CESNA paper's test of scale, for which it allowed ten hours. @param {import("./main.mjs").Options} options */
+export async function forestFire({ sizes }) {
+  const nodes = sizes.at(-1) ?? NODES;
+  const { dropToResult, megabytes, refusal } = await inPage(
+    generate("forest-fire", `nodes=${nodes}`),
+    "#method=cesna&communities=100&threads=2",
+    1,
+  );
+  console.log(
+    refusal ??
+      `CESNA with 100 communities on ${nodes.toLocaleString("en")} nodes: ${inSeconds(dropToResult)}, ${megabytes} MB.`,
+  );
+}
+
+/** Natively. @param {import("./main.mjs").Options} options */
+export async function hubs({ methods = methodIds() }) {
+  const [plain, folder] = [planted(NODES).slice(0, 2), newFolder()];
+  const [edges = "", table = ""] = plain;
+  const withHubs = join(folder, basename(edges));
+  copyFileSync(edges, withHubs);
+  appendFileSync(
+    withHubs,
+    Array.from({ length: NODES }, (_, node) => `0,${node}\n1,${node}\n`).join(""),
+  );
+  const manyTags = generate(
+    "planted",
+    `nodes=${NODES}`,
+    "communities=200",
+    "degree=10",
+    "overlap=0",
+    "tags=50000",
+    "attribute_noise=0.6",
+  );
+
+  const print = printRows([
+    "Method",
+    "Plain",
+    "With two hubs of 100,000 links",
+    "With 50,000 tags",
+  ]);
+  for (const method of methods) {
+    const times = [];
+    for (const files of [plain, [withHubs, table], manyTags.slice(0, 2)])
+      times.push((await native({ files, method }, 1)).seconds);
+    print([`\`${method}\``, ...times.map(inSeconds)]);
+  }
+}

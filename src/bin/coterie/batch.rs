@@ -1,0 +1,137 @@
+//! `coterie batch`: a job on each line in, and its result on each line out.
+
+use std::io::{BufRead, BufReader, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+
+use clap::Parser;
+use coterie::{Dataset, Input, Progress, Report};
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use crate::arguments::{Arguments, Command, Detect};
+use crate::{Result, detect, files};
+
+/// Each key is the argument of `coterie detect` of that name.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Job {
+    #[serde(rename = "id")]
+    _id: Value,
+    files: Vec<String>,
+    truth: Option<String>,
+    /// The reading flags, word by word.
+    flags: Vec<String>,
+    method: Option<String>,
+    params: Map<String, Value>,
+    seed: Option<u32>,
+    stability: Option<u32>,
+    output: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    /// The job's own, or else the number of its line.
+    id: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    result: Option<Report>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+}
+
+/// The last job's network, since a sweep has many jobs on one.
+struct Loaded {
+    words: Vec<String>,
+    input: Input<'static>,
+    dataset: Dataset,
+}
+
+impl Job {
+    fn data_words(&self) -> Vec<String> {
+        let truth = self.truth.iter().map(|truth| format!("--truth={truth}"));
+        truth.chain(self.flags.clone()).chain(["--".into()]).chain(self.files.clone()).collect()
+    }
+
+    fn options(&self) -> Result<Detect> {
+        if self.files.is_empty() || self.files.iter().chain(&self.truth).any(|file| file == "-") {
+            return Err("A job needs \"files\": a list of paths.".into());
+        }
+        let settings = self.params.iter().map(|(name, value)| match value {
+            Value::String(text) => format!("--set={name}={text}"),
+            other => format!("--set={name}={other}"),
+        });
+        let words = (["coterie", "detect"].map(String::from).into_iter())
+            .chain(self.method.iter().map(|method| format!("--method={method}")))
+            .chain(self.seed.map(|seed| format!("--seed={seed}")))
+            .chain(self.stability.map(|reruns| format!("--stability={reruns}")))
+            .chain(self.output.iter().map(|path| format!("--output={path}")))
+            .chain(settings)
+            .chain(self.data_words());
+        match Arguments::try_parse_from(words) {
+            Ok(Arguments { command: Command::Detect(options) }) => Ok(options),
+            Ok(_) => unreachable!("the first word is detect"),
+            Err(error) => Err(error
+                .to_string()
+                .lines()
+                .next()
+                .unwrap_or_default()
+                .trim_start_matches("error: ")
+                .into()),
+        }
+    }
+
+    fn run(&self, last: &mut Option<Loaded>) -> Result<Report> {
+        let (options, words) = (self.options()?, self.data_words());
+        let outputs = detect::outputs(&options)?;
+        let loaded = match last.take().filter(|loaded| loaded.words == words) {
+            Some(loaded) => loaded,
+            None => {
+                let input = files::input_of(&options.data)?;
+                Loaded { dataset: input.read()?, input, words }
+            }
+        };
+        let Loaded { input, dataset, .. } = last.insert(loaded);
+        detect::report(&options, outputs, input, dataset, &Progress::default())
+    }
+}
+
+fn answer(line: &[u8], number: usize, last: &mut Option<Loaded>) -> Answer {
+    let value = serde_json::from_slice::<Map<String, Value>>(line);
+    let id = value.as_ref().ok().and_then(|job| job.get("id").cloned()).unwrap_or(number.into());
+    let work = || -> Result<Report> {
+        let job = value.and_then(|job| serde_json::from_value::<Job>(job.into()));
+        job.map_err(|cause| format!("This is no job: {cause}."))?.run(last)
+    };
+    match catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err("Coterie itself failed on this job.".into()))
+    {
+        Ok(report) => Answer { id, result: Some(report), error: None },
+        Err(error) => Answer { id, result: None, error: Some(error.to_string()) },
+    }
+}
+
+/// Each answer is written as soon as it is there. It fails at the end if any job did.
+pub fn run(path: &Path) -> Result<()> {
+    let jobs: Box<dyn BufRead> = if path == "-" {
+        Box::new(std::io::stdin().lock())
+    } else {
+        let file =
+            std::fs::File::open(path).map_err(|cause| format!("{}: {cause}", path.display()))?;
+        Box::new(BufReader::new(file))
+    };
+    let (mut last, mut failures) = (None, 0);
+    for (line, number) in jobs.split(b'\n').zip(1..) {
+        let line = line?;
+        let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line).trim_ascii();
+        if line.is_empty() {
+            continue;
+        }
+        let answer = answer(line, number, &mut last);
+        failures += usize::from(answer.error.is_some());
+        match std::io::stdout().write_all(crate::json_line(&answer)?.as_bytes()) {
+            Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => break,
+            written => written?,
+        }
+    }
+    if failures == 0 { Ok(()) } else { Err(format!("{failures} of the jobs failed.").into()) }
+}

@@ -1,0 +1,93 @@
+//! `coterie detect`: one run, with its progress and its files.
+
+use std::io::IsTerminal;
+use std::time::{Duration, Instant};
+
+use coterie::{Dataset, Input, Progress, Report, Request};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::Result;
+use crate::arguments::Detect;
+use crate::files::{self, Output};
+
+const BAR_STEPS: u64 = 1000;
+
+/// Returns the text for standard output.
+pub fn run(options: &Detect) -> Result<String> {
+    let outputs = outputs(options)?;
+    let (started, bar) = (Instant::now(), progress_bar()?);
+    let input = files::input_of(&options.data)?;
+    let dataset = input.read()?;
+    let shown = bar.clone();
+    let progress = Progress::new(move |step, share_done| {
+        shown.set_message(step);
+        shown.set_position((share_done * BAR_STEPS as f64) as u64);
+    });
+    let report = report(options, outputs, &input, &dataset, &progress)?;
+    bar.finish_and_clear();
+    if std::io::stderr().is_terminal() {
+        let (seconds, threads) = (started.elapsed().as_secs_f64(), progress.threads_used());
+        eprintln!(
+            "Took {seconds:.2} s on {threads} thread{}.",
+            if threads == 1 { "" } else { "s" }
+        );
+    }
+    Ok(if options.data.json { report.to_json() } else { report.to_string() })
+}
+
+/// Before any work, so that a wrong name costs no time.
+pub fn outputs(options: &Detect) -> Result<Vec<Output<'_>>> {
+    let output = |path| Output::new(path, options.format.as_deref(), &options.data);
+    options.output.iter().map(|path| output(path)).collect()
+}
+
+/// Also writes the outputs.
+pub fn report(
+    options: &Detect,
+    outputs: Vec<Output>,
+    input: &Input,
+    dataset: &Dataset,
+    progress: &Progress,
+) -> Result<Report> {
+    let saved = if asks_for_a_run(options) { None } else { dataset.saved_report()? };
+    let report = match saved {
+        Some(report) => report,
+        None => dataset.detect(&request(options, dataset)?, progress)?,
+    };
+    for output in outputs {
+        output.write(&output.export.bytes(input, dataset, &report, progress)?)?;
+    }
+    Ok(report)
+}
+
+fn asks_for_a_run(Detect { method, choices, stability, .. }: &Detect) -> bool {
+    method.is_some() || !choices.settings.is_empty() || choices.seed.or(*stability).is_some()
+}
+
+/// A project's settings hold, unless a method is named.
+fn request(options: &Detect, dataset: &Dataset) -> Result<Request> {
+    let mut request = match &options.method {
+        Some(method) => Request::new(method)?,
+        None => dataset.saved_request()?.unwrap_or_default(),
+    };
+    if let Some(seed) = options.choices.seed {
+        request = request.seed(seed);
+    }
+    if let Some(reruns) = options.stability {
+        request = request.stability(reruns);
+    }
+    let mut settings = options.choices.settings.iter();
+    Ok(settings.try_fold(request, |request, (name, value)| request.set(name, value))?)
+}
+
+/// Shows only on a terminal.
+fn progress_bar() -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template(
+        "{bar:30} {percent:>3}% {elapsed:>3}, about {eta} left  {msg}",
+    )?;
+    let bar = ProgressBar::new(BAR_STEPS).with_style(style).with_message("Reading the files");
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(200));
+    }
+    Ok(bar.with_finish(indicatif::ProgressFinish::AndClear))
+}
