@@ -49,36 +49,46 @@ export async function forestFire({ sizes }) {
   );
 }
 
-/** Natively. @param {import("./main.mjs").Options} options */
-export async function hubs({ methods = methodIds() }) {
-  const [plain, folder] = [planted(NODES).slice(0, 2), newFolder()];
-  const [edges = "", table = ""] = plain;
-  const withHubs = join(folder, basename(edges));
-  copyFileSync(edges, withHubs);
+/**
+ * With two nodes linked to all others.
+ * @param {number} nodes
+ */
+function withHubs(nodes) {
+  const [edges = "", table = ""] = planted(nodes);
+  const copy = join(newFolder(), basename(edges));
+  copyFileSync(edges, copy);
   appendFileSync(
-    withHubs,
-    Array.from({ length: NODES }, (_, node) => `0,${node}\n1,${node}\n`).join(""),
+    copy,
+    Array.from({ length: nodes }, (_, node) => `0,${node}\n1,${node}\n`).join(""),
   );
-  const manyTags = generate(
-    "planted",
-    `nodes=${NODES}`,
-    "communities=200",
-    "degree=10",
-    "overlap=0",
-    "tags=50000",
-    "attribute_noise=0.6",
-  );
+  return [copy, table];
+}
 
+/** Natively. A quadratic cost would make the last ratio 4. @param {import("./main.mjs").Options} options */
+export async function hubs({ methods = methodIds() }) {
+  const settings = [`nodes=${NODES}`, "communities=200", "degree=10", "overlap=0"];
+  const manyTags = generate("planted", ...settings, "tags=50000", "attribute_noise=0.6");
+  const cases = [planted(NODES), manyTags, withHubs(NODES), withHubs(NODES / 2)];
   const print = printRows([
     "Method",
     "Plain",
-    "With two hubs of 100,000 links",
-    "With 50,000 tags",
+    "50,000 tags",
+    "Two hubs",
+    "The same at half the size",
+    "Ratio",
   ]);
   for (const method of methods) {
+    // A like number of sweeps, so that the times show what one costs.
+    const params = ["cesna", "bigclam"].includes(method)
+      ? { communities: 200, iterations: 10 }
+      : {};
     const times = [];
-    for (const files of [plain, [withHubs, table], manyTags.slice(0, 2)])
-      times.push((await native({ files, method }, 1)).seconds);
-    print([`\`${method}\``, ...times.map(inSeconds)]);
+    for (const files of cases)
+      times.push((await native({ files: files.slice(0, 2), method, params }, 1)).seconds);
+    print([
+      `\`${method}\``,
+      ...times.map(inSeconds),
+      `${((times[2] ?? 0) / (times[3] ?? 1)).toFixed(1)}×`,
+    ]);
   }
 }

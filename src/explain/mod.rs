@@ -1,5 +1,6 @@
 //! What sets each community apart, whatever method found it.
 
+mod bridges;
 mod columns;
 pub(crate) mod contrast;
 mod label;
@@ -8,9 +9,10 @@ mod roles;
 
 use rayon::prelude::*;
 
+pub(crate) use bridges::Bridge;
 pub(crate) use columns::{ColumnBearing, Relation};
 pub(crate) use contrast::Contrast;
-pub(crate) use roles::{Bridge, Reason};
+pub(crate) use roles::Reason;
 
 use crate::cover::{Community, Cover};
 use crate::network::Network;
@@ -42,7 +44,8 @@ pub(crate) fn explain(network: &Network, cover: &Cover) -> (Vec<Explanation>, Ve
     // e^−evidence bounds a p-value (Chernoff), and each attribute in each community is one test
     // (Bonferroni).
     let least_evidence = libm::log(attributes.test_count() as f64 * count as f64 / FALSE_ALARMS);
-    let (homes, tallies) = (cover.strongest(), PerThread::new());
+    let (bridges, tallies) =
+        (bridges::Bridges::new(graph, cover.strongest(), count), PerThread::new());
     let memberships = cover.memberships();
     let explain_one = |Community { members, .. }: &Community, tally: &mut Tally| {
         let contrasts = attributes.telling(members, least_evidence, tally);
@@ -53,7 +56,7 @@ pub(crate) fn explain(network: &Network, cover: &Cover) -> (Vec<Explanation>, Ve
             within: within(members, cover, &memberships, tally),
             attributes: contrasts,
             central: roles::central(members, &reasons),
-            bridges: roles::bridges(members, graph, &homes, tally),
+            bridges: bridges.among(members, tally),
             reasons,
         }
     };

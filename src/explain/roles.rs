@@ -1,14 +1,13 @@
-//! Each member's place in its community: why it is there, and whether it is central or a bridge.
+//! Each member's place in its community: why it is there, and whether it is central.
 
 use std::cmp::Reverse;
 
 use super::contrast::{Attributes, Contrast};
 use crate::network::Graph;
-use crate::numeric::Tally;
 use crate::numeric::sorted::common;
 use crate::wording::counted;
 
-const MOST_NAMED: usize = 3;
+pub(super) const MOST_NAMED: usize = 3;
 
 /// What ties one member to its community.
 #[derive(Debug, Clone, Copy, Default)]
@@ -17,14 +16,6 @@ pub(crate) struct Reason {
     pub links_inside: u32,
     /// Bit i is set if the community's i-th telling attribute holds for the member.
     pub marks: u8,
-}
-
-/// A member with links into another community.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Bridge {
-    pub node: u32,
-    pub to: u32,
-    pub links: u32,
 }
 
 impl Reason {
@@ -72,25 +63,4 @@ pub(super) fn central(members: &[u32], reasons: &[Reason]) -> Vec<u32> {
     let mut ranked: Vec<_> = members.iter().zip(reasons).map(rank).collect();
     ranked.sort_unstable();
     ranked.iter().take(MOST_NAMED).map(|&(_, node)| node).collect()
-}
-
-/// The members with the most links to outsiders in any one community. `homes` has each node's
-/// strongest.
-pub(super) fn bridges(
-    members: &[u32],
-    graph: &Graph,
-    homes: &[Option<u32>],
-    links_to: &mut Tally,
-) -> Vec<Bridge> {
-    let bridge = |&node: &u32| {
-        let outsiders =
-            graph.neighbours(node).iter().filter(|other| members.binary_search(other).is_err());
-        outsiders
-            .filter_map(|&other| homes[other as usize])
-            .for_each(|home| links_to.add(home, 1.0));
-        links_to.take_largest().map(|(to, links)| Bridge { node, to, links: links as u32 })
-    };
-    let mut bridges: Vec<Bridge> = members.iter().filter_map(bridge).collect();
-    bridges.sort_unstable_by_key(|bridge| (Reverse(bridge.links), bridge.node));
-    bridges.iter().take(MOST_NAMED).copied().collect()
 }

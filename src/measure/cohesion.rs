@@ -7,12 +7,14 @@ use crate::numeric::{Tally, sum_in_chunks, x_ln_x};
 /// The mean over communities of the weight that leaves, over the smaller side's volume.
 pub(super) fn conductance(graph: &Graph, cover: &Cover) -> f64 {
     let communities = cover.communities();
-    let total: f64 = graph.nodes().map(|node| graph.strength(node)).sum();
+    let strengths: Vec<f64> = graph.nodes().map(|node| graph.strength(node)).collect();
+    let total: f64 = strengths.iter().sum();
     let of = |members: &[u32]| {
-        let links = members.iter().flat_map(|&node| graph.links(node));
-        let leaving = links.filter(|(other, _)| members.binary_search(other).is_err());
-        let cut: f64 = leaving.map(|(_, weight)| weight).sum();
-        let volume: f64 = members.iter().map(|&node| graph.strength(node)).sum();
+        // By what stays, since a hub may be in very many small communities.
+        let leaving =
+            |&node: &u32| strengths[node as usize] - graph.weights_to(node, members).sum::<f64>();
+        let cut: f64 = members.iter().map(leaving).sum();
+        let volume: f64 = members.iter().map(|&node| strengths[node as usize]).sum();
         if cut > 0.0 { cut / volume.min(total - volume).max(cut) } else { 0.0 }
     };
     let sum = sum_in_chunks(communities.len(), |some| {

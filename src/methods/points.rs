@@ -1,6 +1,6 @@
 //! Any table as points in space, for the methods that cluster by distance.
 
-use bytemuck::cast_slice_mut;
+use bytemuck::{cast_slice, cast_slice_mut};
 use rand::RngExt;
 use rayon::prelude::*;
 
@@ -16,6 +16,9 @@ const MOST_BINARY_AXES: usize = 32;
 const POWER_STEPS: usize = 4;
 /// All pairs of this many points can be compared in a moment.
 const SAMPLE: usize = 4000;
+const POINTS_IN_CACHE: usize = 1024;
+/// So many vectors stay in registers.
+const STRIP: usize = 8;
 
 /// Rows of coordinates, padded to whole SIMD vectors.
 #[derive(Clone)]
@@ -71,6 +74,26 @@ impl Points {
                 row.iter_mut().zip(values).for_each(|(sum, &value)| *sum += splat(weight) * value);
             });
         });
+        sums
+    }
+
+    /// XᵀX, a block of points at a time, so that each is fetched from memory once.
+    pub fn gram(&self) -> Self {
+        let mut sums = Self::zeros(self.axis_count(), self.axis_count());
+        for block in self.vectors.chunks(POINTS_IN_CACHE * self.width) {
+            sums.par_rows_mut().enumerate().for_each(|(axis, sums)| {
+                for (sums, first) in sums.chunks_mut(STRIP).zip((0..).step_by(STRIP)) {
+                    let mut strip = [f32x4::ZERO; STRIP];
+                    strip[..sums.len()].copy_from_slice(sums);
+                    for row in block.chunks_exact(self.width) {
+                        let weight = splat(cast_slice(row)[axis]);
+                        let value = |at: usize| row.get(first + at).copied().unwrap_or_default();
+                        strip = std::array::from_fn(|at| strip[at] + weight * value(at));
+                    }
+                    sums.copy_from_slice(&strip[..sums.len()]);
+                }
+            });
+        }
         sums
     }
 

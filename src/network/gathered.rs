@@ -41,6 +41,13 @@ impl Gathered {
         self.others.iter_mut().for_each(|other| *other = table[*other as usize]);
     }
 
+    /// The links of these places among the nodes.
+    #[inline]
+    pub fn of(&self, places: Range<usize>) -> impl Iterator<Item = (u32, f64)> {
+        let span = self.span(places);
+        self.others[span.clone()].iter().copied().zip(self.weights[span].iter().copied())
+    }
+
     /// Where the links of these places among the nodes lie.
     #[inline]
     pub fn span(&self, places: Range<usize>) -> Range<usize> {

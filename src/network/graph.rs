@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use crate::numeric::Lists;
+use crate::numeric::sorted::common;
 
 /// No self-loops and no repeated edges. A network that was read has only positive weights.
 #[derive(Debug, Clone, PartialEq)]
@@ -75,11 +76,19 @@ impl Graph {
     /// It has no weights.
     pub fn among(&self, members: &[u32]) -> Self {
         let places = |&node: &u32| {
-            self.neighbours(node)
-                .iter()
-                .filter_map(|other| Some(members.binary_search(other).ok()? as u32))
+            common(self.neighbours(node), members)
+                .map(|other| members.partition_point(|&member| member < other) as u32)
         };
         Self { neighbours: members.iter().map(places).collect(), weights: None }
+    }
+
+    /// The weights of a node's links to `members`, which are in ascending order.
+    pub fn weights_to<'a>(&'a self, node: u32, members: &'a [u32]) -> impl Iterator<Item = f64> {
+        let (neighbours, first) = (self.neighbours(node), self.span(node).start);
+        common(neighbours, members).map(move |other| {
+            let place = || first + neighbours.partition_point(|&each| each < other);
+            self.weights.as_ref().map_or(1.0, |all| all[place()])
+        })
     }
 
     /// Each edge once, with the lower node first and its weight.

@@ -43,10 +43,27 @@ impl Nodes {
     }
 
     /// What [`Self::add`] would return, if it would change nothing.
-    pub fn known(&self, id: &str) -> Option<u32> {
-        self.by_key(id).filter(|&node| {
-            self.mentions[node as usize].is_spelled_as_key && cell::id_key(id) == id
-        })
+    fn known(&self, id: &str) -> Option<u32> {
+        let is_spelled_as_key = |node: u32| {
+            self.other_spellings.is_empty() || self.mentions[node as usize].is_spelled_as_key
+        };
+        self.by_key(id).filter(|&node| is_spelled_as_key(node) && cell::id_key(id) == id)
+    }
+
+    /// [`Self::known`] for each id. Numbers are looked up in a loop of their own, so that the
+    /// misses of the cache overlap.
+    pub fn find_known(&self, ids: &[&str], nodes: &mut [Option<u32>]) {
+        if self.other_spellings.is_empty() {
+            for (node, id) in nodes.iter_mut().zip(ids) {
+                *node = number(id).map(|number| number as u32);
+            }
+            for node in &mut *nodes {
+                *node = node.and_then(|number| self.by_number.get(number as usize));
+            }
+        }
+        for (node, id) in nodes.iter_mut().zip(ids).filter(|(_, id)| !id.is_empty()) {
+            *node = node.or_else(|| self.known(id));
+        }
     }
 
     pub fn add(&mut self, id: &str) -> u32 {

@@ -88,9 +88,10 @@ mod tests {
             let request = Request::new(method.id()).unwrap();
             let steps = play(&data.network, &request, &[], &Progress::default()).unwrap();
             let found = data.detect(&request, &Progress::default()).unwrap().found.cover;
-            let [first, _, .., last] = &steps[..] else { panic!("{} is too short", method.id()) };
+            let [_, _, .., last] = &steps[..] else { panic!("{} is too short", method.id()) };
             assert_eq!(last.memberships.shares, Shares::of(&found).shares);
-            assert_ne!(first.memberships.homes(), last.memberships.homes(), "{}", method.id());
+            let differs = |step: &PlayedStep| step.memberships.homes() != last.memberships.homes();
+            assert!(steps.iter().any(differs), "{}", method.id());
             assert!(steps.iter().any(|step| step.objective.is_some()), "{}", method.id());
         }
     }

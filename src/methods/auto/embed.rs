@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::observed::Observed;
 use crate::error::Result;
 use crate::methods::points::Points;
-use crate::numeric::simd::{LANES, f32x4, splat, sum_lanes};
+use crate::numeric::simd::{f32x4, splat, sum_lanes};
 use crate::numeric::{Lists, Random};
 use crate::progress::Stage;
 
@@ -71,10 +71,11 @@ fn project(
 }
 
 /// The sum of where lazy random walks of 0 to `WALK_STEPS` steps from each node end.
-pub(super) fn blend(observed: &Observed, points: &Points) -> Points {
+pub(super) fn blend(observed: &Observed, points: &Points, stage: Stage) -> Result<Points> {
     let graph = observed.links.graph;
     let mut blended = points.clone();
     for _ in 0..WALK_STEPS {
+        stage.check()?;
         blended = blended.combined(points.len(), |node| {
             let (node, strength) = (node as u32, graph.strength(node as u32));
             let stay = if strength > 0.0 { strength / graph.degree(node) as f64 } else { 1.0 };
@@ -85,7 +86,7 @@ pub(super) fn blend(observed: &Observed, points: &Points) -> Points {
             row.iter_mut().zip(points.row(node)).for_each(|(sum, &own)| *sum += own);
         });
     }
-    centred(blended)
+    Ok(centred(blended))
 }
 
 /// The points on their principal components. With terms, only their directions count.
@@ -118,7 +119,7 @@ pub(super) fn principal_components(
 
 /// The points on their first `count` principal axes, by orthogonal iteration.
 fn turned(points: &Points, count: usize, random: &mut Random) -> Points {
-    let spread = gram(points);
+    let spread = points.gram();
     let step = |directions: Points, _| orthonormal(&product(&spread, &directions));
     let start = random_points(points.axis_count(), count, random);
     product(points, &(0..STEPS_TO_MAIN_AXES).fold(start, step))
@@ -158,16 +159,9 @@ fn product(left: &Points, right: &Points) -> Points {
     right.combined(left.len(), |at| (0..).zip(cast_slice(left.row(at)).iter().copied()))
 }
 
-/// XᵀX.
-fn gram(points: &Points) -> Points {
-    points.combined(points.axis_count(), |axis| {
-        (0..).zip(points.rows().map(move |row| row[axis / LANES].as_array()[axis % LANES]))
-    })
-}
-
 /// Orthonormal axes with the same span, by Cholesky's QR. One that the earlier ones span is zero.
 fn orthonormal(points: &Points) -> Points {
-    let (size, gram) = (points.axis_count(), gram(points));
+    let (size, gram) = (points.axis_count(), points.gram());
     let inner = |axis: usize, mix: &[f64]| -> f64 {
         let row = cast_slice::<_, f32>(gram.row(axis));
         row.iter().zip(mix).map(|(&entry, share)| f64::from(entry) * share).sum()

@@ -185,28 +185,20 @@ fn strongest_disjoint(graph: &Graph, similarity: &Similarity, kernels: &Lists<u3
     let mut ranked: Vec<_> = kernels.iter().map(|kernel| (rank(kernel), kernel)).collect();
     ranked.retain(|((inner, _), _)| f32::from_bits(*inner) > 0.0);
     ranked.sort_by_key(|&(rank, _)| std::cmp::Reverse(rank));
-    // For each kernel that is kept, the fewest links that a member has to it.
-    let (mut kept, mut least_links) = (Lists::default(), Vec::new());
-    let (mut leads, mut links) = (vec![None; graph.node_count()], Tally::new(ranked.len()));
+    let (mut kept, mut links) = (Lists::default(), Tally::new(graph.node_count()));
+    let mut is_taken = vec![false; graph.node_count()];
     for (_, kernel) in ranked {
-        let mut is_claimed = |node: u32| {
-            graph
-                .neighbours(node)
-                .iter()
-                .filter_map(|&other| leads[other as usize])
-                .for_each(|at| links.add(at, 1.0));
-            links.drain().filter(|&(at, count)| count as usize > least_links[at as usize]).count()
-                > 0
-        };
-        if kernel.iter().all(|&node| leads[node as usize].is_none())
-            && !kernel.iter().any(|&node| is_claimed(node))
-        {
-            kernel.iter().for_each(|&node| leads[node as usize] = Some(kept.len() as u32));
-            let inner_links =
-                kernel.iter().map(|&node| common(graph.neighbours(node), kernel).count());
-            least_links.push(inner_links.min().unwrap_or(0).max(1));
-            kept.push(kernel.iter().copied());
+        if kernel.iter().any(|&node| is_taken[node as usize]) {
+            continue;
         }
+        let around = kernel.iter().flat_map(|&node| graph.neighbours(node));
+        around.for_each(|&other| links.add(other, 1.0));
+        let least_inside = kernel.iter().map(|&node| links.get(node)).fold(f64::MAX, f64::min);
+        let followers = links.drain().filter(|&(_, count)| count > least_inside.max(1.0));
+        for node in followers.map(|(node, _)| node).chain(kernel.iter().copied()) {
+            is_taken[node as usize] = true;
+        }
+        kept.push(kernel.iter().copied());
     }
     kept
 }

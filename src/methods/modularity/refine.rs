@@ -87,10 +87,9 @@ impl Refiner<'_> {
         for nodes in group.chunks(NODES_GATHERED) {
             links.fill(&self.level.graph, nodes);
             links.map_through(&self.places);
-            for span in (0..nodes.len()).map(|at| links.span(at..at + 1)) {
-                let places =
-                    links.others[span.clone()].iter().map(|place| place.wrapping_sub(first));
-                let own = places.zip(links.weights[span].iter().copied());
+            for at in 0..nodes.len() {
+                let own =
+                    links.of(at..at + 1).map(|(place, weight)| (place.wrapping_sub(first), weight));
                 inner.push(own.filter(|&(place, _)| (place as usize) < group.len()));
             }
         }

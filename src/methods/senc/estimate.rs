@@ -10,6 +10,8 @@ pub(super) const LEAST_WEIGHT: f64 = 1e-4;
 /// The probability of a term that no topic has.
 pub(super) const LEAST_PROBABILITY: f64 = 1e-9;
 const TOLERANCE: f64 = 1e-4;
+/// A hub expects every term, and is in very many communities. So a longer row is sorted, and searched.
+const LONG_ROW: usize = 4096;
 
 /// `(index, value)` in ascending order of index.
 type Rows = Lists<(u32, f32)>;
@@ -130,9 +132,19 @@ impl Estimate {
             }
             observed.iter().for_each(|(term, _)| by_others[term as usize] = 0.0);
             for &(node, _) in members {
-                expected[node as usize]
-                    .iter()
-                    .for_each(|&(term, count)| by_others[term as usize] += count);
+                let (own, others) =
+                    expected[node as usize].split_at(self.terms[node as usize].len());
+                let mut add = |&(term, count): &(u32, f32)| by_others[term as usize] += count;
+                own.iter().for_each(&mut add);
+                if others.len() > LONG_ROW {
+                    let find = |term: u32| others.binary_search_by_key(&term, |entry| entry.0).ok();
+                    observed
+                        .iter()
+                        .filter_map(|(term, _)| find(term))
+                        .for_each(|at| add(&others[at]));
+                } else {
+                    others.iter().for_each(add);
+                }
             }
             old.iter()
                 .for_each(|&(term, weight)| by_others[term as usize] -= own_part as f32 * weight);
@@ -195,6 +207,10 @@ impl Estimate {
                         .filter(|&(_, count)| count > 0.0)
                         .map(|(term, count)| (term, count as f32)),
                 );
+                let others = &mut row[self.terms[node].len()..];
+                if others.len() > LONG_ROW {
+                    others.sort_unstable_by_key(|entry| entry.0);
+                }
             },
         )
     }

@@ -6,6 +6,8 @@ use crate::network::Feature;
 use crate::numeric::{Lists, Tally};
 
 const TERMS_PER_TOPIC: usize = 10;
+/// A node counts towards merging into only its largest communities, or a hub would cost their square.
+const MOST_HOMES: usize = 256;
 
 /// Seeds whose communities have been merged.
 #[derive(Default)]
@@ -87,8 +89,9 @@ fn merge(members: &Lists<(u32, f32)>, node_count: usize, least_share: Option<f64
             .seeds
             .push((seed, own.iter().map(|&(_, share)| f64::from(share)).sum()));
         for &(node, _) in own.iter().filter(|_| least_share.is_some()) {
-            if !homes[node as usize].contains(&home) {
-                homes[node as usize].push(home);
+            let so_far = &mut homes[node as usize];
+            if so_far.len() < MOST_HOMES && !so_far.contains(&home) {
+                so_far.push(home);
             }
         }
     }

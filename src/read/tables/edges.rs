@@ -113,15 +113,11 @@ fn look_ahead<'a>(
     nodes: &Nodes,
 ) -> Vec<(Row<'a>, [Option<u32>; 2])> {
     let rows: Vec<Row> = rows.take(ROWS_AHEAD).collect();
-    let with_ends = |row: Row<'a>| {
-        (
-            row,
-            ends.map(|end| {
-                Some(row.cell(end)).filter(|id| !id.is_empty()).and_then(|id| nodes.known(id))
-            }),
-        )
-    };
-    rows.into_par_iter().rev().with_min_len(ROWS_IN_A_JOB).map(with_ends).collect()
+    let ids: Vec<[&str; 2]> = rows.iter().map(|row| ends.map(|end| row.cell(end))).collect();
+    let mut known = vec![[None; 2]; rows.len()];
+    let jobs = ids.par_chunks(ROWS_IN_A_JOB).zip(known.par_chunks_mut(ROWS_IN_A_JOB));
+    jobs.for_each(|(ids, known)| nodes.find_known(ids.as_flattened(), known.as_flattened_mut()));
+    rows.into_iter().zip(known).rev().collect()
 }
 
 fn read_weight(row: Row, column: usize, mark: Decimal) -> Result<Option<f64>> {

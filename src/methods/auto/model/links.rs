@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::Scores;
 use crate::methods::modularity::Partition;
-use crate::network::Graph;
+use crate::network::{Gathered, Graph};
 
 /// The shape of the gamma prior that holds each group's rate near the rate of all groups.
 const PRIOR_LINKS: f64 = 2.0;
@@ -39,6 +39,13 @@ impl<'a> Links<'a> {
     /// The links of `node`, as counts.
     pub fn at(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
         self.graph.links(node).map(|(other, weight)| (other, self.scale * weight))
+    }
+
+    /// The same for some nodes, by the other ends' labels.
+    pub fn gather(&self, nodes: &[u32], labels: &[u32], into: &mut Gathered) {
+        into.fill(self.graph, nodes);
+        into.map_through(labels);
+        into.weights.iter_mut().for_each(|weight| *weight *= self.scale);
     }
 
     /// How many links chance would put within a group of this volume.

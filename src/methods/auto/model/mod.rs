@@ -18,6 +18,7 @@ pub(super) use terms::Terms;
 use super::observed::Observed;
 use crate::error::Result;
 use crate::methods::modularity::Partition;
+use crate::network::Gathered;
 use crate::numeric::{PerThread, Random, Tally, x_ln_x};
 use crate::progress::Stage;
 use links::LinkFit;
@@ -27,6 +28,7 @@ use terms::TermFit;
 /// With more groups than this, a node with links weighs only the groups that they lead to.
 const MOST_CANDIDATES: usize = 128;
 const LEAST_EFFICIENCY: f64 = 0.15;
+const NODES_IN_A_JOB: usize = 64;
 
 /// How well one node fits each of some groups, as log-likelihoods that leave the node itself out.
 pub(crate) struct Scores {
@@ -38,7 +40,7 @@ pub(crate) struct Scores {
 }
 
 /// Where a node belongs, with all others staying where they are.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Placing {
     pub best: u32,
     /// The best group other than its own, if there is one.
@@ -110,26 +112,32 @@ impl<'a> Fit<'a> {
             of_group: vec![0.0; count],
         };
         let lots: Vec<f32> = (0..observed.node_count()).map(|_| random.random()).collect();
-        let place = |(node, lot): (usize, f32)| {
-            scratch.with(new_scores, |scores| {
-                fit.score(node as u32, scores);
-                scores.placing(lot.into())
-            })
-        };
-        fit.placings = lots.into_par_iter().with_min_len(64).enumerate().map(place).collect();
-        stage.check().map(|()| fit)
+        let nodes: Vec<u32> = observed.links.graph.nodes().collect();
+        let mut placings = vec![Placing::default(); nodes.len()];
+        let jobs = nodes.par_chunks(NODES_IN_A_JOB).zip(placings.par_chunks_mut(NODES_IN_A_JOB));
+        jobs.try_for_each(|(nodes, placings)| {
+            let make = || (Gathered::default(), new_scores());
+            scratch.with(make, |(gathered, scores)| {
+                observed.links.gather(nodes, &fit.groups.labels, gathered);
+                for (at, (&node, placing)) in nodes.iter().zip(placings).enumerate() {
+                    fit.score(node, gathered.of(at..at + 1), scores);
+                    *placing = scores.placing(lots[node as usize].into());
+                }
+            });
+            stage.check()
+        })?;
+        fit.placings = placings;
+        Ok(fit)
     }
 
-    fn score(&self, node: u32, scores: &mut Scores) {
-        let (Observed { links, trust, .. }, Partition { labels, count }) =
-            (self.observed, &self.groups);
+    /// `links` are the node's, by the other ends' groups.
+    fn score(&self, node: u32, links: impl Iterator<Item = (u32, f64)>, scores: &mut Scores) {
+        let (trust, Partition { labels, count }) = (self.observed.trust, &self.groups);
         let own = labels[node as usize];
         scores.own = own;
         scores.links_to.clear();
         scores.links_to.add(own, 0.0);
-        links
-            .at(node)
-            .for_each(|(other, count)| scores.links_to.add(labels[other as usize], count));
+        links.for_each(|(group, count)| scores.links_to.add(group, count));
         scores.covers_all = *count <= MOST_CANDIDATES || self.links.gain == 0.0;
         scores.candidates.clear();
         if scores.covers_all {
@@ -202,16 +210,28 @@ impl<'a> Fit<'a> {
         let (members, profiles) = (self.groups.members(), self.terms.profiles(self.groups.count));
         let (nodes, count) = (self.groups.labels.len() as f64, self.groups.count as f64);
         let for_one_fewer = log((nodes + count - 1.0) / (count - 1.0));
-        let gain = |&(a, b): &(u32, u32)| {
-            let from_a = members[a as usize].iter().flat_map(|&node| links.at(node));
-            let between = from_a.filter(|link| self.groups.labels[link.0 as usize] == b);
-            let by_links = self.links.gain_of_merging(a, b, between.map(|link| link.1).sum());
+        let gain = |(a, b): (u32, u32), between: f64| {
+            let by_links = self.links.gain_of_merging(a, b, between);
             let by_attributes =
                 self.terms.gain_of_merging(a, b, &profiles) + self.numbers.gain_of_merging(a, b);
             let [a, b] = [a, b].map(|group| self.sizes[group as usize].0);
             let saved = lgamma(a + b + 1.0) - lgamma(a + 1.0) - lgamma(b + 1.0) + for_one_fewer;
             trust.links * by_links + trust.attributes * by_attributes + saved
         };
-        pairs.par_iter().map(gain).collect()
+        let scratch = PerThread::new();
+        let with_one_group = |pairs: &[(u32, u32)]| {
+            let make = || (Gathered::default(), Tally::new(self.groups.count));
+            scratch.with(make, |(gathered, links_to)| {
+                for nodes in members[pairs[0].0 as usize].chunks(NODES_IN_A_JOB) {
+                    links.gather(nodes, &self.groups.labels, gathered);
+                    gathered.of(0..nodes.len()).for_each(|(to, count)| links_to.add(to, count));
+                }
+                let gains = pairs.iter().map(|&pair| gain(pair, links_to.get(pair.1))).collect();
+                links_to.clear();
+                gains
+            })
+        };
+        let by_group = pairs.par_chunk_by(|a, b| a.0 == b.0);
+        by_group.map(with_one_group).collect::<Vec<Vec<f64>>>().concat()
     }
 }
