@@ -149,10 +149,13 @@ export async function eventually(check) {
 /** Points at a node of a community. Returns where that is on the canvas, and the node's name. */
 export async function pointAtMember(page, community) {
   const places = (await pixelsByCommunity(page))[community];
-  // Some of these pixels are the community's number.
+  // Some of these pixels are the community's number, or its outline.
   for (const [x, y] of places.filter((_, at) => at % 97 === 50)) {
     await page.locator("canvas").last().hover({ position: { x, y } });
-    const text = await page.getByRole("tooltip").textContent();
+    const text = await page
+      .getByRole("tooltip")
+      .textContent({ timeout: 2000 })
+      .catch(() => "");
     if (/ links?/.test(text)) return { x, y, name: await page.textContent(".tooltip strong") };
   }
   assert.fail("no node is drawn in that colour");

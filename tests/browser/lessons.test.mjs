@@ -133,7 +133,7 @@ test("a run is played, paused, stepped and scrubbed, and ends at its result", as
     const { objective } = await result(page);
     await settles(page);
     await button(page, "Play the run").click();
-    await page.getByText("After sweep 2").waitFor();
+    await page.getByText(/After sweep [2-9]/).waitFor();
     await button(page, "Pause").click();
     const pictures = new Set();
     for (const [step, caption] of [
@@ -183,7 +183,7 @@ test("each example has names, and its template gives the same result on the comm
     for (const [at, id] of ["countries", "airports", "clubs", "papers"].entries()) {
       const [download] = await Promise.all([
         page.waitForEvent("download"),
-        button(page, `Download ${id}.zip as a template`).click(),
+        button(page, `Download as a template: ${id}.zip`).click(),
       ]);
       const path = join(scratch, download.suggestedFilename());
       writeFileSync(path, readFileSync(await download.path()));

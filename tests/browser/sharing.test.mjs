@@ -45,7 +45,8 @@ test("the PNG and the SVG are one picture, light and with a legend, also from a 
     const [png, svg] = [await downloaded(page, "PNG"), await downloaded(page, "SVG")];
     for (const [at, { label, members }] of communities.entries())
       assert.ok(svg.includes(`>${at + 1}. ${label} (${members.length})<`));
-    const { corner, unlike, inked } = await page.evaluate(
+    // The page's own policy allows no such images.
+    const { corner, unlike, inked } = await (await shown(page, "")).evaluate(
       async (urls) => {
         const [a, b] = await Promise.all(
           urls.map(async (src) => {

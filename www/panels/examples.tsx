@@ -27,7 +27,7 @@ export function Examples(): JSX.Element {
             <button
               type="button"
               class="link"
-              aria-label={`Download ${example.id}.zip as a template`}
+              aria-label={`Download as a template: ${example.id}.zip`}
               onClick={() => downloadZipped(example.id, () => fetchFiles(example))}
             >
               Download as a template
