@@ -47,7 +47,7 @@ impl Method for Leiden {
                     well-connected communities.",
         needs: &[Need::Links],
         uses_weights: true,
-        bytes_per_item: 110,
+        bytes_per_item: 75,
         captions: Captions { objective: "Modularity at its resolution", step: "Pass", terms: "" },
     };
 

@@ -31,7 +31,7 @@ impl Method for Louvain {
                     communities in large networks.",
         needs: &[Need::Links],
         uses_weights: true,
-        bytes_per_item: 110,
+        bytes_per_item: 75,
         captions: Captions { objective: "Modularity at its resolution", step: "Level", terms: "" },
     };
 

@@ -5,6 +5,9 @@ use rayon::prelude::*;
 use crate::numeric::Lists;
 use crate::numeric::sorted::common;
 
+/// From one node in so many on, a table of all nodes is quicker than a search for each link.
+const MANY_MEMBERS: usize = 64;
+
 /// No self-loops and no repeated edges. A network that was read has only positive weights.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Graph {
@@ -75,11 +78,16 @@ impl Graph {
     /// The subgraph of `members`, which are in ascending order and are numbered by their places.
     /// It has no weights.
     pub fn among(&self, members: &[u32]) -> Self {
-        let places = |&node: &u32| {
-            common(self.neighbours(node), members)
-                .map(|other| members.partition_point(|&member| member < other) as u32)
+        let neighbours = if members.len() * MANY_MEMBERS < self.node_count() {
+            let place = |other: u32| members.partition_point(|&member| member < other) as u32;
+            members.iter().map(|&node| common(self.neighbours(node), members).map(place)).collect()
+        } else {
+            let mut places = vec![None; self.node_count()];
+            members.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = Some(place));
+            let place = |other: &u32| places[*other as usize];
+            members.iter().map(|&node| self.neighbours(node).iter().filter_map(place)).collect()
         };
-        Self { neighbours: members.iter().map(places).collect(), weights: None }
+        Self { neighbours, weights: None }
     }
 
     /// The weights of a node's links to `members`, which are in ascending order.

@@ -22,6 +22,7 @@ const WALK_STEPS: usize = 4;
 
 /// A number has variance 1, and the terms together 1 for each column that they come from.
 pub(super) fn embed(observed: &Observed, random: &mut Random, stage: Stage) -> Result<Points> {
+    stage.check()?;
     let features = &observed.terms.features;
     let term_axes = features.len().min(TERM_AXES);
     let mut terms = project(features.tf_idf(), features.len(), random, stage)?;
@@ -51,6 +52,7 @@ fn project(
         let length = row.iter().map(|entry| entry.1 * entry.1).sum::<f32>().sqrt();
         row.iter_mut().for_each(|entry| entry.1 /= length.max(1e-12));
     }
+    stage.check()?;
     let entries = rows.iter().zip(0..).flat_map(|(row, node)| {
         row.iter().map(move |&(feature, value)| (feature as usize, (node, value)))
     });
@@ -65,8 +67,11 @@ fn project(
     };
     for _ in 0..if feature_count > TERM_AXES { POWER_STEPS } else { 0 } {
         stage.check()?;
-        directions = orthonormal(&times(&columns, &centred(times(&rows, &directions))));
+        let projected = centred(times(&rows, &directions));
+        stage.check()?;
+        directions = orthonormal(&times(&columns, &projected));
     }
+    stage.check()?;
     Ok(centred(times(&rows, &directions)))
 }
 

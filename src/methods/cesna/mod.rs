@@ -63,7 +63,7 @@ impl Method for Cesna {
                     attributes.",
         needs: &[Need::Links],
         uses_weights: false,
-        bytes_per_item: 120,
+        bytes_per_item: 90,
         captions: Captions {
             objective: "Penalised log-likelihood",
             step: "Sweep",

@@ -79,7 +79,7 @@ impl Method for Kernels {
                     community detection with node attributes.",
         needs: &[Need::Links],
         uses_weights: false,
-        bytes_per_item: 110,
+        bytes_per_item: 200,
         captions: Captions {
             objective: "Share of nodes that have joined",
             step: "Wave of followers",

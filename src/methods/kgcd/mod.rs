@@ -100,7 +100,7 @@ impl Method for Kgcd {
                     graph enhanced community detection and characterization.",
         needs: &[Need::Links, Need::Attributes],
         uses_weights: false,
-        bytes_per_item: 130,
+        bytes_per_item: 100,
         captions: Captions {
             objective: "Weighted modularity",
             step: "Round",
