@@ -54,8 +54,10 @@ export function graphology(job, edges, repeats) {
  * @param {number} repeats
  * @returns {Promise<Measure>}
  */
-export async function native(job, repeats) {
-  const batch = spawn(program, ["batch", "--threads=2"], { stdio: ["pipe", "pipe", "ignore"] });
+export async function native(job, repeats, threads = 2) {
+  const batch = spawn(program, ["batch", `--threads=${threads}`], {
+    stdio: ["pipe", "pipe", "ignore"],
+  });
   const lines = createInterface(batch.stdout)[Symbol.asyncIterator]();
   const ask = async (/** @type {object} */ asked) => {
     const started = performance.now();

@@ -4,7 +4,7 @@ import { dropAndTime, memoryOf, onPage } from "./page.mjs";
 import { generate, methodIds, planted, printRows } from "./tools.mjs";
 
 const ROUNDS = 50;
-const CANCELS = 4;
+const MOMENTS_MS = [300, 1000, 2500, 5000, 9000, 14_000];
 
 export async function endurance() {
   const networks = [20_000, 15_000].map((nodes) =>
@@ -29,16 +29,19 @@ export async function endurance() {
 
 /** The page answers at once; this is until the engine is free again. @param {import("./main.mjs").Options} options */
 export async function cancelling({ sizes, methods = methodIds() }) {
-  const print = printRows(["Method", `Until the engine stops, over ${CANCELS} moments of a run`]);
+  const print = printRows([
+    "Method",
+    `Until the engine stops (ms), when cancelled after ${MOMENTS_MS.map((ms) => ms / 1000).join(", ")} s`,
+  ]);
   await onPage("#method=none", async (page) => {
     await dropAndTime(page, planted(sizes.at(-1) ?? 0).slice(0, 2));
     // The layout would start whenever a run stops, and take the engine.
     await page.waitForSelector("canvas[aria-busy=false]");
     for (const id of methods) {
       const delays = [];
-      for (let moment = 1; moment <= CANCELS; moment++) {
+      for (const moment of MOMENTS_MS) {
         await page.evaluate((own) => location.assign(own), `#method=${id}&seed=${moment}`);
-        await page.waitForTimeout(700 * moment);
+        await page.waitForTimeout(moment);
         const delay = await page.evaluate(`new Promise((done) => {
           const cancel = document.querySelector(".banner.working button");
           if (!cancel) return done();
@@ -46,14 +49,10 @@ export async function cancelling({ sizes, methods = methodIds() }) {
           engine.addEventListener("message", ({ data }) => data.id && done(performance.now() - started));
           cancel.click();
         })`);
-        if (typeof delay === "number") delays.push(Math.round(delay));
+        if (typeof delay !== "number") break;
+        delays.push(Math.round(delay));
       }
-      print([
-        `\`${id}\``,
-        delays.length > 0
-          ? `${Math.min(...delays)} to ${Math.max(...delays)} ms`
-          : "no run to cancel",
-      ]);
+      print([`\`${id}\``, delays.join(", ") || "no run to cancel"]);
     }
   });
 }

@@ -11,6 +11,8 @@ import { median } from "./tools.mjs";
  * @typedef {Figures & { scores: Record<string, number>, refusal?: string }} Timing
  */
 
+/** About what a person takes. The page rehearses meanwhile. */
+const CHOOSING_FILES_MS = 3000;
 const SHOWS_MEMORY =
   "WebAssembly.Memory = class extends WebAssembly.Memory { constructor(limits) { super(limits); self.memory = this; } };";
 
@@ -35,7 +37,7 @@ export async function onPage(fragment, work, device = {}) {
     );
     await page.goto(site.url + fragment);
     while (page.workers().length === 0) await page.waitForTimeout(50);
-    await page.waitForTimeout(1000);
+    await page.waitForTimeout(CHOOSING_FILES_MS);
     return await work(page);
   } finally {
     await Promise.all([browser.close(), site.close()]);

@@ -51,10 +51,10 @@ export async function forestFire({ sizes }) {
 
 /**
  * With two nodes linked to all others.
+ * @param {string[]} files
  * @param {number} nodes
  */
-function withHubs(nodes) {
-  const [edges = "", table = ""] = planted(nodes);
+function withHubs([edges = "", table = ""], nodes) {
   const copy = join(newFolder(), basename(edges));
   copyFileSync(edges, copy);
   appendFileSync(
@@ -66,14 +66,17 @@ function withHubs(nodes) {
 
 /** Natively. A quadratic cost would make the last ratio 4. @param {import("./main.mjs").Options} options */
 export async function hubs({ methods = methodIds() }) {
-  const settings = [`nodes=${NODES}`, "communities=200", "degree=10", "overlap=0"];
-  const manyTags = generate("planted", ...settings, "tags=50000", "attribute_noise=0.6");
-  const cases = [planted(NODES), manyTags, withHubs(NODES), withHubs(NODES / 2)];
+  const withManyTags = (/** @type {number} */ nodes) => {
+    const sizes = [`nodes=${nodes}`, `communities=${nodes / 500}`, `tags=${nodes / 2}`];
+    return generate("planted", ...sizes, "degree=10", "overlap=0", "attribute_noise=0.6");
+  };
+  const withBoth = (/** @type {number} */ nodes) => withHubs(withManyTags(nodes), nodes);
+  const cases = [planted(NODES), withManyTags(NODES), withBoth(NODES), withBoth(NODES / 2)];
   const print = printRows([
     "Method",
     "Plain",
     "50,000 tags",
-    "Two hubs",
+    "And two hubs",
     "The same at half the size",
     "Ratio",
   ]);

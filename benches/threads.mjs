@@ -2,7 +2,7 @@
 
 import { native } from "./contenders.mjs";
 import { inPage } from "./page.mjs";
-import { inSeconds, planted, printRows } from "./tools.mjs";
+import { inSeconds, mean, planted, printRows } from "./tools.mjs";
 
 /** @type {{ method: string, params?: Record<string, string> }[]} */
 const CASES = [
@@ -19,6 +19,7 @@ export async function threads({ repeatsAt }) {
     "1 thread",
     "2 threads",
     "Speed-up",
+    "The machine's limit",
     "Natively",
     "The page takes",
   ]);
@@ -31,11 +32,15 @@ export async function threads({ repeatsAt }) {
       await timed(2),
       await native({ files, method, params }, repeats),
     ];
+    // Two runs that share nothing but the machine: no use of two threads can gain more.
+    const onOneThread = async () => (await native({ files, method, params }, repeats, 1)).seconds;
+    const [alone, together] = [await onOneThread(), await Promise.all([1, 2].map(onOneThread))];
     print([
       `\`${settings}\``,
       inSeconds(one),
       inSeconds(two),
       `${(one / two).toFixed(2)}×`,
+      `${((2 * alone) / mean(together)).toFixed(2)}×`,
       inSeconds(seconds),
       `${(two / seconds).toFixed(2)}×`,
     ]);

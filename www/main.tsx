@@ -4,6 +4,7 @@ import { result } from "./actions";
 import { enter, keepAddress } from "./address";
 import { App } from "./app";
 import { isolate } from "./hosting";
+import { rehearse } from "./rehearsal";
 import { pageState } from "./state";
 import { rememberResults } from "./store";
 import { startEngine } from "./tasks";
@@ -31,8 +32,11 @@ effect(() => {
 keepAddress();
 rememberResults();
 const entering = isolate().then(() => {
+  const entered = enter();
   // A failure is told when the engine is first needed.
-  startEngine().catch(() => {});
-  return enter();
+  Promise.all([startEngine(), entered])
+    .then(rehearse)
+    .catch(() => {});
+  return entered;
 });
 window.coterie = { result: () => entering.then(result) };

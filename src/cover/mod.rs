@@ -104,12 +104,16 @@ impl Cover {
 
     /// Each node's strongest community; of equals, the largest.
     pub fn strongest(&self) -> Vec<Option<u32>> {
-        let stronger =
-            |best: (u32, f32), next: (u32, f32)| if next.1 > best.1 { next } else { best };
-        self.memberships()
-            .iter()
-            .map(|of_node| of_node.iter().copied().reduce(stronger).map(|(community, _)| community))
-            .collect()
+        let mut best = vec![None::<(u32, f32)>; self.node_count];
+        for (community, index) in self.communities.iter().zip(0..) {
+            for (node, strength) in community.entries() {
+                let own = &mut best[node as usize];
+                if own.is_none_or(|(_, so_far)| strength > so_far) {
+                    *own = Some((index, strength));
+                }
+            }
+        }
+        best.iter().map(|own| own.map(|(community, _)| community)).collect()
     }
 }
 

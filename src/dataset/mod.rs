@@ -45,7 +45,7 @@ impl Dataset {
     /// [`Error::Unsuitable`] if the method cannot run on this network, and [`Error::Cancelled`].
     pub fn detect(&self, request: &Request, progress: &Progress) -> Result<Report, Error> {
         let whole = progress.whole();
-        let (first, last) = (0.97 / (f64::from(request.reruns) + 1.0), 0.97);
+        let (first, last) = (0.9 / (f64::from(request.reruns) + 1.0), 0.9);
         let detection =
             request.run(&self.network, whole.part("Finding communities", 0.0, first))?;
         let stage = whole.part("Running again, for stability", first, last);
@@ -53,6 +53,7 @@ impl Dataset {
             .then(|| Stability::of(&detection.cover, &self.network, request, stage))
             .transpose()?;
         whole.part("Describing the communities", last, 1.0).report(0.0)?;
-        Ok(Report::new(self, request, detection, stability))
+        let report = Report::new(self, request, detection, stability);
+        whole.check().map(|()| report)
     }
 }

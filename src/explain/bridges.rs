@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::roles::MOST_NAMED;
-use crate::network::Graph;
+use crate::network::{Graph, NodeSet};
 use crate::numeric::Tally;
 use crate::numeric::sorted::common;
 
@@ -42,7 +42,8 @@ impl<'a> Bridges<'a> {
     }
 
     /// The members with the most links to outsiders in any one community.
-    pub fn among(&self, members: &[u32], links_to: &mut Tally) -> Vec<Bridge> {
+    pub fn among(&self, set: &NodeSet, links_to: &mut Tally) -> Vec<Bridge> {
+        let members = set.members();
         let bridge = |&node: &u32| {
             let neighbours = self.graph.neighbours(node);
             if let Some(ranked) = self.of_hubs.get(&node) {
@@ -51,8 +52,7 @@ impl<'a> Bridges<'a> {
                 let best = ranked.iter().take(members.len() + 1);
                 best.for_each(|&(home, links)| links_to.add(home, links));
             } else {
-                let outsiders =
-                    neighbours.iter().filter(|other| members.binary_search(other).is_err());
+                let outsiders = neighbours.iter().filter(|&&other| !set.contains(other));
                 self.count(outsiders.copied(), 1.0, links_to);
             }
             let (to, links) = links_to.take_largest().filter(|&(_, links)| links > 0.0)?;
@@ -80,7 +80,9 @@ mod tests {
         let home = |node: u32| Some(u32::from(node > 500) + u32::from(node > 999));
         let bridges = Bridges::new(&star, star.nodes().map(home).collect(), 3);
         let of_hub = |members: &[u32]| {
-            bridges.among(members, &mut Tally::new(3)).first().map(|each| (each.to, each.links))
+            let mut set = NodeSet::new(1201);
+            set.fill(members);
+            bridges.among(&set, &mut Tally::new(3)).first().map(|each| (each.to, each.links))
         };
         assert_eq!(of_hub(&[0]), Some((0, 500)));
         assert_eq!(of_hub(&[0, 1, 2]), Some((1, 499)));

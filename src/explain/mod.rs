@@ -15,7 +15,7 @@ pub(crate) use contrast::Contrast;
 pub(crate) use roles::Reason;
 
 use crate::cover::{Community, Cover};
-use crate::network::Network;
+use crate::network::{Network, NodeSet};
 use crate::numeric::{Lists, PerThread, Tally};
 use contrast::Attributes;
 use ranks::Ranks;
@@ -44,26 +44,29 @@ pub(crate) fn explain(network: &Network, cover: &Cover) -> (Vec<Explanation>, Ve
     // e^−evidence bounds a p-value (Chernoff), and each attribute in each community is one test
     // (Bonferroni).
     let least_evidence = libm::log(attributes.test_count() as f64 * count as f64 / FALSE_ALARMS);
-    let (bridges, tallies) =
+    let (bridges, scratch) =
         (bridges::Bridges::new(graph, cover.strongest(), count), PerThread::new());
     let memberships = cover.memberships();
-    let explain_one = |Community { members, .. }: &Community, tally: &mut Tally| {
+    let explain_one = |Community { members, .. }: &Community,
+                       (tally, set): &mut (Tally, NodeSet)| {
+        set.fill(members);
         let contrasts = attributes.telling(members, least_evidence, tally);
-        let reason = |&node: &u32| Reason::of(node, members, graph, &attributes, &contrasts);
+        let reason = |&node: &u32| Reason::of(node, set, graph, &attributes, &contrasts);
         let reasons: Vec<Reason> = members.iter().map(reason).collect();
         Explanation {
             label: String::new(),
             within: within(members, cover, &memberships, tally),
             attributes: contrasts,
             central: roles::central(members, &reasons),
-            bridges: bridges.among(members, tally),
+            bridges: bridges.among(set, tally),
             reasons,
         }
     };
-    let new_tally = || Tally::new(attributes.binary.len().max(count));
+    let make =
+        || (Tally::new(attributes.binary.len().max(count)), NodeSet::new(graph.node_count()));
     let communities = cover.communities().par_iter();
     let mut explanations: Vec<_> =
-        communities.map(|each| tallies.with(new_tally, |tally| explain_one(each, tally))).collect();
+        communities.map(|each| scratch.with(make, |own| explain_one(each, own))).collect();
     label::name_each(network, &mut explanations);
     (explanations, columns::bearings(graph, &attributes, cover))
 }

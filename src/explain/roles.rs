@@ -1,11 +1,11 @@
 //! Each member's place in its community: why it is there, and whether it is central.
 
 use std::cmp::Reverse;
+use std::fmt::Write;
 
 use super::contrast::{Attributes, Contrast};
-use crate::network::Graph;
-use crate::numeric::sorted::common;
-use crate::wording::counted;
+use crate::network::{Graph, NodeSet};
+use crate::wording::grouped;
 
 pub(super) const MOST_NAMED: usize = 3;
 
@@ -21,7 +21,7 @@ pub(crate) struct Reason {
 impl Reason {
     pub(super) fn of(
         node: u32,
-        members: &[u32],
+        members: &NodeSet,
         graph: &Graph,
         attributes: &Attributes,
         contrasts: &[Contrast],
@@ -29,28 +29,29 @@ impl Reason {
         let bit = |(at, each): (usize, &Contrast)| u8::from(attributes.holds_for(each, node)) << at;
         Self {
             links: graph.degree(node) as u32,
-            links_inside: common(graph.neighbours(node), members).count() as u32,
+            links_inside: members.links_from(graph, node).0,
             marks: contrasts.iter().enumerate().map(bit).sum(),
         }
     }
 
     /// "9 of its 12 links lead here; office = Hartford; high age". `marks` are the community's.
-    pub fn in_words(self, marks: &[String]) -> String {
-        let by_links = (self.links > 0).then(|| {
-            let verb = if self.links_inside == 1 { "leads" } else { "lead" };
-            format!(
-                "{} of its {} {verb} here",
-                self.links_inside,
-                counted(self.links as usize, "link")
-            )
-        });
-        let held = marks.iter().enumerate().filter(|(at, _)| self.marks >> at & 1 == 1);
-        let parts: Vec<&str> =
-            by_links.as_deref().into_iter().chain(held.map(|(_, mark)| &**mark)).collect();
-        if parts.is_empty() {
-            "no link or telling attribute shows why".into()
-        } else {
-            parts.join("; ")
+    /// It replaces `text`, since a new string for each of a million members would be slow.
+    pub fn put_in_words(self, marks: &[String], text: &mut String) {
+        text.clear();
+        if self.links > 0 {
+            let _ = match self.links {
+                ..1000 => write!(text, "{} of its {}", self.links_inside, self.links),
+                _ => write!(text, "{} of its {}", self.links_inside, grouped(self.links as usize)),
+            };
+            text.push_str(if self.links == 1 { " link" } else { " links" });
+            text.push_str(if self.links_inside == 1 { " leads here" } else { " lead here" });
+        }
+        for (_, mark) in marks.iter().enumerate().filter(|(at, _)| self.marks >> at & 1 == 1) {
+            text.push_str(if text.is_empty() { "" } else { "; " });
+            text.push_str(mark);
+        }
+        if text.is_empty() {
+            text.push_str("no link or telling attribute shows why");
         }
     }
 }

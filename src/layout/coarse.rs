@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::{Layout, REPULSION};
+use super::{Layout, Point, REPULSION};
 use crate::methods::coarser;
 use crate::network::Graph;
 use crate::numeric::seeded;
@@ -10,26 +10,40 @@ use crate::numeric::seeded;
 /// A level that is not this much smaller would only cost time.
 const MOST_LEFT: f32 = 0.7;
 
-impl Layout {
-    /// Returns whether the graph could be made smaller.
-    pub(super) fn start_from_coarser(&mut self, graph: &Graph) -> bool {
+pub(super) struct Coarse {
+    /// For each node of the finer level, its node here.
+    labels: Vec<u32>,
+    graph: Graph,
+    layout: Layout,
+}
+
+impl Coarse {
+    /// `None` if the graph cannot be made smaller.
+    pub fn of(fine: &Layout, graph: &Graph) -> Option<Self> {
         let (labels, smaller) = coarser(graph);
         if smaller.node_count() as f32 > MOST_LEFT * graph.node_count() as f32 {
-            return false;
+            return None;
         }
         let mut masses = vec![0.0; smaller.node_count()];
-        labels.iter().zip(&self.masses).for_each(|(&group, mass)| masses[group as usize] += mass);
+        labels.iter().zip(&fine.masses).for_each(|(&group, mass)| masses[group as usize] += mass);
         // A link there stands for many, and pulls as hard as they all do.
-        let mut coarse = Self::with(&smaller, masses, self.mean_weight, f32::MAX);
-        while !coarse.is_settled() {
-            coarse.step(&smaller);
-        }
-        let mut random = seeded(1);
-        for (position, &group) in self.positions.iter_mut().zip(&labels) {
-            let reach = 0.3 * (REPULSION * coarse.masses[group as usize]).sqrt();
-            *position = coarse.positions[group as usize]
-                .map(|along| along + reach * random.random_range(-1.0..1.0));
-        }
-        true
+        let layout = Layout::with(&smaller, masses, fine.mean_weight, f32::MAX);
+        Some(Self { labels, graph: smaller, layout })
+    }
+
+    /// Returns whether it has settled.
+    pub fn step(&mut self) -> bool {
+        self.layout.step(&self.graph);
+        self.layout.is_settled()
+    }
+
+    /// Each node of the finer level, somewhere about its group.
+    pub fn scattered(&self) -> Vec<Point> {
+        let (middles, mut random) = (self.layout.positions(), seeded(1));
+        let place = |&group: &u32| {
+            let reach = 0.3 * (REPULSION * self.layout.masses[group as usize]).sqrt();
+            middles[group as usize].map(|along| along + reach * random.random_range(-1.0..1.0))
+        };
+        self.labels.iter().map(place).collect()
     }
 }

@@ -10,6 +10,8 @@ mod repulsion;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
+
 use rand::RngExt;
 use rayon::prelude::*;
 
@@ -18,6 +20,7 @@ use crate::methods::likeness_graph;
 use crate::network::{Graph, Network};
 use crate::numeric::{seeded, sum_in_chunks};
 use crate::progress::Stage;
+use coarse::Coarse;
 pub(crate) use repulsion::Repulsion;
 
 pub(crate) type Point = [f32; 2];
@@ -53,6 +56,14 @@ pub(crate) struct Layout {
     speed: f64,
     steps: u32,
     steps_left: u32,
+    start: Start,
+}
+
+/// Coarser levels take their steps among the layout's own, so that no step keeps the page waiting.
+enum Start {
+    ToBeCoarsened,
+    Coarse(Box<Coarse>),
+    Made,
 }
 
 /// What the layout of a network with no links follows instead.
@@ -96,7 +107,8 @@ impl Layout {
         for &node in components.iter().max_by_key(|nodes| nodes.len()).unwrap_or_default() {
             is_mainland[node as usize] = true;
         }
-        let mut layout = Self {
+        let is_large = graph.node_count() > MOST_NODES_AT_RANDOM;
+        Self {
             positions: graph.nodes().map(|_| [coordinate(), coordinate()]).collect(),
             masses,
             is_mainland,
@@ -108,17 +120,15 @@ impl Layout {
             speed: 1.0,
             steps: STEPS,
             steps_left: STEPS,
-        };
-        if graph.node_count() > MOST_NODES_AT_RANDOM && layout.start_from_coarser(graph) {
-            let fewer = STEPS as usize * MOST_NODES_AT_RANDOM / graph.node_count();
-            layout.steps = (fewer as u32).max(FEWEST_STEPS);
-            layout.steps_left = layout.steps;
+            start: if is_large { Start::ToBeCoarsened } else { Start::Made },
         }
-        layout
     }
 
-    pub fn positions(&self) -> &[Point] {
-        &self.positions
+    pub fn positions(&self) -> Cow<'_, [Point]> {
+        match &self.start {
+            Start::Coarse(coarse) => coarse.scattered().into(),
+            _ => self.positions[..].into(),
+        }
     }
 
     pub fn is_settled(&self) -> bool {
@@ -127,6 +137,24 @@ impl Layout {
 
     /// `graph` must be the one that the layout was made for.
     pub fn step(&mut self, graph: &Graph) {
+        match &mut self.start {
+            Start::ToBeCoarsened => {
+                self.start =
+                    Coarse::of(self, graph).map(Box::new).map_or(Start::Made, Start::Coarse);
+            }
+            Start::Coarse(coarse) => {
+                if coarse.step() {
+                    let fewer = STEPS as usize * MOST_NODES_AT_RANDOM / graph.node_count();
+                    self.steps = (fewer as u32).max(FEWEST_STEPS);
+                    (self.positions, self.steps_left) = (coarse.scattered(), self.steps);
+                    self.start = Start::Made;
+                }
+            }
+            Start::Made => self.follow_forces(graph),
+        }
+    }
+
+    fn follow_forces(&mut self, graph: &Graph) {
         std::mem::swap(&mut self.forces, &mut self.earlier_forces);
         self.repulsion.compute(&self.positions, &self.masses);
         self.sum_forces(graph);

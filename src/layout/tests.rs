@@ -73,7 +73,11 @@ fn tiny_and_edgeless_graphs_get_finite_positions() {
 #[test]
 fn a_large_network_has_its_communities_together_before_the_first_step() {
     let data = generated("planted", "nodes=21000 communities=70 overlap=0 degree=12", 1);
-    let (layout, homes) = (Layout::new(&data.network.graph), data.truth.unwrap().cover.strongest());
+    let (graph, homes) = (&data.network.graph, data.truth.unwrap().cover.strongest());
+    let mut layout = Layout::new(graph);
+    while !matches!(layout.start, Start::Made) {
+        layout.step(graph);
+    }
     let sample = Cover::of_partition(&homes[..1500].iter().flatten().copied().collect::<Vec<_>>());
     let share = share_beside_own_group(&layout.positions()[..1500], &sample);
     assert!(share > 0.8 && layout.steps < STEPS, "{share}");

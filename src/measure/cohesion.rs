@@ -1,24 +1,27 @@
 //! How well communities hold together, by their links and by their attributes. Lower is better.
 
 use crate::cover::Cover;
-use crate::network::{BinaryFeatures, Graph};
-use crate::numeric::{Tally, sum_in_chunks, x_ln_x};
+use crate::network::{BinaryFeatures, Graph, NodeSet};
+use crate::numeric::{PerThread, Tally, sum_in_chunks, x_ln_x};
 
 /// The mean over communities of the weight that leaves, over the smaller side's volume.
 pub(super) fn conductance(graph: &Graph, cover: &Cover) -> f64 {
     let communities = cover.communities();
     let strengths: Vec<f64> = graph.nodes().map(|node| graph.strength(node)).collect();
     let total: f64 = strengths.iter().sum();
-    let of = |members: &[u32]| {
+    let of = |members: &[u32], set: &mut NodeSet| {
+        set.fill(members);
         // By what stays, since a hub may be in very many small communities.
-        let leaving =
-            |&node: &u32| strengths[node as usize] - graph.weights_to(node, members).sum::<f64>();
+        let leaving = |&node: &u32| strengths[node as usize] - set.links_from(graph, node).1;
         let cut: f64 = members.iter().map(leaving).sum();
         let volume: f64 = members.iter().map(|&node| strengths[node as usize]).sum();
         if cut > 0.0 { cut / volume.min(total - volume).max(cut) } else { 0.0 }
     };
+    let sets = PerThread::new();
     let sum = sum_in_chunks(communities.len(), |some| {
-        communities[some].iter().map(|each| of(&each.members)).sum()
+        let of_each =
+            |set: &mut NodeSet| communities[some].iter().map(|each| of(&each.members, set)).sum();
+        sets.with(|| NodeSet::new(graph.node_count()), of_each)
     });
     sum / communities.len().max(1) as f64
 }

@@ -22,13 +22,16 @@ use crate::numeric::{Lists, Tally};
 
 /// Every measure for which the data has what it needs.
 pub(crate) fn score(dataset: &Dataset, found: &Cover) -> Vec<Score> {
-    let against_truth = dataset.truth.iter().flat_map(|truth| {
-        [agreement(found, &truth.cover), agreement_where_labelled(found, &truth.cover)]
+    let against_truth = || {
+        let truth = &dataset.truth.as_ref()?.cover;
+        let both =
+            rayon::join(|| agreement(found, truth), || agreement_where_labelled(found, truth));
+        Some([both.0, both.1].concat())
+    };
+    let (against_truth, (quality, cohesion)) = rayon::join(against_truth, || {
+        rayon::join(|| quality(&dataset.network, found), || cohesion(&dataset.network, found))
     });
-    against_truth
-        .chain([quality(&dataset.network, found), cohesion(&dataset.network, found)])
-        .flatten()
-        .collect()
+    [against_truth.unwrap_or_default(), quality, cohesion].concat()
 }
 
 pub(crate) fn agreement(found: &Cover, truth: &Cover) -> Vec<Score> {

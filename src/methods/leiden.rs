@@ -4,6 +4,8 @@
 //! communities". Departures: refinement takes the best merge, which is the limit θ → 0 of the
 //! paper's random choice; and passes end once one gains next to nothing.
 
+use std::borrow::Cow;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -11,7 +13,7 @@ use super::modularity::{self, Level, Objective, Partition, move_nodes, refine};
 use super::{About, Captions, Method, Need};
 use crate::cover::{Detection, Step};
 use crate::error::Result;
-use crate::network::Network;
+use crate::network::{LARGE_NETWORK, Network, Renumbering};
 use crate::numeric::{Random, seeded};
 use crate::params::Auto;
 use crate::progress::Stage;
@@ -82,13 +84,23 @@ fn leiden_until(
     let mut partition = Partition::singletons(level.node_count());
     let mut values: Vec<f64> = Vec::new();
     stage.show(|| Step::all_alone(level.node_count()).scoring(level.modularity(&partition)));
+    let (mut level, mut order) = (Cow::Borrowed(level), None);
     for pass in 1..=most_passes {
-        partition = improve(level, partition, &mut random, stage)?;
+        if pass == 2 && level.node_count() >= LARGE_NETWORK {
+            let order = order.insert(Renumbering::by_group(partition.count, &partition.labels));
+            level = Cow::Owned(level.renumbered(order));
+            partition.labels = order.values(&partition.labels);
+        }
+        partition = improve(&level, partition, &mut random, stage)?;
         values.push(level.modularity(&partition));
-        stage.report(pass as f64 / most_passes as f64)?;
+        // The first pass takes longest, and few follow.
+        stage.report(1.0 - 0.4 / pass as f64)?;
         if matches!(values[..], [.., before, now] if now - before < least_gain) {
             break;
         }
+    }
+    if let Some(order) = order {
+        partition = Partition::renumbered(order.restored_values(&partition.labels));
     }
     Ok((partition, values))
 }
@@ -100,7 +112,7 @@ fn improve(
     random: &mut Random,
     stage: Stage,
 ) -> Result<Partition> {
-    let mut level = first.clone();
+    let mut level = Cow::Borrowed(first);
     let mut place_in_level = Partition::singletons(level.node_count());
     loop {
         groups = move_nodes(&level, groups, random, stage)?;
@@ -119,6 +131,6 @@ fn improve(
         }
         groups = groups.of_parts(&parts);
         place_in_level = place_in_level.followed_by(&parts);
-        level = level.merged(&parts);
+        level = Cow::Owned(level.merged(&parts));
     }
 }

@@ -11,6 +11,7 @@ mod late_fusion;
 mod leiden;
 mod louvain;
 mod modularity;
+mod nearby;
 mod points;
 mod request;
 mod senc;

@@ -7,6 +7,9 @@ use std::ops::Range;
 
 use super::Graph;
 
+const BLOCK: usize = 8;
+const LONG_LIST: usize = 64;
+
 #[derive(Default)]
 pub(crate) struct Gathered {
     spans: Vec<Range<usize>>,
@@ -22,14 +25,14 @@ impl Gathered {
         self.spans.clear();
         self.spans.extend(nodes.iter().map(|&node| graph.span(node)));
         // A first touch of each list, for the same reason.
-        let firsts = self.spans.iter().filter_map(|span| all.get(span.start));
-        std::hint::black_box(firsts.fold(0, |sum, first| sum ^ first));
+        touch(all, &self.spans, u64::from);
+        weights.inspect(|all| touch(all, &self.spans, f64::to_bits));
         self.others.clear();
         self.weights.clear();
         for span in &mut self.spans {
             let start = self.others.len();
-            self.others.extend_from_slice(&all[span.clone()]);
-            self.weights.extend_from_slice(weights.map_or(&[], |all| &all[span.clone()]));
+            append(all, span.clone(), &mut self.others);
+            weights.inspect(|all| append(all, span.clone(), &mut self.weights));
             *span = start..self.others.len();
         }
         self.weights.resize(self.others.len(), 1.0);
@@ -56,5 +59,24 @@ impl Gathered {
         } else {
             self.spans[places.start].start..self.spans[places.end - 1].end
         }
+    }
+}
+
+#[inline]
+fn touch<T: Copy>(all: &[T], spans: &[Range<usize>], bits: impl Fn(T) -> u64) {
+    let at = |place: usize| all.get(place).map_or(0, |&item| bits(item));
+    std::hint::black_box(spans.iter().fold(0, |sum, span| sum ^ at(span.start) ^ at(span.end)));
+}
+
+/// A short list is copied in whole blocks: a copy of any length is a call out of WebAssembly.
+#[inline]
+fn append<T: Copy>(all: &[T], span: Range<usize>, to: &mut Vec<T>) {
+    let (end, count) = (to.len() + span.len(), span.len().div_ceil(BLOCK));
+    match all[span.start..].as_chunks::<BLOCK>().0.get(..count) {
+        Some(blocks) if span.len() < LONG_LIST => {
+            blocks.iter().for_each(|block| to.extend_from_slice(block));
+            to.truncate(end);
+        }
+        _ => to.extend_from_slice(&all[span]),
     }
 }

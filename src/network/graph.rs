@@ -57,8 +57,8 @@ impl Graph {
     }
 
     /// Like [`Self::from_rows`], with the weights apart.
-    pub fn from_parts(neighbours: Lists<u32>, weights: Vec<f64>) -> Self {
-        Self { neighbours, weights: Some(weights) }
+    pub fn from_parts(neighbours: Lists<u32>, weights: Option<Vec<f64>>) -> Self {
+        Self { neighbours, weights }
     }
 
     /// The other ends and the weights that [`Self::span`] points into.
@@ -73,6 +73,16 @@ impl Graph {
             self.neighbours(node).iter().copied().filter(move |&other| keep(node, other))
         });
         Self { neighbours: rows.collect(), weights: None }
+    }
+
+    /// The same, with their weights.
+    pub fn keeping(&self, keep: impl Fn(u32, u32) -> bool) -> Self {
+        let kept = || {
+            let of_node = |node: u32| self.links(node).map(move |link| (node, link));
+            let links = self.nodes().flat_map(of_node);
+            links.filter(|&(node, (other, _))| keep(node, other)).map(|(_, link)| link.1).collect()
+        };
+        Self { weights: self.is_weighted().then(kept), ..self.unweighted_where(&keep) }
     }
 
     /// The subgraph of `members`, which are in ascending order and are numbered by their places.
@@ -90,13 +100,10 @@ impl Graph {
         Self { neighbours, weights: None }
     }
 
-    /// The weights of a node's links to `members`, which are in ascending order.
-    pub fn weights_to<'a>(&'a self, node: u32, members: &'a [u32]) -> impl Iterator<Item = f64> {
-        let (neighbours, first) = (self.neighbours(node), self.span(node).start);
-        common(neighbours, members).map(move |other| {
-            let place = || first + neighbours.partition_point(|&each| each < other);
-            self.weights.as_ref().map_or(1.0, |all| all[place()])
-        })
+    /// That of the edge between the two, if there is one.
+    pub fn weight(&self, node: u32, other: u32) -> Option<f64> {
+        let place = self.span(node).start + self.neighbours(node).binary_search(&other).ok()?;
+        Some(self.weights.as_ref().map_or(1.0, |all| all[place]))
     }
 
     /// Each edge once, with the lower node first and its weight.

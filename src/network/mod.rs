@@ -5,6 +5,8 @@ pub(crate) mod features;
 mod gathered;
 mod graph;
 mod hierarchy;
+mod node_set;
+mod renumbering;
 pub(crate) mod words;
 
 use std::cmp::Ordering;
@@ -15,6 +17,8 @@ pub(crate) use features::{BinaryFeatures, Feature};
 pub(crate) use gathered::Gathered;
 pub(crate) use graph::Graph;
 pub(crate) use hierarchy::{Concept, Hierarchy, TopicChoice};
+pub(crate) use node_set::NodeSet;
+pub(crate) use renumbering::{LARGE_NETWORK, Renumbering};
 
 use crate::cover::Cover;
 

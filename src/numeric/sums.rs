@@ -1,9 +1,12 @@
-//! Sums by key in a table no larger than the input, which so stays in the cache.
+//! Sums by key in a table about as small as the input, which so stays in the cache.
+
+/// Enough that the keys of a short list seldom collide.
+const FEWEST_SLOTS: usize = 512;
 
 /// For when there are far more keys than a [`Tally`](super::Tally) could hold close at hand.
 #[derive(Default)]
 pub(crate) struct Sums {
-    /// A place in `met`, from 1.
+    /// A place in `met`, from 1. All are 0 between calls.
     slots: Vec<u32>,
     met: Vec<Sum>,
 }
@@ -14,26 +17,30 @@ pub(crate) struct Sum {
     /// Where the key first stood.
     pub first: u32,
     pub total: f64,
+    slot: u32,
 }
 
 impl Sums {
     /// In the order that the keys are met. They are below `key_count`.
     #[inline]
     pub fn of(&mut self, keys: &[u32], amounts: &[f64], key_count: usize) -> &[Sum] {
-        let size = (2 * keys.len().min(key_count)).next_power_of_two().max(32);
-        self.met.clear();
-        self.slots.clear();
-        self.slots.resize(size, 0);
+        let size = (2 * keys.len().min(key_count)).next_power_of_two().max(FEWEST_SLOTS);
+        let Self { slots, met } = self;
+        met.clear();
+        if slots.len() < size {
+            slots.resize(size, 0);
+        }
+        let slots = &mut slots[..size];
         let shift = 32 - size.trailing_zeros();
         for ((&key, &amount), first) in keys.iter().zip(amounts).zip(0..) {
             let mut slot = (key.wrapping_mul(0x9e37_79b1) >> shift) as usize;
             loop {
-                let Some(at) = self.slots[slot].checked_sub(1) else {
-                    self.met.push(Sum { key, first, total: amount + 0.0 });
-                    self.slots[slot] = self.met.len() as u32;
+                let Some(at) = slots[slot].checked_sub(1) else {
+                    met.push(Sum { key, first, total: amount + 0.0, slot: slot as u32 });
+                    slots[slot] = met.len() as u32;
                     break;
                 };
-                let sum = &mut self.met[at as usize];
+                let sum = &mut met[at as usize];
                 if sum.key == key {
                     sum.total += amount;
                     break;
@@ -41,7 +48,8 @@ impl Sums {
                 slot = (slot + 1) & (size - 1);
             }
         }
-        &self.met
+        met.iter().for_each(|sum| slots[sum.slot as usize] = 0);
+        met
     }
 }
 

@@ -1,5 +1,6 @@
 //! One community in the user's terms.
 
+use serde::ser::SerializeSeq;
 use serde::{Serialize, Serializer};
 
 use crate::cover::{self, Term};
@@ -55,7 +56,12 @@ pub(crate) struct Reasons {
 
 impl Serialize for Reasons {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        out.collect_seq(self.of_members.iter().map(|reason| reason.in_words(&self.marks)))
+        let (mut list, mut text) = (out.serialize_seq(Some(self.of_members.len()))?, String::new());
+        for reason in &self.of_members {
+            reason.put_in_words(&self.marks, &mut text);
+            list.serialize_element(&text)?;
+        }
+        list.end()
     }
 }
 

@@ -94,7 +94,10 @@ impl<'a> Levels<'a> {
             let cell = |members: &[u32]| match self.scale(fact) {
                 Some(scale) => scale.median(members),
                 None => {
-                    let share = common(members, holders).count() as f32 / members.len() as f32;
+                    let is_all = members.len() == everyone.len();
+                    let held =
+                        if is_all { holders.len() } else { common(members, holders).count() };
+                    let share = held as f32 / members.len() as f32;
                     HeatCell { text: format!("{}%", (100.0 * share).round()), level: Some(share) }
                 }
             };

@@ -85,7 +85,7 @@ impl OpenNetwork {
     /// The result that a project holds. It is given once.
     #[wasm_bindgen(js_name = takeSavedRun)]
     pub fn take_saved_run(&mut self) -> Option<Run> {
-        self.saved_run.take().map(|report| Run::new(&self.dataset, report, 0))
+        self.saved_run.take().map(|report| Run::new(&self.dataset, &report, 0))
     }
 
     /// x and y for each node, if a project holds them.
@@ -96,7 +96,7 @@ impl OpenNetwork {
 
     /// From `Run.saved`.
     pub fn restore(&self, saved: &[u8]) -> Result<Run, JsError> {
-        Ok(Run::new(&self.dataset, self.report_of(saved)?, 0))
+        Ok(Run::new(&self.dataset, &self.report_of(saved)?, 0))
     }
 
     /// `saved`, with other names. Each has the places of its grouping and of its community.
@@ -113,7 +113,7 @@ impl OpenNetwork {
             let named = named.ok_or_else(|| JsError::new("There is no such community."))?;
             (named.label, named.is_named) = (name, true);
         }
-        Ok(Run::new(&self.dataset, report, 0))
+        Ok(Run::new(&self.dataset, &report, 0))
     }
 
     fn report_of(&self, saved: &[u8]) -> Result<Report, Error> {
@@ -152,6 +152,11 @@ impl OpenNetwork {
         let ends: Vec<u32> =
             self.dataset.network.graph.edges().flat_map(<[u32; 2]>::from).collect();
         ends[..].into()
+    }
+
+    pub fn degrees(&self) -> Vec<u32> {
+        let graph = &self.dataset.network.graph;
+        graph.nodes().map(|node| graph.degree(node) as u32).collect()
     }
 
     #[wasm_bindgen(unchecked_return_type = "Names")]

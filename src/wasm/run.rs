@@ -1,8 +1,8 @@
 //! A result, as the worker takes it apart for the page.
 
+use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
-use super::network::OpenNetwork;
 use super::run_view::RunView;
 use super::to_js;
 use crate::project::{self, SavedResult};
@@ -11,32 +11,36 @@ use crate::{Dataset, Report};
 /// A finished run.
 #[wasm_bindgen]
 pub struct Run {
-    report: Report,
-    saved: SavedResult,
-    /// 0 for a result that was restored.
-    threads: usize,
+    json: String,
+    saved: Vec<u8>,
+    view: RunView,
 }
 
 impl Run {
-    pub(super) fn new(dataset: &Dataset, report: Report, threads: usize) -> Self {
-        Self { saved: SavedResult::of(dataset, &report), report, threads }
+    /// `threads` is 0 for a result that was restored.
+    pub(super) fn new(dataset: &Dataset, report: &Report, threads: usize) -> Self {
+        let saved = || project::json(&SavedResult::of(dataset, report));
+        let view = || RunView::of(&dataset.network, report, threads);
+        let (json, (saved, view)) = rayon::join(|| report.to_json(), || rayon::join(saved, view));
+        Self { json, saved, view }
     }
 }
 
 #[wasm_bindgen]
 impl Run {
-    /// `of` must be the network that it ran on.
     #[wasm_bindgen(unchecked_return_type = "RunView")]
-    pub fn view(&self, of: &OpenNetwork) -> Result<JsValue, JsError> {
-        to_js(&RunView::of(&of.dataset.network, &self.report, self.threads))
+    pub fn view(&self) -> Result<JsValue, JsError> {
+        to_js(&self.view)
     }
 
-    pub fn json(&self) -> String {
-        self.report.to_json()
+    #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer>")]
+    pub fn json(&self) -> Uint8Array {
+        self.json.as_bytes().into()
     }
 
     /// All that is needed to have this result again, for exports and for the browser's store.
-    pub fn saved(&self) -> Vec<u8> {
-        project::json(&self.saved)
+    #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer>")]
+    pub fn saved(&self) -> Uint8Array {
+        self.saved[..].into()
     }
 }

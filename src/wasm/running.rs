@@ -50,7 +50,7 @@ impl OpenNetwork {
         let dataset = &self.dataset;
         let (report, threads) =
             watched(request, listener, |request, progress| dataset.detect(request, progress))?;
-        Ok(Run::new(dataset, report, threads))
+        Ok(Run::new(dataset, &report, threads))
     }
 
     /// About how many bytes a run of this method comes to, with the network.

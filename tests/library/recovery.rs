@@ -193,3 +193,20 @@ fn kgcd_on_wikipedias_people() {
         assert_eq!(found["communities"][at.unwrap()]["weights"][0]["value"], topic);
     }
 }
+
+/// From 50,000 nodes on, these methods number the nodes anew and visit them in another order.
+#[test]
+fn a_large_networks_groups_are_recovered_alike_on_any_number_of_threads() {
+    let data = read(&generate("planted", "nodes=50500 communities=150 degree=8 overlap=0", 1));
+    let fixed = "communities=150 iterations=3";
+    for (method, settings, least) in
+        [("leiden", "", 0.98), ("auto", "", 0.99), ("cesna", fixed, 0.85)]
+    {
+        let [one, three] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| detect(&data, method, settings))
+        });
+        assert!(one.score("f1").unwrap() > least, "{method}: {:?}", one.score("f1"));
+        assert!(one.to_json() == three.to_json(), "{method}");
+    }
+}

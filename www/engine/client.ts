@@ -115,6 +115,10 @@ export class Engine {
     return this.watched(watch, (remote) => remote.detect(request));
   }
 
+  rehearse(request: RunRequest, signal: AbortSignal): Promise<void> {
+    return this.watched({ signal }, (remote) => remote.rehearse(request));
+  }
+
   play(request: RunRequest, colours: Uint32Array, watch: Watch): Promise<PlayedStep[]> {
     return this.watched(watch, (remote) => remote.play(request, colours));
   }

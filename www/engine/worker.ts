@@ -7,7 +7,6 @@ import { canShareMemory, surroundings } from "./thread";
 import type {
   Arrangement,
   Drawing,
-  Graph,
   Named,
   NewName,
   NotOpened,
@@ -27,6 +26,8 @@ const INITIAL_PAGES = 256;
 /** Some phones refuse to reserve the full 4 GiB. */
 const MAXIMUM_PAGES = [2 ** 32, 2 ** 30, 2 ** 28].map((bytes) => bytes / PAGE_BYTES);
 const PROGRESS_INTERVAL_MS = 100;
+/** Large enough for the browser to take note, and read in a moment. */
+const REHEARSED = Object.entries({ nodes: "2000", communities: "8", degree: "20" });
 
 const { parent } = surroundings();
 let opened: wasm.OpenNetwork | undefined;
@@ -94,23 +95,13 @@ async function perhapsAdded(alone: Attempt, together: Source<Named>): Promise<At
 
 /** Copies all that the page needs out of the engine, so that it outlives this worker. */
 function unpack(run: wasm.Run, seconds: number): Run {
-  const [json, saved] = [
-    new Blob([run.json()]),
-    new Blob([run.saved() as Uint8Array<ArrayBuffer>]),
-  ];
-  const view = run.view(network());
+  const [json, saved, view] = [new Blob([run.json()]), new Blob([run.saved()]), run.view()];
   run.free();
   const groupings = view.groupings.map((each) => ({
     ...each,
     colours: Uint32Array.from(each.communities.keys()),
   }));
   return { ...view, groupings, seconds, json, saved };
-}
-
-function graphOf(network: wasm.OpenNetwork, nodes: number): Graph {
-  const [edges, degrees] = [network.edges(), new Uint32Array(nodes)];
-  for (const node of edges) degrees[node] = (degrees[node] ?? 0) + 1;
-  return { edges, degrees, names: network.names() };
 }
 
 /** Passes progress on, but not more often than it can be read. */
@@ -162,7 +153,7 @@ const api = {
     }
     opened?.free();
     opened = network;
-    const graph = graphOf(network, summary.nodes);
+    const graph = { edges: network.edges(), degrees: network.degrees(), names: network.names() };
     const result = {
       summary,
       graph,
@@ -176,6 +167,25 @@ const api = {
     const started = performance.now();
     const run = network().detect(request, listener());
     return unpack(run, (performance.now() - started) / 1000);
+  },
+
+  /** Reads a made-up network and runs on it, for nothing but the practice. */
+  rehearse(request: wasm.RunRequest): void {
+    const files = wasm.generate("planted", REHEARSED, request.seed);
+    const contents = files.map(([, text]) => new TextEncoder().encode(text));
+    const madeUp = new wasm.OpenNetwork(
+      files.map(([name]) => name),
+      contents,
+      [],
+    );
+    try {
+      unpack(
+        madeUp.detect(request, () => {}),
+        0,
+      );
+    } finally {
+      madeUp.free();
+    }
   },
 
   play: (request: wasm.RunRequest, colours: Uint32Array): wasm.PlayedStep[] =>

@@ -17,6 +17,8 @@ const POWER_STEPS: usize = 3;
 /// Likeness is judged on this many.
 const MAIN_AXES: usize = 16;
 const STEPS_TO_MAIN_AXES: usize = 30;
+/// More points than this would hardly turn those axes.
+const POINTS_FOR_MAIN_AXES: usize = 25_000;
 /// How far attributes are carried along the links.
 const WALK_STEPS: usize = 4;
 
@@ -96,8 +98,13 @@ pub(super) fn blend(observed: &Observed, points: &Points, stage: Stage) -> Resul
 
 /// The points on their principal components. With terms, only their directions count.
 pub(super) fn on_main_axes(observed: &Observed, points: &Points, random: &mut Random) -> Points {
-    let is_wide = points.axis_count() > MAIN_AXES;
-    let mut reduced = if is_wide { turned(points, MAIN_AXES, random) } else { points.clone() };
+    let mut reduced = if points.axis_count() > MAIN_AXES {
+        let stride = (points.len() / POINTS_FOR_MAIN_AXES).max(1);
+        let sample = points.select(&Vec::from_iter((0..points.len() as u32).step_by(stride)));
+        product(points, &principal_axes(&sample, MAIN_AXES, random))
+    } else {
+        points.clone()
+    };
     if observed.terms.column_count() > observed.numbers.len() {
         make_unit(&mut reduced);
     }
@@ -112,7 +119,7 @@ pub(super) fn principal_components(
 ) -> Vec<(f64, Vec<f32>)> {
     let squares = |values: &[f32]| values.iter().map(|&each| f64::from(each * each)).sum::<f64>();
     let total: f64 = points.rows().map(|row| squares(cast_slice(row))).sum();
-    let main = turned(points, count.min(points.axis_count()), random);
+    let main = product(points, &principal_axes(points, count.min(points.axis_count()), random));
     let component = |axis: usize| {
         let values: Vec<f32> = main.rows().map(|row| cast_slice(row)[axis]).collect();
         (squares(&values) / total.max(1e-12), values)
@@ -122,12 +129,12 @@ pub(super) fn principal_components(
     components
 }
 
-/// The points on their first `count` principal axes, by orthogonal iteration.
-fn turned(points: &Points, count: usize, random: &mut Random) -> Points {
+/// The first `count`, by orthogonal iteration.
+fn principal_axes(points: &Points, count: usize, random: &mut Random) -> Points {
     let spread = points.gram();
     let step = |directions: Points, _| orthonormal(&product(&spread, &directions));
     let start = random_points(points.axis_count(), count, random);
-    product(points, &(0..STEPS_TO_MAIN_AXES).fold(start, step))
+    (0..STEPS_TO_MAIN_AXES).fold(start, step)
 }
 
 fn make_unit(points: &mut Points) {

@@ -47,7 +47,7 @@ pub(super) fn judge<'a>(search: &mut Search<'a>, fit: Fit<'a>) -> Result<(Findin
     let is_evident = evidence - by_numbers > DECISIVE
         || evidence > DECISIVE && {
             let by_chance = on_copy(observed, seed, stage, |copy, seed| {
-                Ok(Search::new(copy, seed, stage)?.run()?.evidence())
+                Ok(Search::new(copy, None, seed, stage)?.run()?.evidence())
             })?;
             evidence > DECISIVE + SEARCH_LUCK * by_chance.max(0.0)
         };

@@ -27,6 +27,8 @@ mod views;
 pub(crate) use likeness::likeness_graph;
 pub(super) use params::Automatic;
 
+use super::modularity::Partition;
+use super::nearby::Nearby;
 use super::{About, Captions, Method, Need};
 use crate::cover::{Cover, Detection};
 use crate::error::{Error, Result};
@@ -56,14 +58,39 @@ impl Method for Automatic {
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
+        let detect = |network: &Network, outline: Option<&Partition>, stage: Stage| {
+            self.detect(network, outline, seed, stage)
+        };
+        if self.trust().links == 0.0 {
+            return detect(network, None, stage);
+        }
+        Nearby { passes: views::PASSES, share: 0.3 }.run(network, seed, stage, detect)
+    }
+}
+
+impl Automatic {
+    /// `outline` is that of the links, if it is made already.
+    fn detect(
+        &self,
+        network: &Network,
+        outline: Option<&Partition>,
+        seed: u64,
+        stage: Stage,
+    ) -> Result<Detection> {
         let no_links = Graph::unweighted(network.node_count(), Vec::new());
         let observed = self.observe(network, &no_links)?;
-        let mut search = Search::new(&observed, seed, stage.part("Finding communities", 0.0, 0.7))?;
+        let mut search =
+            Search::new(&observed, outline, seed, stage.part("Finding communities", 0.0, 0.7))?;
         let mut found = search.run()?;
         let links_alone = Observed::of(&network.graph, &[], observed.trust);
         let is_conflict = conflict::links_disagree(&found, seed, stage.silent())?;
         if is_conflict {
-            search = Search::new(&links_alone, seed, stage.part("Following the links", 0.7, 0.8))?;
+            search = Search::new(
+                &links_alone,
+                outline,
+                seed,
+                stage.part("Following the links", 0.7, 0.8),
+            )?;
             found = search.run()?;
         }
         stage.part("Comparing with chance", 0.8, 1.0).report(0.0)?;
@@ -107,9 +134,7 @@ impl Method for Automatic {
             ..Detection::default()
         })
     }
-}
 
-impl Automatic {
     fn observe<'a>(&self, network: &'a Network, no_links: &'a Graph) -> Result<Observed<'a>> {
         let trust = self.trust();
         let graph = if trust.links > 0.0 { &network.graph } else { no_links };

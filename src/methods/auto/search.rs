@@ -39,7 +39,13 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(observed: &'a Observed, seed: u64, stage: Stage<'a>) -> Result<Self> {
+    /// `of_links` is their outline, if it is made already.
+    pub fn new(
+        observed: &'a Observed,
+        of_links: Option<&Partition>,
+        seed: u64,
+        stage: Stage<'a>,
+    ) -> Result<Self> {
         let mut settler = Settler {
             observed,
             pace: Pace::CAUTIOUS,
@@ -51,7 +57,8 @@ impl<'a> Search<'a> {
         let (mut outlines, mut efficiencies) = (Vec::new(), Vec::new());
         for view in &views {
             stage.report(0.1 * (outlines.len() + 1) as f64)?;
-            let fit = settler.fit(view.outline(seed, stage)?)?;
+            let ready = of_links.filter(|_| matches!(view, View::Links(_))).cloned();
+            let fit = settler.fit(ready.map_or_else(|| view.outline(seed, stage), Ok)?)?;
             stage.show(|| {
                 let action = match view {
                     View::Links(_) => "A first outline comes from the links alone.",

@@ -16,7 +16,7 @@ const MOST_NEIGHBOURS: usize = 30;
 const NEIGHBOUR_RESOLUTION: f64 = 0.5;
 /// At this resolution, a group that is random inside stays whole.
 const INNER_RESOLUTION: f64 = 0.5;
-const PASSES: usize = 4;
+pub(super) const PASSES: usize = 4;
 
 pub(super) enum View<'a> {
     Links(&'a Graph),
@@ -103,8 +103,7 @@ pub(super) fn cut_within(
     stage: Stage,
 ) -> Result<Partition> {
     let label = |node: u32| groups.labels[node as usize] as usize;
-    let inner = graph
-        .with_edges(graph.weighted_edges().filter(|&(a, b, _)| label(a) == label(b)).collect());
+    let inner = graph.keeping(|a, b| label(a) == label(b));
     let mut totals = vec![0.0; groups.count];
     inner.nodes().for_each(|node| totals[label(node)] += inner.strength(node));
     // Scaled so that chance is that of each group's own edges.

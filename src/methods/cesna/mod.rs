@@ -40,6 +40,7 @@ mod weight_step;
 
 pub(super) use params::{Cesna, Count, Fitting};
 
+use super::nearby::Nearby;
 use super::{About, Captions, Method, Need};
 use crate::cover::{Detection, Step, Term};
 use crate::error::Result;
@@ -72,9 +73,10 @@ impl Method for Cesna {
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        let features = network.binary_features();
-        let mut detection = self.detect(&network.graph, features, seed, stage)?;
-        if features.len() == 0 {
+        let mut detection = Nearby::ROUGHLY.run(network, seed, stage, |network, _, stage| {
+            self.detect(&network.graph, network.binary_features(), seed, stage)
+        })?;
+        if network.binary_features().len() == 0 {
             detection.notes.push(super::ONLY_LINKS_USED.into());
         }
         Ok(detection)

@@ -9,12 +9,14 @@ use super::memberships::Memberships;
 use super::node_step::NodeStep;
 use super::weight_step::{Regression, WeightStep};
 use crate::error::Result;
+use crate::network::LARGE_NETWORK;
 use crate::numeric::{Lists, PerThread, seeded};
 use crate::progress::Stage;
 
 /// Nodes in a batch do not see each other's steps, so too large a batch overshoots.
-const FEWEST_BATCHES: usize = 8;
-const LARGEST_BATCH: usize = 16_384;
+const BATCHES_IN_A_STRETCH: usize = 8;
+/// Nodes are dealt into batches a stretch at a time, so that the rows at hand stay in the cache.
+const NODES_IN_A_STRETCH: usize = LARGE_NETWORK;
 const NODES_IN_A_JOB: usize = 16;
 
 /// The hyperparameters.
@@ -96,10 +98,14 @@ impl<'a> Model<'a> {
         watch: impl Fn(&Self, &[f64]),
     ) -> Result<Vec<f64>> {
         let node_count = self.data.node_count();
-        let batch_count = node_count.div_ceil(LARGEST_BATCH).max(FEWEST_BATCHES);
-        let mut batch_of: Vec<usize> = (0..node_count).map(|node| node % batch_count).collect();
+        let batch_count = BATCHES_IN_A_STRETCH * node_count.div_ceil(NODES_IN_A_STRETCH);
+        let first_batch = |node: usize| {
+            node / NODES_IN_A_STRETCH * BATCHES_IN_A_STRETCH + node % BATCHES_IN_A_STRETCH
+        };
+        let mut batch_of: Vec<usize> = (0..node_count).map(first_batch).collect();
         let (mut batches, mut random) = (Lists::default(), seeded(seed));
-        let most_jobs = node_count.div_ceil(batch_count).div_ceil(NODES_IN_A_JOB);
+        let most_jobs =
+            node_count.min(NODES_IN_A_STRETCH).div_ceil(BATCHES_IN_A_STRETCH * NODES_IN_A_JOB);
         let mut new_rows = vec![Lists::default(); most_jobs];
         let (node_steps, weight_steps) = (PerThread::new(), PerThread::new());
         let (mut objective, mut share_done) = (Vec::<f64>::new(), 0.0_f64);
@@ -108,7 +114,7 @@ impl<'a> Model<'a> {
         for sweep in 1..=stopping.most_sweeps {
             // Two neighbours in one batch may each leave their edge for the other to explain. Dealt
             // anew, they are parted in the next sweep, and mend it.
-            batch_of.shuffle(&mut random);
+            batch_of.chunks_mut(NODES_IN_A_STRETCH).for_each(|own| own.shuffle(&mut random));
             batches.regroup(batch_count, batch_of.iter().copied().zip(0..));
             for batch in batches.iter() {
                 self.update_nodes(batch, &mut new_rows, &node_steps, stage)?;

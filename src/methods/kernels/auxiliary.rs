@@ -1,6 +1,6 @@
 //! Algorithm 3: followers join the communities that they have the most links to.
 
-use std::collections::BinaryHeap;
+use std::collections::BTreeMap;
 
 use crate::cover::{Community, Cover, Detection, Step};
 use crate::error::Result;
@@ -22,24 +22,28 @@ pub(super) fn grow(
     stage: Stage,
 ) -> Result<Detection> {
     let mut members = vec![Vec::new(); kernels.len()];
-    let mut joined: Vec<Vec<u32>> = vec![Vec::new(); graph.node_count()];
+    // The communities of each node in the order of joining, and for each node its place there.
+    let (mut joined, mut places) = (Lists::default(), vec![None::<u32>; graph.node_count()]);
     // For each node, Σ |E(v, Cₙ)| of Eq. 7.
     let mut popularity = vec![0; graph.node_count()];
-    let (mut queue, mut links) = (BinaryHeap::new(), Tally::new(kernels.len()));
+    let (mut queue, mut links) = (Queue::default(), Tally::new(kernels.len()));
     let leaders = kernels
         .iter()
         .zip(0..)
         .flat_map(|(kernel, at)| kernel.iter().map(move |&node| (node, at, 1.0)));
     let mut newcomers: Vec<(u32, u32, f32)> = leaders.collect();
-    let (mut placed, mut objective) = (0, Vec::new());
+    let mut objective = Vec::new();
     while !newcomers.is_empty() {
         stage.check()?;
+        for own in newcomers.chunk_by(|a, b| a.0 == b.0) {
+            places[own[0].0 as usize] = Some(joined.len() as u32);
+            joined.push(own.iter().map(|entry| entry.1));
+        }
         for &(node, community, strength) in &newcomers {
-            placed += u32::from(joined[node as usize].is_empty());
-            joined[node as usize].push(community);
             members[community as usize].push((node, strength));
         }
-        objective.push(f64::from(placed) / graph.node_count() as f64);
+        let (placed, is_free) = (joined.len(), |node: &u32| places[*node as usize].is_none());
+        objective.push(placed as f64 / graph.node_count() as f64);
         stage.show(|| {
             let action = match objective.len() {
                 1 => "The kernels start with no followers. One that wins too few is dropped, and all start again.",
@@ -50,18 +54,15 @@ pub(super) fn grow(
                 .scoring(objective[objective.len() - 1])
         });
         for own in newcomers.chunk_by(|a, b| a.0 == b.0) {
-            for &other in graph
-                .neighbours(own[0].0)
-                .iter()
-                .filter(|&&other| joined[other as usize].is_empty())
-            {
+            for &other in graph.neighbours(own[0].0).iter().filter(|&other| is_free(other)) {
                 popularity[other as usize] += own.len();
-                queue.push((if overlap { popularity[other as usize] } else { 0 }, other));
+                queue.push(if overlap { popularity[other as usize] } else { 0 }, other);
             }
         }
         newcomers.clear();
-        for node in next_wave(&mut queue, |node| joined[node as usize].is_empty()) {
-            let around = graph.neighbours(node).iter().flat_map(|&other| &joined[other as usize]);
+        for node in queue.next_wave(is_free) {
+            let placed = graph.neighbours(node).iter().filter_map(|&other| places[other as usize]);
+            let around = placed.flat_map(|place| &joined[place as usize]);
             around.for_each(|&community| links.add(community, 1.0));
             let most = links.iter().map(|(_, count)| count).fold(0.0, f64::max);
             let mut tied: Vec<u32> =
@@ -83,18 +84,25 @@ fn cover(graph: &Graph, members: Vec<Vec<(u32, f32)>>, kernels: &Lists<u32>) -> 
     Cover::new(graph.node_count(), members.into_iter().zip(kernels.iter()).map(community).collect())
 }
 
-/// All free nodes of the highest priority. A node's older entries are lower, and it is no longer
-/// free when they come up.
-fn next_wave(queue: &mut BinaryHeap<(usize, u32)>, is_free: impl Fn(u32) -> bool) -> Vec<u32> {
-    let (mut wave, mut top) = (Vec::new(), None);
-    while let Some(&(priority, node)) =
-        queue.peek().filter(|entry| top.is_none_or(|top| entry.0 == top))
-    {
-        queue.pop();
-        if is_free(node) && wave.last() != Some(&node) {
-            top = Some(priority);
-            wave.push(node);
-        }
+/// Nodes by priority. A node's older entries are lower, and it is no longer free when they come up.
+#[derive(Default)]
+struct Queue(BTreeMap<usize, Vec<u32>>);
+
+impl Queue {
+    fn push(&mut self, priority: usize, node: u32) {
+        self.0.entry(priority).or_default().push(node);
     }
-    wave
+
+    /// All free nodes of the highest priority.
+    fn next_wave(&mut self, is_free: impl Fn(&u32) -> bool) -> Vec<u32> {
+        while let Some((_, mut wave)) = self.0.pop_last() {
+            wave.retain(&is_free);
+            if !wave.is_empty() {
+                wave.sort_unstable();
+                wave.dedup();
+                return wave;
+            }
+        }
+        Vec::new()
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::similarity::Similarity;
 use crate::error::Result;
-use crate::network::Graph;
+use crate::network::{Graph, LARGE_NETWORK};
 use crate::numeric::{Lists, Tally, par_lists, seeded, shuffled};
 use crate::progress::Stage;
 
@@ -26,8 +26,12 @@ pub(super) fn kernels(
     let mut is_covered: Vec<bool> = graph.nodes().map(|node| graph.degree(node) == 0).collect();
     let mut kernels = Lists::default();
     for batch in order.chunks(order.len().div_ceil(BATCHES)) {
-        let starts: Vec<u32> =
+        let mut starts: Vec<u32> =
             batch.iter().copied().filter(|&node| !is_covered[node as usize]).collect();
+        if graph.node_count() >= LARGE_NETWORK {
+            // Starts that follow each other then read the same memory.
+            starts.sort_unstable();
+        }
         let grow = |at: usize, scratch: &mut Scratch, kernel: &mut Vec<u32>| {
             greedy.grow(starts[at], size, scratch, kernel)
         };
@@ -106,15 +110,18 @@ impl<'a> Greedy<'a> {
         kernel: &[u32],
         Scratch { rows, links, rarest_first }: &mut Scratch,
     ) -> Option<u32> {
-        let rank = |node: u32| {
-            let to_hubs =
-                kernel.iter().filter(|&&hub| self.is_hub(hub) && self.graph.has_edge(node, hub));
-            let score =
-                links.get(node) + to_hubs.count() as f64 + self.similarity.to_sum(node, rows);
-            (!kernel.contains(&node))
-                .then(|| (rounded(score), self.tie_breaks[node as usize], node))
+        let has_hubs = kernel.iter().any(|&node| self.is_hub(node));
+        // A node that has been tried with its `links` may come again with none, and loses.
+        let better = |best: Option<(u64, _, u32)>, (node, links): (u32, f64)| {
+            let is_linked_hub = |&&hub: &&u32| self.is_hub(hub) && self.graph.has_edge(node, hub);
+            let to_hubs = if has_hubs { kernel.iter().filter(is_linked_hub).count() } else { 0 };
+            let score = rounded(links + to_hubs as f64 + self.similarity.to_sum(node, rows));
+            if best.is_some_and(|best| score < best.0) || kernel.contains(&node) {
+                return best;
+            }
+            best.max(Some((score, self.tie_breaks[node as usize], node)))
         };
-        let mut best = links.iter().filter_map(|(node, _)| rank(node)).max();
+        let mut best = links.iter().fold(None, better);
 
         let holders = |feature: u32| &self.similarity.features.holders[feature as usize];
         rarest_first.clear();
@@ -130,7 +137,7 @@ impl<'a> Greedy<'a> {
                 break;
             }
             let some = &holders(feature)[..holders(feature).len().min(budget)];
-            best = best.max(some.iter().filter_map(|&node| rank(node)).max());
+            best = some.iter().map(|&node| (node, 0.0)).fold(best, better);
             budget -= some.len();
             unseen_squares -= sum * sum;
         }

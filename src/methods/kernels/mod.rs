@@ -35,6 +35,7 @@ use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::nearby::Nearby;
 use super::{About, Captions, Method, Need};
 use crate::cover::{Community, Cover, Detection, Step};
 use crate::error::Result;
@@ -88,6 +89,13 @@ impl Method for Kernels {
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
+        Nearby::ROUGHLY
+            .run(network, seed, stage, |network, _, stage| self.at_best_size(network, seed, stage))
+    }
+}
+
+impl Kernels {
+    fn at_best_size(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
         let (graph, no_features) = (&network.graph, BinaryFeatures::of([], network.node_count()));
         let similarity =
             Similarity::new(if self.attributes { network.binary_features() } else { &no_features });
@@ -113,9 +121,7 @@ impl Method for Kernels {
         let notes = Vec::from_iter(is_bare.then(|| super::ONLY_LINKS_USED.into()));
         Ok(Detection { chosen, notes, ..best.2 })
     }
-}
 
-impl Kernels {
     fn detect(
         &self,
         graph: &Graph,

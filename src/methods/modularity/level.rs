@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::{Objective, Partition};
 use crate::measure::modularity_by_volumes;
-use crate::network::{Gathered, Graph};
+use crate::network::{Gathered, Graph, Renumbering};
 use crate::numeric::{Lists, PerThread, Sums};
 
 const GROUPS_IN_A_CHUNK: usize = 64;
@@ -62,6 +62,11 @@ impl<'a> Level<'a> {
         totals
     }
 
+    pub fn renumbered(&self, order: &Renumbering) -> Self {
+        let graph = Cow::Owned(order.graph(&self.graph));
+        Self { graph, volumes: order.values(&self.volumes), ..*self }
+    }
+
     /// The next level, with a node for each group.
     pub fn merged(&self, groups: &Partition) -> Self {
         let (members, scratches) = (groups.members(), PerThread::new());
@@ -88,7 +93,7 @@ impl<'a> Level<'a> {
         let (neighbours, weights) =
             rayon::join(|| Lists::concat(neighbours), move || weights.concat());
         Self {
-            graph: Cow::Owned(Graph::from_parts(neighbours, weights)),
+            graph: Cow::Owned(Graph::from_parts(neighbours, Some(weights))),
             volumes: self.volumes_by_label(&groups.labels, groups.count),
             ..*self
         }

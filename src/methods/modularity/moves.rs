@@ -4,11 +4,12 @@
 //! fixed order, checking each against the state as it has become. So every move is a true gain,
 //! and the result is the same on any number of threads.
 
+use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
 use super::{Level, Partition};
 use crate::error::Result;
-use crate::network::Gathered;
+use crate::network::{Gathered, LARGE_NETWORK};
 use crate::numeric::{PerThread, Random, Sums, shuffled};
 use crate::progress::Stage;
 
@@ -16,6 +17,8 @@ use crate::progress::Stage;
 const FEWEST_BATCHES: usize = 64;
 const LARGEST_BATCH: usize = 8192;
 const NODES_IN_A_JOB: usize = 128;
+/// In a large level, so many nodes that follow each other in memory are visited together.
+const RUN: usize = 32;
 /// A move must gain this share of the node's volume, so that rounding cannot cause a cycle.
 const LEAST_GAIN: f64 = 1e-10;
 
@@ -25,6 +28,27 @@ struct Move {
     to: Option<u32>,
     weight_to_new: f64,
     weight_to_old: f64,
+}
+
+/// The last batch in which a neighbour of a node moved, and whether the node is queued. They are
+/// packed, so that one look-up finds both.
+#[derive(Clone, Copy)]
+struct Mark(u32);
+
+impl Mark {
+    const QUEUED: Self = Self::new(0, true);
+
+    const fn new(last_disturbed: u32, is_queued: bool) -> Self {
+        Self(last_disturbed << 1 | is_queued as u32)
+    }
+
+    fn last_disturbed(self) -> u32 {
+        self.0 >> 1
+    }
+
+    fn is_queued(self) -> bool {
+        self.0 & 1 == 1
+    }
 }
 
 struct Groups<'a> {
@@ -63,12 +87,17 @@ pub(crate) fn move_nodes(
     let mut groups = Groups::new(level, start);
     let (scratches, mut own_scratch) = (PerThread::new(), Scratch::default());
     let batch_size = (node_count / FEWEST_BATCHES).clamp(1, LARGEST_BATCH);
-    let (mut queue, mut is_queued) = (shuffled(node_count, random), vec![true; node_count]);
-    // For each node, the last batch in which a neighbour moved.
-    let (mut disturbed_in, mut batch_number) = (vec![0_u32; node_count], 0);
+    let is_large = node_count >= LARGE_NETWORK;
+    let mut queue =
+        if is_large { level.graph.nodes().collect() } else { shuffled(node_count, random) };
+    let (mut marks, mut batch_number) = (vec![Mark::QUEUED; node_count], 0);
     let mut moves = Vec::new();
     while !queue.is_empty() {
-        for batch in std::mem::take(&mut queue).chunks(batch_size) {
+        let mut round = std::mem::take(&mut queue);
+        if is_large {
+            round = in_shuffled_runs(round, &marks, random);
+        }
+        for batch in round.chunks(batch_size) {
             stage.check()?;
             batch_number += 1;
             moves.resize(batch.len(), None);
@@ -77,8 +106,8 @@ pub(crate) fn move_nodes(
                 scratches.with(Scratch::default, |scratch| groups.plan(nodes, scratch, moves));
             });
             for (&node, planned) in batch.iter().zip(&mut moves) {
-                is_queued[node as usize] = false;
-                let is_stale = disturbed_in[node as usize] == batch_number
+                let mark = std::mem::replace(&mut marks[node as usize], Mark::new(0, false));
+                let is_stale = mark.last_disturbed() == batch_number
                     || planned
                         .is_some_and(|planned| !groups.is_gain(groups.standing(node), planned));
                 if is_stale {
@@ -87,17 +116,28 @@ pub(crate) fn move_nodes(
                 let Some(chosen) = *planned else { continue };
                 let label = groups.apply(node, chosen);
                 for &other in level.graph.neighbours(node) {
-                    let at = other as usize;
-                    disturbed_in[at] = batch_number;
-                    if !is_queued[at] && groups.labels[at] != label {
-                        is_queued[at] = true;
-                        queue.push(other);
-                    }
+                    let mark = &mut marks[other as usize];
+                    let is_woken = !mark.is_queued() && groups.labels[other as usize] != label;
+                    *mark = Mark::new(batch_number, mark.is_queued() || is_woken);
+                    queue.extend(is_woken.then_some(other));
                 }
             }
         }
     }
     Ok(Partition::renumbered(groups.labels))
+}
+
+/// `marks` has just the nodes of `queue` as queued.
+fn in_shuffled_runs(mut queue: Vec<u32>, marks: &[Mark], random: &mut Random) -> Vec<u32> {
+    if RUN * queue.len() < marks.len() {
+        queue.sort_unstable();
+    } else {
+        queue.clear();
+        queue.extend((0..).zip(marks).filter(|(_, mark)| mark.is_queued()).map(|(node, _)| node));
+    }
+    let mut runs: Vec<&[u32]> = queue.chunks(RUN).collect();
+    runs.shuffle(random);
+    runs.concat()
 }
 
 impl<'a> Groups<'a> {

@@ -8,6 +8,8 @@ use crate::progress::Stage;
 /// A node beside a hub would otherwise be in reach of every one of the hub's cliques.
 pub(super) const MOST_NEARBY_SEEDS: usize = 16;
 const MOST_SEEDS_OF_A_NEIGHBOUR: usize = 256;
+/// The seeds of a node with more links would be in so many nodes' reach that they held every term.
+pub(super) const HUB_DEGREE: usize = 5000;
 
 /// For each node, in ascending order: its own seeds and, if `is_wide`, those that it links to.
 pub(super) fn reach(
@@ -25,7 +27,8 @@ pub(super) fn reach(
         stage,
         || Tally::new(seeds.len()),
         |node, links, reach| {
-            for &other in graph.neighbours(node as u32) {
+            let neighbours = graph.neighbours(node as u32).iter();
+            for &other in neighbours.filter(|&&other| graph.degree(other) <= HUB_DEGREE) {
                 own[other as usize]
                     .iter()
                     .take(MOST_SEEDS_OF_A_NEIGHBOUR)

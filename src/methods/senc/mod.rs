@@ -13,6 +13,7 @@
 //! Departures from the paper:
 //! - Past a budget, the seeds are a greedy cover of the edges by maximal cliques.
 //! - With wide bounds, a node is in reach of the 16 other seeds that it has the most links to.
+//!   Links to a hub do not count.
 //! - Eq. 11 can go negative; such entries and those under 1e-4 are dropped.
 //! - The membership threshold is a parameter, where the paper tunes it on the ground truth.
 //! - Communities that lie mostly within others are merged, unless that is switched off.

@@ -160,3 +160,14 @@ fn a_node_in_two_communities_is_split_by_its_words() {
     assert_eq!([words(&code.terms), words(&coffee.terms)], [["code", "bug"], ["roast", "beans"]]);
     assert_eq!(run(0.5).communities()[1].members, [4, 5, 6]);
 }
+
+#[test]
+fn a_link_to_a_hub_brings_no_seed_into_reach() {
+    let seeds: Lists<u32> = [vec![0, 1, 2]].into_iter().collect();
+    let reach_of_a_leaf = |leaves: usize| {
+        let star =
+            Graph::unweighted(leaves + 1, (1..=leaves as u32).map(|leaf| (0, leaf)).collect());
+        bounds::reach(&star, &seeds, true, Progress::default().whole()).unwrap()[9].len()
+    };
+    assert_eq!([bounds::HUB_DEGREE, bounds::HUB_DEGREE + 1].map(reach_of_a_leaf), [1, 0]);
+}

@@ -27,7 +27,11 @@ pub(super) fn is_long(table: &Table) -> bool {
             table.rows().map(|row| [0, 1].map(|at| if at < width { row.cell(at) } else { "" }));
         starts.collect::<FxHashSet<_>>().len()
     };
-    let (nodes, pairs) = (distinct(1), distinct(2));
+    let nodes = distinct(1);
+    if nodes == rows {
+        return top.width() == 3 && has_header(table);
+    }
+    let pairs = distinct(2);
     let names: FxHashSet<&str> = table.rows().map(|row| row.cell(1)).collect();
     let has_numbers = table.rows().skip(1).all(|row| cell::is_number(row.cell(1)));
     let ends_with_ids = || {
@@ -36,8 +40,7 @@ pub(super) fn is_long(table: &Table) -> bool {
         ids.collect::<FxHashSet<_>>().len() == rows
     };
     match top.width() {
-        3 if has_header(table) => true,
-        2 if has_header(table) => nodes < rows,
+        2 | 3 if has_header(table) => true,
         2 => 4 * nodes <= 3 * pairs && (!has_numbers || 2 * nodes <= pairs),
         _ => 3 * nodes <= 2 * pairs && 2 * names.len() <= pairs && !has_numbers && !ends_with_ids(),
     }

@@ -69,8 +69,13 @@ pub(crate) struct LinkFit<'a> {
 impl<'a> LinkFit<'a> {
     pub fn new(links: &'a Links, Partition { labels, count }: &Partition) -> Self {
         let inner_degree = |node: u32| {
-            let is_inner = |link: &(u32, f64)| labels[link.0 as usize] == labels[node as usize];
-            links.at(node).filter(is_inner).map(|link| link.1).sum()
+            let own = labels[node as usize];
+            let is_inner = |other: u32| labels[other as usize] == own;
+            if links.graph.is_weighted() {
+                links.at(node).filter(|link| is_inner(link.0)).map(|link| link.1).sum()
+            } else {
+                links.graph.neighbours(node).iter().filter(|&&other| is_inner(other)).count() as f64
+            }
         };
         let inner: Vec<f64> =
             links.graph.nodes().into_par_iter().with_min_len(256).map(inner_degree).collect();

@@ -120,14 +120,25 @@ impl<'a> Fit<'a> {
             scratch.with(make, |(gathered, scores)| {
                 observed.links.gather(nodes, &fit.groups.labels, gathered);
                 for (at, (&node, placing)) in nodes.iter().zip(placings).enumerate() {
-                    fit.score(node, gathered.of(at..at + 1), scores);
-                    *placing = scores.placing(lots[node as usize].into());
+                    let own = fit.groups.labels[node as usize];
+                    let links = || gathered.of(at..at + 1);
+                    *placing = if !fit.weighs_all() && links().all(|link| link.0 == own) {
+                        Placing { best: own, rival: None, drawn: own, doubt: 0.0 }
+                    } else {
+                        fit.score(node, links(), scores);
+                        scores.placing(lots[node as usize].into())
+                    };
                 }
             });
             stage.check()
         })?;
         fit.placings = placings;
         Ok(fit)
+    }
+
+    /// Whether a node weighs every group, and not only those that its links lead to.
+    fn weighs_all(&self) -> bool {
+        self.groups.count <= MOST_CANDIDATES || self.links.gain == 0.0
     }
 
     /// `links` are the node's, by the other ends' groups.
@@ -138,7 +149,7 @@ impl<'a> Fit<'a> {
         scores.links_to.clear();
         scores.links_to.add(own, 0.0);
         links.for_each(|(group, count)| scores.links_to.add(group, count));
-        scores.covers_all = *count <= MOST_CANDIDATES || self.links.gain == 0.0;
+        scores.covers_all = self.weighs_all();
         scores.candidates.clear();
         if scores.covers_all {
             scores.candidates.extend(0..*count as u32);

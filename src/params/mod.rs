@@ -1,14 +1,15 @@
 //! Parameters: described from a struct, checked once, and handed back as that struct.
 
-use std::borrow::Cow;
+mod auto;
+mod declared;
+
 use std::fmt;
 
 use indexmap::IndexMap;
-use schemars::generate::SchemaSettings;
-use schemars::{JsonSchema, Schema, SchemaGenerator};
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use serde_json::Value;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use auto::Auto;
+pub(crate) use declared::{declared_by, into_struct};
 
 use crate::error::{Error, Result};
 
@@ -155,104 +156,6 @@ impl Param {
         };
         let Self { name, accepts, .. } = self;
         setting.ok_or_else(|| Error::Setting(format!("{name} must be {accepts}, not \"{text}\".")))
-    }
-
-    fn from_schema(name: &str, schema: &Value, default: Setting) -> Self {
-        let text = |value: &Value| value.as_str().unwrap_or_default().replace('\n', " ");
-        let choice = |option: &Value| Alternative {
-            value: text(&option["const"]),
-            title: text(&option["description"]),
-        };
-        let accepts = match schema["oneOf"].as_array() {
-            Some(options) => ParamKind::Choice { options: options.iter().map(choice).collect() },
-            None if schema["type"] == "boolean" => ParamKind::Flag,
-            None if schema["type"] == "string" => ParamKind::Topics,
-            None => ParamKind::Number {
-                min: schema["minimum"].as_f64().unwrap_or(f64::MIN),
-                max: schema["maximum"].as_f64().unwrap_or(f64::MAX),
-                whole: schema["type"] == "integer",
-                auto: schema[AUTO] == true,
-            },
-        };
-        let (title, help) = (text(&schema["title"]), text(&schema["description"]));
-        Self {
-            name: name.into(),
-            title,
-            help,
-            default,
-            advanced: schema["advanced"] == true,
-            accepts,
-        }
-    }
-}
-
-pub(crate) fn declared_by<P: Default + Serialize + JsonSchema>() -> Vec<Param> {
-    let inlined = SchemaSettings::default().with(|settings| settings.inline_subschemas = true);
-    let schema = inlined.into_generator().into_root_schema_for::<P>().to_value();
-    let defaults: IndexMap<String, Setting> =
-        convert(&P::default()).expect("every parameter is a number, a flag or a word");
-    let described = |(name, default): (String, _)| {
-        Param::from_schema(&name, &schema["properties"][&name], default)
-    };
-    defaults.into_iter().map(described).collect()
-}
-
-pub(crate) fn into_struct<P: DeserializeOwned>(settings: &Settings) -> Result<P> {
-    convert(settings).map_err(|cause| Error::Setting(cause.to_string()))
-}
-
-fn convert<To: DeserializeOwned>(from: &impl Serialize) -> serde_json::Result<To> {
-    serde_json::from_value(serde_json::to_value(from)?)
-}
-
-/// A number that the user may leave to the method.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Auto<T> {
-    Choose,
-    Given(T),
-}
-
-impl<T> Auto<T> {
-    /// `value`, if the choice was the method's.
-    pub fn chosen(self, value: Setting) -> Option<Setting> {
-        self.given().is_none().then_some(value)
-    }
-
-    pub fn given(self) -> Option<T> {
-        match self {
-            Self::Choose => None,
-            Self::Given(value) => Some(value),
-        }
-    }
-}
-
-impl<T: Serialize> Serialize for Auto<T> {
-    fn serialize<S: Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
-        match self {
-            Self::Choose => AUTO.serialize(out),
-            Self::Given(value) => value.serialize(out),
-        }
-    }
-}
-
-impl<'de, T: DeserializeOwned> Deserialize<'de> for Auto<T> {
-    fn deserialize<D: Deserializer<'de>>(from: D) -> std::result::Result<Self, D::Error> {
-        match Value::deserialize(from)? {
-            word if word == AUTO => Ok(Self::Choose),
-            value => T::deserialize(value).map(Self::Given).map_err(serde::de::Error::custom),
-        }
-    }
-}
-
-impl<T: JsonSchema> JsonSchema for Auto<T> {
-    fn schema_name() -> Cow<'static, str> {
-        format!("Auto{}", T::schema_name()).into()
-    }
-
-    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        let mut schema = T::json_schema(generator);
-        schema.insert(AUTO.into(), true.into());
-        schema
     }
 }
 

@@ -1,15 +1,15 @@
-//! Text to rows of cells: finds the separator, and passes over comments and blank rows.
+//! Text to rows of cells.
 
-use std::borrow::Cow;
+mod comments;
+mod separator;
 
-use super::header;
 use crate::error::{Error, Result};
 use crate::read::files::text::{PREVIEW_ROWS, Text};
 use crate::read::limits;
 use crate::wording::shortened;
+use comments::{has_open_quote, prepared};
+use separator::{declared_separator, sniff_separator};
 
-/// In order of preference. A comma is the likeliest to stand inside a cell.
-const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
 const WHITE_SPACE: u8 = b' ';
 const SAMPLE_ROWS: usize = 60;
 const PREVIEW_COLUMNS: usize = 12;
@@ -22,16 +22,16 @@ pub(in crate::read) struct Table<'a> {
     cells: String,
     /// Cell `i` lies between entries `i` and `i + 1`.
     cell_bounds: Vec<usize>,
-    pub(super) rows: Vec<Span>,
+    pub(in crate::read::tables) rows: Vec<Span>,
     /// The rows above the header.
-    pub(super) titles: Vec<Span>,
-    pub(super) title_note: Option<String>,
-    pub(super) footer_note: Option<String>,
+    pub(in crate::read::tables) titles: Vec<Span>,
+    pub(in crate::read::tables) title_note: Option<String>,
+    pub(in crate::read::tables) footer_note: Option<String>,
     /// Empty columns at the left, as a sheet that starts at B2 has.
-    pub(super) margin: usize,
+    pub(in crate::read::tables) margin: usize,
 }
 
-pub(super) struct Span {
+pub(in crate::read::tables) struct Span {
     first_cell: usize,
     width: u32,
     /// Whether separators follow the last cell that holds something.
@@ -125,7 +125,7 @@ impl<'a> Table<'a> {
         Ok(table)
     }
 
-    pub(super) fn left_blanks(&self) -> usize {
+    pub(in crate::read::tables) fn left_blanks(&self) -> usize {
         let blanks = |row: Row| row.cells().take_while(|cell| cell.is_empty()).count();
         self.rows().map(blanks).min().unwrap_or(0)
     }
@@ -135,12 +135,12 @@ impl<'a> Table<'a> {
     }
 
     /// Cells are counted with the margin.
-    pub(super) fn cut_to(&mut self, width: usize) {
+    pub(in crate::read::tables) fn cut_to(&mut self, width: usize) {
         self.rows.iter_mut().for_each(|span| span.width = span.width.min(width as u32));
     }
 
     /// Puts an empty cell before the first row's.
-    pub(super) fn shift_header(&mut self) {
+    pub(in crate::read::tables) fn shift_header(&mut self) {
         let cells: Vec<String> = self.row(0).cells().map(String::from).collect();
         let (first_cell, blanks) = (self.cell_bounds.len() - 1, self.margin + 1);
         for cell in std::iter::repeat_n("", blanks).chain(cells.iter().map(String::as_str)) {
@@ -234,57 +234,6 @@ impl<'a> Table<'a> {
     }
 }
 
-/// The content with comments blanked, so that line numbers hold.
-fn prepared(content: &str, separator: u8, most_rows: usize) -> Cow<'_, str> {
-    let has_tabs_to_fold = separator == WHITE_SPACE && content.contains('\t');
-    if !has_tabs_to_fold && !content.contains('#') && !content.contains('%') {
-        return content.into();
-    }
-    let (mut kept, mut rows, mut in_quotes) = (String::new(), 0, false);
-    let mut lines = content.lines().peekable();
-    while let Some(line) = lines.next() {
-        if let Some(header) = lines
-            .peek()
-            .filter(|_| rows == 0)
-            .and_then(|next| commented_header(line, next, separator))
-        {
-            kept.push_str(header);
-            rows += 1;
-        } else if in_quotes || !is_comment(line, separator) {
-            kept.push_str(line);
-            in_quotes ^= has_open_quote(line);
-            rows += usize::from(!in_quotes && !line.is_empty());
-        }
-        kept.push('\n');
-        if rows > most_rows {
-            break;
-        }
-    }
-    if has_tabs_to_fold { kept.replace('\t', " ").into() } else { kept.into() }
-}
-
-/// `# index, name` right above `0,Ada`.
-fn commented_header<'a>(line: &'a str, next: &str, separator: u8) -> Option<&'a str> {
-    let (header, separator) = (line.strip_prefix("# ")?, char::from(separator));
-    let first = header.split_once(separator).filter(|_| separator != ' ')?.0;
-    let is_over_data = next.starts_with(|letter: char| letter.is_ascii_digit())
-        && next.split(separator).count() >= header.split(separator).count();
-    (is_over_data && (first == "index" || header::is_id(first) || header::names_end(first, 0)))
-        .then_some(header)
-}
-
-/// `#rust,#wasm` is an edge between hashtags, so a comment needs a space after its mark, or
-/// no separator.
-fn is_comment(line: &str, separator: u8) -> bool {
-    line.trim_start().strip_prefix(['#', '%']).is_some_and(|rest| {
-        rest.starts_with([' ', '#', '%']) || !rest.contains([char::from(separator), '\t'])
-    })
-}
-
-fn has_open_quote(text: &str) -> bool {
-    text.bytes().filter(|&byte| byte == b'"').count() % 2 == 1
-}
-
 /// Also drops the quotes of `a, "b"`, which the parser keeps because of the space.
 fn tidy(cell: &str) -> &str {
     let trimmed = cell.trim_matches(|letter: char| {
@@ -292,48 +241,4 @@ fn tidy(cell: &str) -> &str {
     });
     let unquoted = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     unquoted.filter(|_| cell.starts_with(' ')).unwrap_or(trimmed)
-}
-
-/// Excel's `sep=;` line.
-fn declared_separator(text: &Text, first_line: usize) -> Option<u8> {
-    let line = text.content.lines().nth(first_line - 1)?;
-    line.trim_matches('"').strip_prefix("sep=")?.bytes().next().filter(u8::is_ascii)
-}
-
-/// The separator that gives the most rows one and the same width.
-fn sniff_separator(text: &Text) -> u8 {
-    let evenness = |separator: u8| {
-        let Ok(sample) = Table::split(text, separator, SAMPLE_ROWS) else { return (0.0, 0.0) };
-        let widths: Vec<usize> = sample.rows().map(Row::width).filter(|&width| width > 1).collect();
-        let rows_of = |width: &usize| widths.iter().filter(|other| *other == width).count();
-        let share = |rows: usize| rows as f64 / sample.len().max(1) as f64;
-        (share(widths.len()), share(widths.iter().map(rows_of).max().unwrap_or(0)))
-    };
-    // NetworkX's dictionaries hold commas of their own.
-    if text
-        .lines()
-        .take(SAMPLE_ROWS)
-        .all(|(_, line)| line.split(' ').nth(2).is_some_and(|third| third.starts_with('{')))
-    {
-        return WHITE_SPACE;
-    }
-    // A header settles it. Without one, spaces may be part of names, so they are the last resort.
-    let has_header = |separator: u8| {
-        Table::split(text, separator, 1).is_ok_and(|top| {
-            top.rows().any(|row| {
-                header::endpoints(row).is_some() || (row.width() > 1 && header::is_id(row.cell(0)))
-            })
-        })
-    };
-    let by_header = SEPARATORS.into_iter().chain([WHITE_SPACE]).find(|&each| has_header(each));
-    by_header.unwrap_or_else(|| {
-        let mut best = (WHITE_SPACE, (0.4, f64::INFINITY));
-        for separator in SEPARATORS {
-            let score = evenness(separator);
-            if score > best.1 {
-                best = (separator, score);
-            }
-        }
-        best.0
-    })
 }

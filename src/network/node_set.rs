@@ -1,0 +1,58 @@
+//! One community at a time, as a bit for each node.
+
+use super::Graph;
+
+/// A node with so many more links than there are members is searched for each member.
+const HUB_RATIO: usize = 16;
+
+pub(crate) struct NodeSet {
+    bits: Vec<u64>,
+    members: Vec<u32>,
+}
+
+impl NodeSet {
+    pub fn new(node_count: usize) -> Self {
+        Self { bits: vec![0; node_count.div_ceil(64)], members: Vec::new() }
+    }
+
+    /// `members`, in ascending order, take the place of the last.
+    pub fn fill(&mut self, members: &[u32]) {
+        self.members.drain(..).for_each(|node| self.bits[node as usize / 64] = 0);
+        self.members.extend_from_slice(members);
+        members.iter().for_each(|&node| self.bits[node as usize / 64] |= 1 << (node % 64));
+    }
+
+    pub fn members(&self) -> &[u32] {
+        &self.members
+    }
+
+    pub fn contains(&self, node: u32) -> bool {
+        self.bits[node as usize / 64] >> (node % 64) & 1 == 1
+    }
+
+    /// How many links of `node` lead to members, and their weight.
+    pub fn links_from(&self, graph: &Graph, node: u32) -> (u32, f64) {
+        let add = |(count, total): (u32, f64), weight: f64| (count + 1, total + weight);
+        if graph.degree(node) > HUB_RATIO * self.members.len() {
+            self.members.iter().filter_map(|&other| graph.weight(node, other)).fold((0, 0.0), add)
+        } else {
+            let inward = graph.links(node).filter(|link| self.contains(link.0));
+            inward.map(|link| link.1).fold((0, 0.0), add)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn links_are_counted_alike_for_a_hub_and_for_others() {
+        let star = Graph::weighted(100, (1..99).map(|leaf| (0, leaf, leaf.into())).collect());
+        let mut set = NodeSet::new(100);
+        set.fill(&Vec::from_iter(0..70));
+        assert_eq!([0, 80].map(|node| set.links_from(&star, node)), [(69, 2415.0), (1, 80.0)]);
+        set.fill(&[3, 64, 99]);
+        assert_eq!([0, 80].map(|node| set.links_from(&star, node)), [(2, 67.0), (0, 0.0)]);
+    }
+}

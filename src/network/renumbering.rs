@@ -1,0 +1,138 @@
+//! Other numbers for the nodes, so that the members of each group lie side by side in memory.
+//!
+//! Ids say nothing of who is linked to whom, so in a large network every step along a link misses
+//! the cache. Within a group that lies together, few do.
+
+use rayon::prelude::*;
+
+use super::{Column, Gathered, Graph, Network, Terms, Values};
+use crate::cover::{Community, Cover};
+use crate::numeric::Lists;
+
+/// From this many nodes on, the order in which memory is read sets the pace.
+pub(crate) const LARGE_NETWORK: usize = 50_000;
+const NODES_IN_A_JOB: usize = 4096;
+
+pub(crate) struct Renumbering {
+    /// By new number.
+    old: Vec<u32>,
+    /// By old number.
+    new: Vec<u32>,
+}
+
+impl Renumbering {
+    /// From a label below `count` for each node.
+    pub fn by_group(count: usize, labels: &[u32]) -> Self {
+        let old = Lists::of_labels(count, labels).items().to_vec();
+        let mut new = vec![0; old.len()];
+        old.iter().zip(0..).for_each(|(&node, number)| new[node as usize] = number);
+        Self { old, new }
+    }
+
+    /// One value for each node, in the new order.
+    pub fn values<T: Clone>(&self, values: &[T]) -> Vec<T> {
+        self.old.iter().map(|&node| values[node as usize].clone()).collect()
+    }
+
+    /// Undoes [`Self::values`].
+    pub fn restored_values(&self, values: &[u32]) -> Vec<u32> {
+        self.new.iter().map(|&node| values[node as usize]).collect()
+    }
+
+    pub fn graph(&self, graph: &Graph) -> Graph {
+        let of_job = |nodes: &[u32]| {
+            let (mut links, mut row) = (Gathered::default(), Vec::new());
+            let (mut neighbours, mut weights) = (Lists::default(), Vec::new());
+            links.fill(graph, nodes);
+            links.map_through(&self.new);
+            for at in 0..nodes.len() {
+                row.clear();
+                row.extend(links.of(at..at + 1));
+                row.sort_unstable_by_key(|link| link.0);
+                neighbours.push(row.iter().map(|link| link.0));
+                if graph.is_weighted() {
+                    weights.extend(row.iter().map(|link| link.1));
+                }
+            }
+            (neighbours, weights)
+        };
+        let (neighbours, weights): (Vec<_>, Vec<_>) =
+            self.old.par_chunks(NODES_IN_A_JOB).map(of_job).unzip();
+        Graph::from_parts(Lists::concat(neighbours), graph.is_weighted().then(|| weights.concat()))
+    }
+
+    /// Its links and its attributes alone: no ids, names, hierarchy or seed groups.
+    pub fn network(&self, network: &Network) -> Network {
+        let columns = network.columns.iter().filter_map(|column| {
+            let values = match &column.values {
+                Values::Number(numbers) => Values::Number(self.values(numbers)),
+                Values::Category(terms) => Values::Category(self.terms(terms)),
+                Values::Tags(terms) => Values::Tags(self.terms(terms)),
+                Values::Text(texts) => Values::Text(self.values(texts)),
+                Values::Name(_) => return None,
+            };
+            Some(Column { name: column.name.clone(), values, ..*column })
+        });
+        let (graph, columns) = rayon::join(|| self.graph(&network.graph), || columns.collect());
+        Network::new(vec![String::new(); self.old.len()], graph, columns)
+    }
+
+    fn terms(&self, terms: &Terms) -> Terms {
+        let mut moved = Terms { vocabulary: terms.vocabulary.clone(), ..Terms::default() };
+        for term in 0..terms.vocabulary.len() {
+            let mut holders: Vec<_> =
+                terms.counted(term).map(|(node, count)| (self.new[node as usize], count)).collect();
+            holders.sort_unstable_by_key(|holder| holder.0);
+            moved.holders.push(holders.iter().map(|holder| holder.0));
+            moved.counts.extend(holders.iter().map(|holder| holder.1));
+        }
+        moved
+    }
+
+    /// A cover of the new numbers, by the old.
+    pub fn restored_cover(&self, cover: &Cover) -> Cover {
+        let restored = |found: &Community| {
+            let members =
+                found.entries().map(|(node, strength)| (self.old[node as usize], strength));
+            let mut leaders: Vec<u32> =
+                found.leaders.iter().map(|&node| self.old[node as usize]).collect();
+            leaders.sort_unstable();
+            Community {
+                leaders,
+                terms: found.terms.clone(),
+                ..Community::weighted(members.collect())
+            }
+        };
+        Cover::new(cover.node_count(), cover.communities().par_iter().map(restored).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{cover, network};
+
+    #[test]
+    fn a_renumbered_network_is_the_one_read_with_the_new_ids() {
+        let with_ids = |[a, b, c, d]: [u32; 4]| {
+            let edges = format!("source,target,weight\n{a},{b},2\n{a},{d},3\n{c},{b},5\n");
+            let nodes = format!("id,age,likes\n{a},30,go;tea\n{b},,tea;tea\n{c},7,\n{d},52,go\n");
+            network(&edges, &nodes)
+        };
+        let order = Renumbering::by_group(2, &[1, 0, 1, 0]);
+        let (found, want) = (order.network(&with_ids([0, 1, 2, 3])), with_ids([2, 0, 3, 1]));
+        assert_eq!((found.graph, found.columns), (want.graph, want.columns));
+    }
+
+    #[test]
+    fn results_go_back_to_the_old_numbers() {
+        let order = Renumbering::by_group(2, &[1, 0, 1, 0]);
+        assert_eq!(order.restored_values(&order.values(&[5, 6, 7, 8])), [5, 6, 7, 8]);
+        assert_eq!(order.restored_cover(&cover(4, &[&[0, 1, 2]])), cover(4, &[&[0, 1, 3]]));
+        let led =
+            Community { leaders: vec![1, 2], ..Community::weighted(vec![(1, 0.5), (2, 2.0)]) };
+        let want =
+            Community { leaders: vec![0, 3], ..Community::weighted(vec![(3, 0.5), (0, 2.0)]) };
+        assert_eq!(order.restored_cover(&Cover::new(4, vec![led])).communities(), [want]);
+    }
+}
