@@ -77,8 +77,17 @@ pub(crate) struct Stage<'a> {
 impl Stage<'_> {
     /// The stretch between the shares `from` and `to` of this one.
     pub fn part(self, name: &'static str, from: f64, to: f64) -> Self {
-        let start = self.start + from * self.width;
-        Self { name: self.name.and(Some(name)), start, width: (to - from) * self.width, ..self }
+        Self { name: self.name.and(Some(name)), ..self.within(from, to) }
+    }
+
+    /// The same, under this one's name.
+    pub fn within(self, from: f64, to: f64) -> Self {
+        Self { start: self.start + from * self.width, width: (to - from) * self.width, ..self }
+    }
+
+    /// For more work after this stretch is filled: its steps are shown, but the bar stays.
+    pub fn filled(self) -> Self {
+        Self { name: None, ..self }
     }
 
     /// For steps that run side by side: they can be cancelled, but their caller moves the bar and

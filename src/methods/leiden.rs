@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::modularity::{self, Level, Objective, Partition, move_nodes, refine};
+use super::modularity::{self, Level, Objective, Partition, Visits, move_nodes, refine};
 use super::{About, Captions, Method, Need};
 use crate::cover::{Detection, Step};
 use crate::error::Result;
@@ -91,10 +91,10 @@ fn leiden_until(
             level = Cow::Owned(level.renumbered(order));
             partition.labels = order.values(&partition.labels);
         }
-        partition = improve(&level, partition, &mut random, stage)?;
-        values.push(level.modularity(&partition));
         // The first pass takes longest, and few follow.
-        stage.report(1.0 - 0.4 / pass as f64)?;
+        let [from, to] = [pass - 1, pass].map(|done| 1.0 - libm::pow(0.45, done as f64));
+        partition = improve(&level, partition, &mut random, stage.within(from, to))?;
+        values.push(level.modularity(&partition));
         if matches!(values[..], [.., before, now] if now - before < least_gain) {
             break;
         }
@@ -115,7 +115,8 @@ fn improve(
     let mut level = Cow::Borrowed(first);
     let mut place_in_level = Partition::singletons(level.node_count());
     loop {
-        groups = move_nodes(&level, groups, random, stage)?;
+        groups = move_nodes(&level, groups, Visits::InRuns, random, stage)?;
+        stage.report(1.0 - 0.6 * level.node_count() as f64 / first.node_count() as f64)?;
         stage.show(|| {
             let drawn = place_in_level.clone().followed_by(&groups);
             let action = if level.node_count() == first.node_count() {

@@ -7,7 +7,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::modularity::{self, Level, Objective, Partition, move_nodes};
+use super::modularity::{self, Level, Objective, Partition, Visits, move_nodes};
 use super::{About, Captions, Method, Need};
 use crate::cover::{Detection, Step};
 use crate::error::Result;
@@ -55,8 +55,8 @@ pub(super) fn louvain(
     let (mut partition, mut values, mut random) = (start, Vec::new(), seeded(seed));
     stage.show(|| Step::all_alone(first.node_count()).scoring(first.modularity(&partition)));
     loop {
-        let groups =
-            move_nodes(&level, Partition::singletons(level.node_count()), &mut random, stage)?;
+        let alone = Partition::singletons(level.node_count());
+        let groups = move_nodes(&level, alone, Visits::Shuffled, &mut random, stage)?;
         partition = partition.followed_by(&groups);
         values.push(first.modularity(&partition));
         stage.show(|| {

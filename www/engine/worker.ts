@@ -106,10 +106,10 @@ function unpack(run: wasm.Run, seconds: number): Run {
 
 /** Passes progress on, but not more often than it can be read. */
 function listener(): wasm.Listener {
-  let lastReport = Number.NEGATIVE_INFINITY;
+  let last = { step: "", at: 0 };
   return (step, done, threads) => {
-    if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
-    lastReport = performance.now();
+    if (step === last.step && performance.now() - last.at < PROGRESS_INTERVAL_MS) return;
+    last = { step, at: performance.now() };
     parent.postMessage({ progress: { step, done, threads } });
   };
 }

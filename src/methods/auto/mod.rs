@@ -64,7 +64,7 @@ impl Method for Automatic {
         if self.trust().links == 0.0 {
             return detect(network, None, stage);
         }
-        Nearby { passes: views::PASSES, share: 0.3 }.run(network, seed, stage, detect)
+        Nearby { passes: views::PASSES, share: 0.35 }.run(network, seed, stage, detect)
     }
 }
 
@@ -80,7 +80,7 @@ impl Automatic {
         let no_links = Graph::unweighted(network.node_count(), Vec::new());
         let observed = self.observe(network, &no_links)?;
         let mut search =
-            Search::new(&observed, outline, seed, stage.part("Finding communities", 0.0, 0.7))?;
+            Search::new(&observed, outline, seed, stage.part("Finding communities", 0.0, 0.9))?;
         let mut found = search.run()?;
         let links_alone = Observed::of(&network.graph, &[], observed.trust);
         let is_conflict = conflict::links_disagree(&found, seed, stage.silent())?;
@@ -89,11 +89,11 @@ impl Automatic {
                 &links_alone,
                 outline,
                 seed,
-                stage.part("Following the links", 0.7, 0.8),
+                stage.part("Following the links", 0.9, 0.95),
             )?;
             found = search.run()?;
         }
-        stage.part("Comparing with chance", 0.8, 1.0).report(0.0)?;
+        stage.part("Comparing with chance", 0.95, 1.0).report(0.0)?;
         let (finding, structure) = judge::judge(&mut search, found)?;
         let asked = self.count(finding.group_count());
         let attributes_alone;
@@ -106,7 +106,7 @@ impl Automatic {
                 Fit::new(&attributes_alone, groups, None, &mut seeded(seed), stage)?
             }
         };
-        stage.part("Looking for overlap", 0.9, 1.0).report(0.0)?;
+        stage.part("Looking for overlap", 0.97, 1.0).report(0.0)?;
         let (cover, shape) = self.cover(&fit, asked.is_some(), seed, stage)?;
 
         let count = cover.communities().len();

@@ -26,6 +26,8 @@ const LESS_EFFICIENT: f64 = 0.97;
 const WORTH_MORE_GROUPS: [(usize, f64); 2] = [(2, 0.85), (4, 1.0)];
 /// In a larger network, only the leading view is followed up.
 const MOST_NODES_FOR_ALL_VIEWS: usize = 10_000;
+/// Of the progress bar.
+const SHARE_FOR_VIEWS: f64 = 0.25;
 
 pub(super) struct Search<'a> {
     pub settler: Settler<'a>,
@@ -50,13 +52,13 @@ impl<'a> Search<'a> {
             observed,
             pace: Pace::CAUTIOUS,
             random: seeded(seed),
-            stage,
+            stage: stage.within(SHARE_FOR_VIEWS, 1.0),
             trace: Vec::new(),
+            fits_made: 0,
         };
-        let views = View::all(observed, seed, stage)?;
+        let views = View::all(observed, seed, stage.within(0.0, SHARE_FOR_VIEWS))?;
         let (mut outlines, mut efficiencies) = (Vec::new(), Vec::new());
         for view in &views {
-            stage.report(0.1 * (outlines.len() + 1) as f64)?;
             let ready = of_links.filter(|_| matches!(view, View::Links(_))).cloned();
             let fit = settler.fit(ready.map_or_else(|| view.outline(seed, stage), Ok)?)?;
             stage.show(|| {
@@ -73,10 +75,15 @@ impl<'a> Search<'a> {
         Ok(Self { settler, views, outlines, lead, is_nested: false, seed })
     }
 
-    /// The broad groups if they are nested, and else the groups with the most evidence.
     pub fn run(&mut self) -> Result<Fit<'a>> {
+        let found = self.most_readable();
+        self.settler.stage = self.settler.stage.filled();
+        found
+    }
+
+    /// The broad groups if they are nested, and else the groups with the most evidence.
+    fn most_readable(&mut self) -> Result<Fit<'a>> {
         let broad = self.settler.settle(self.outlines[self.lead].clone(), 1)?;
-        self.settler.stage.report(0.4)?;
         if broad.efficiency() < CRISP {
             self.settler.pace = Pace::WANDERING;
             return self.most_evident(None);
@@ -144,8 +151,7 @@ impl<'a> Search<'a> {
             }
         }
         let mut best = best_of(fits);
-        for cut in 0..MOST_CUTS {
-            self.settler.stage.report(0.6 + 0.4 * cut as f64 / MOST_CUTS as f64)?;
+        for _ in 0..MOST_CUTS {
             let before = best.effective_count();
             let mut merged = Vec::new();
             for view in self.followed_views() {

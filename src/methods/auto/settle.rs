@@ -17,6 +17,8 @@ const RESTLESS_SHARE: f64 = 0.002;
 /// Each group is tried with this many others.
 const PARTNERS: usize = 3;
 const VOTES: usize = 30;
+/// How many fits a search will take is not known. The progress bar is two thirds full after these.
+const USUAL_FITS: f64 = 16.0;
 
 /// How nodes choose their groups, and for how long.
 #[derive(Clone, Copy)]
@@ -59,15 +61,22 @@ pub(super) struct Settler<'a> {
     pub stage: Stage<'a>,
     /// The most evidence so far, after each partition that has been swept.
     pub trace: Vec<f64>,
+    pub fits_made: usize,
 }
 
 impl<'a> Settler<'a> {
     pub fn fit(&mut self, groups: Partition) -> Result<Fit<'a>> {
-        Fit::new(self.observed, groups, None, &mut self.random, self.stage)
+        self.fit_from(groups, None)
     }
 
     fn refit(&mut self, groups: Partition, earlier: &Fit<'a>) -> Result<Fit<'a>> {
-        Fit::new(self.observed, groups, Some(earlier), &mut self.random, self.stage)
+        self.fit_from(groups, Some(earlier))
+    }
+
+    fn fit_from(&mut self, groups: Partition, earlier: Option<&Fit<'a>>) -> Result<Fit<'a>> {
+        self.stage.report(1.0 - libm::exp(-(self.fits_made as f64) / USUAL_FITS))?;
+        self.fits_made += 1;
+        Fit::new(self.observed, groups, earlier, &mut self.random, self.stage)
     }
 
     /// Lets the nodes move, and leaves at least `fewest` groups.

@@ -35,6 +35,7 @@ impl<'a> View<'a> {
         }
         if observed.has_attributes() {
             let own = embed(observed, &mut random, stage)?;
+            stage.report(0.4)?;
             let blended = observed.has_links().then(|| blend(observed, &own, stage)).transpose()?;
             views.extend([own].into_iter().chain(blended).map(|full| Self::Space {
                 main: on_main_axes(observed, &full, &mut random),

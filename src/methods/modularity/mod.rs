@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 pub(super) use fold::fold_small_groups;
 pub(super) use level::Level;
-pub(super) use moves::move_nodes;
+pub(super) use moves::{Visits, move_nodes};
 pub(super) use partition::Partition;
 pub(super) use refine::refine;
 
@@ -39,7 +39,8 @@ impl Default for Objective {
 pub(crate) fn coarser(graph: &Graph) -> (Vec<u32>, Graph) {
     let (level, start) =
         (Level::of(graph, Objective::default()), Partition::singletons(graph.node_count()));
-    let groups = move_nodes(&level, start, &mut seeded(1), Progress::default().whole());
+    let groups =
+        move_nodes(&level, start, Visits::InRuns, &mut seeded(1), Progress::default().whole());
     let groups = groups.expect("nothing can cancel it");
     let smaller = level.merged(&groups).graph.into_owned();
     (groups.labels, smaller)

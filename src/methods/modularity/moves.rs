@@ -17,7 +17,7 @@ use crate::progress::Stage;
 const FEWEST_BATCHES: usize = 64;
 const LARGEST_BATCH: usize = 8192;
 const NODES_IN_A_JOB: usize = 128;
-/// In a large level, so many nodes that follow each other in memory are visited together.
+/// So many nodes that follow each other in memory.
 const RUN: usize = 32;
 /// A move must gain this share of the node's volume, so that rounding cannot cause a cycle.
 const LEAST_GAIN: f64 = 1e-10;
@@ -77,9 +77,18 @@ struct Standing {
     group_volume: f64,
 }
 
+/// In what order a large level's nodes are visited. A small one's are always shuffled.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Visits {
+    Shuffled,
+    /// Quicker, but the groups come out a trifle worse, unless they are refined afterwards.
+    InRuns,
+}
+
 pub(crate) fn move_nodes(
     level: &Level,
     start: Partition,
+    visits: Visits,
     random: &mut Random,
     stage: Stage,
 ) -> Result<Partition> {
@@ -87,14 +96,14 @@ pub(crate) fn move_nodes(
     let mut groups = Groups::new(level, start);
     let (scratches, mut own_scratch) = (PerThread::new(), Scratch::default());
     let batch_size = (node_count / FEWEST_BATCHES).clamp(1, LARGEST_BATCH);
-    let is_large = node_count >= LARGE_NETWORK;
+    let is_in_runs = visits == Visits::InRuns && node_count >= LARGE_NETWORK;
     let mut queue =
-        if is_large { level.graph.nodes().collect() } else { shuffled(node_count, random) };
+        if is_in_runs { level.graph.nodes().collect() } else { shuffled(node_count, random) };
     let (mut marks, mut batch_number) = (vec![Mark::QUEUED; node_count], 0);
     let mut moves = Vec::new();
     while !queue.is_empty() {
         let mut round = std::mem::take(&mut queue);
-        if is_large {
+        if is_in_runs {
             round = in_shuffled_runs(round, &marks, random);
         }
         for batch in round.chunks(batch_size) {

@@ -9,7 +9,8 @@ const OBJECTIVES: [Objective; 2] = [Objective { resolution: 1.0 }, Objective { r
 
 fn moved(graph: &Graph, objective: Objective) -> Partition {
     let (level, alone) = (Level::of(graph, objective), Partition::singletons(graph.node_count()));
-    move_nodes(&level, alone, &mut seeded(1), Progress::default().whole()).unwrap()
+    move_nodes(&level, alone, Visits::Shuffled, &mut seeded(1), Progress::default().whole())
+        .unwrap()
 }
 
 #[test]

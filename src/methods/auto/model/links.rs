@@ -20,6 +20,8 @@ pub(crate) struct Links<'a> {
     degrees: Vec<f64>,
     /// 2m.
     pub volume: f64,
+    /// How many nodes have none.
+    pub unlinked: usize,
 }
 
 impl<'a> Links<'a> {
@@ -29,7 +31,8 @@ impl<'a> Links<'a> {
         let squares: f64 = weights().map(|each| (each / largest) * (each / largest)).sum();
         let scale = weights().map(|each| each / largest).sum::<f64>() / squares.max(1.0) / largest;
         let degrees: Vec<f64> = graph.nodes().map(|node| scale * graph.strength(node)).collect();
-        Self { graph, scale, volume: degrees.iter().sum::<f64>().max(1.0), degrees }
+        let unlinked = graph.nodes().filter(|&node| graph.degree(node) == 0).count();
+        Self { graph, scale, volume: degrees.iter().sum::<f64>().max(1.0), unlinked, degrees }
     }
 
     pub fn degree(&self, node: u32) -> f64 {

@@ -25,7 +25,8 @@ use links::LinkFit;
 use numbers::NumberFit;
 use terms::TermFit;
 
-/// With more groups than this, a node with links weighs only the groups that they lead to.
+/// With more groups than this, a node with links weighs only the groups that they lead to. One
+/// without weighs all, unless that would cost more than so many for every node.
 const MOST_CANDIDATES: usize = 128;
 const LEAST_EFFICIENCY: f64 = 0.15;
 const NODES_IN_A_JOB: usize = 64;
@@ -122,7 +123,7 @@ impl<'a> Fit<'a> {
                 for (at, (&node, placing)) in nodes.iter().zip(placings).enumerate() {
                     let own = fit.groups.labels[node as usize];
                     let links = || gathered.of(at..at + 1);
-                    *placing = if !fit.weighs_all() && links().all(|link| link.0 == own) {
+                    *placing = if !fit.weighs_all(node) && links().all(|link| link.0 == own) {
                         Placing { best: own, rival: None, drawn: own, doubt: 0.0 }
                     } else {
                         fit.score(node, links(), scores);
@@ -137,8 +138,15 @@ impl<'a> Fit<'a> {
     }
 
     /// Whether a node weighs every group, and not only those that its links lead to.
-    fn weighs_all(&self) -> bool {
-        self.groups.count <= MOST_CANDIDATES || self.links.gain == 0.0
+    fn weighs_all(&self, node: u32) -> bool {
+        let (links, count) = (&self.observed.links, self.groups.count);
+        let are_few_unlinked = || {
+            links.unlinked as u64 * count as u64
+                <= (MOST_CANDIDATES * self.groups.labels.len()) as u64
+        };
+        count <= MOST_CANDIDATES
+            || self.links.gain == 0.0
+            || links.graph.degree(node) == 0 && are_few_unlinked()
     }
 
     /// `links` are the node's, by the other ends' groups.
@@ -149,7 +157,7 @@ impl<'a> Fit<'a> {
         scores.links_to.clear();
         scores.links_to.add(own, 0.0);
         links.for_each(|(group, count)| scores.links_to.add(group, count));
-        scores.covers_all = self.weighs_all();
+        scores.covers_all = self.weighs_all(node);
         scores.candidates.clear();
         if scores.covers_all {
             scores.candidates.extend(0..*count as u32);
