@@ -191,7 +191,7 @@ fn its_marks_on_the_real_networks() {
 
 #[test]
 fn among_many_groups_a_node_without_links_is_placed_by_its_attributes() {
-    let settings = "nodes=4500 communities=150 degree=12 overlap=0 tags=450 attribute_noise=0";
+    let settings = "nodes=12000 communities=200 degree=12 overlap=0 tags=100 attribute_noise=0";
     let mut files = generate("planted", settings, 1);
     let is_kept = |row: &&str| row.split(',').all(|id| id.parse().unwrap_or(u32::MAX) >= 40);
     let edges = &mut files.iter_mut().find(|file| file.0 == "edges.csv").unwrap().1;
