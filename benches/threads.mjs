@@ -2,7 +2,7 @@
 
 import { native } from "./contenders.mjs";
 import { inPage } from "./page.mjs";
-import { inSeconds, mean, planted, printRows } from "./tools.mjs";
+import { inSeconds, mean, median, planted, printRows } from "./tools.mjs";
 
 /** @type {{ method: string, params?: Record<string, string> }[]} */
 const CASES = [
@@ -25,24 +25,31 @@ export async function threads({ repeatsAt }) {
   ]);
   for (const { method, params } of CASES) {
     const settings = `${new URLSearchParams({ method, ...params })}`;
-    const timed = async (/** @type {number} */ count) =>
-      (await inPage(files, `#${settings}&threads=${count}`, repeats)).run;
-    const [one, two, { seconds }] = [
-      await timed(1),
-      await timed(2),
-      await native({ files, method, params }, repeats),
-    ];
-    // Two runs that share nothing but the machine: no use of two threads can gain more.
-    const onOneThread = async () => (await native({ files, method, params }, repeats, 1)).seconds;
-    const [alone, together] = [await onOneThread(), await Promise.all([1, 2].map(onOneThread))];
+    const inThePage = async (/** @type {number} */ count) =>
+      (await inPage(files, `#${settings}&threads=${count}`, 1)).run;
+    const natively = async (/** @type {number} */ count) =>
+      (await native({ files, method, params }, 1, count)).seconds;
+    // In turns, so that a slow minute of the machine falls on all alike.
+    const round = async () => ({
+      one: await inThePage(1),
+      two: await inThePage(2),
+      native: await natively(2),
+      alone: await natively(1),
+      // Two runs that share nothing but the machine: no use of two threads can gain more.
+      together: mean(await Promise.all([natively(1), natively(1)])),
+    });
+    const rounds = [await round()];
+    while (rounds.length < repeats) rounds.push(await round());
+    const of = (/** @type {keyof (typeof rounds)[0]} */ key) =>
+      median(rounds.map((each) => each[key]));
     print([
       `\`${settings}\``,
-      inSeconds(one),
-      inSeconds(two),
-      `${(one / two).toFixed(2)}×`,
-      `${((2 * alone) / mean(together)).toFixed(2)}×`,
-      inSeconds(seconds),
-      `${(two / seconds).toFixed(2)}×`,
+      inSeconds(of("one")),
+      inSeconds(of("two")),
+      `${(of("one") / of("two")).toFixed(2)}×`,
+      `${((2 * of("alone")) / of("together")).toFixed(2)}×`,
+      inSeconds(of("native")),
+      `${(of("two") / of("native")).toFixed(2)}×`,
     ]);
   }
 }
