@@ -4,7 +4,7 @@ import { appendFileSync, copyFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { native } from "./contenders.mjs";
 import { inPage } from "./page.mjs";
-import { generate, inSeconds, methodIds, newFolder, planted, printRows } from "./tools.mjs";
+import { generate, inSeconds, mean, methodIds, newFolder, planted, printRows } from "./tools.mjs";
 
 const NODES = 100_000;
 
@@ -17,9 +17,13 @@ export async function scaling({ sizes, methods = methodIds() }) {
     "In memory",
   ]);
   for (const id of methods) {
+    const timed = (/** @type {number} */ nodes) =>
+      inPage(planted(nodes).slice(0, 2), `#method=${id}&threads=2`, 1);
     const timings = [];
-    for (const nodes of sizes)
-      timings.push(await inPage(planted(nodes).slice(0, 2), `#method=${id}&threads=2`, 1));
+    for (const nodes of sizes) timings.push(await timed(nodes));
+    // The smaller sizes run again after the largest, to even out the machine's drift.
+    for (const [at, first] of [...timings.slice(0, -1).entries()].reverse())
+      first.dropToResult = mean([first.dropToResult, (await timed(sizes[at] ?? 0)).dropToResult]);
     const done = timings.filter(({ refusal }) => !refusal);
     const growth = (/** @type {"dropToResult" | "megabytes"} */ key) =>
       done

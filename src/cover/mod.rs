@@ -3,6 +3,8 @@
 mod detection;
 mod step;
 
+use rayon::prelude::*;
+
 pub(crate) use detection::{Detection, HeldOutTrial, Structure, Term, Verdict};
 pub(crate) use step::Step;
 
@@ -76,6 +78,11 @@ impl Cover {
 
     pub fn communities(&self) -> &[Community] {
         &self.communities
+    }
+
+    /// Each is a job of its own, or one thread would get all the largest.
+    pub fn par_communities(&self) -> impl IndexedParallelIterator<Item = &Community> {
+        self.communities.par_iter().with_max_len(1)
     }
 
     /// For each node, its `(community, strength)` pairs.

@@ -64,7 +64,7 @@ pub(crate) fn explain(network: &Network, cover: &Cover) -> (Vec<Explanation>, Ve
     };
     let make =
         || (Tally::new(attributes.binary.len().max(count)), NodeSet::new(graph.node_count()));
-    let communities = cover.communities().par_iter();
+    let communities = cover.par_communities();
     let mut explanations: Vec<_> =
         communities.map(|each| scratch.with(make, |own| explain_one(each, own))).collect();
     label::name_each(network, &mut explanations);

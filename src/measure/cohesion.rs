@@ -1,12 +1,13 @@
 //! How well communities hold together, by their links and by their attributes. Lower is better.
 
+use rayon::prelude::*;
+
 use crate::cover::Cover;
 use crate::network::{BinaryFeatures, Graph, NodeSet};
 use crate::numeric::{PerThread, Tally, sum_in_chunks, x_ln_x};
 
 /// The mean over communities of the weight that leaves, over the smaller side's volume.
 pub(super) fn conductance(graph: &Graph, cover: &Cover) -> f64 {
-    let communities = cover.communities();
     let strengths: Vec<f64> = graph.nodes().map(|node| graph.strength(node)).collect();
     let total: f64 = strengths.iter().sum();
     let of = |members: &[u32], set: &mut NodeSet| {
@@ -18,12 +19,10 @@ pub(super) fn conductance(graph: &Graph, cover: &Cover) -> f64 {
         if cut > 0.0 { cut / volume.min(total - volume).max(cut) } else { 0.0 }
     };
     let sets = PerThread::new();
-    let sum = sum_in_chunks(communities.len(), |some| {
-        let of_each =
-            |set: &mut NodeSet| communities[some].iter().map(|each| of(&each.members, set)).sum();
-        sets.with(|| NodeSet::new(graph.node_count()), of_each)
-    });
-    sum / communities.len().max(1) as f64
+    let make = || NodeSet::new(graph.node_count());
+    let values: Vec<f64> =
+        cover.par_communities().map(|each| sets.with(make, |set| of(&each.members, set))).collect();
+    sum_in_chunks(values.len(), |some| values[some].iter().sum()) / values.len().max(1) as f64
 }
 
 /// The entropy of a feature within a community, in bits: the mean over features, and over

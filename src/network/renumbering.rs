@@ -103,7 +103,7 @@ impl Renumbering {
                 ..Community::weighted(members.collect())
             }
         };
-        Cover::new(cover.node_count(), cover.communities().par_iter().map(restored).collect())
+        Cover::new(cover.node_count(), cover.par_communities().map(restored).collect())
     }
 }
 

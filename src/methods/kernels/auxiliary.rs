@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
+
 use crate::cover::{Community, Cover, Detection, Step};
 use crate::error::Result;
 use crate::network::Graph;
@@ -77,11 +79,12 @@ pub(super) fn grow(
 }
 
 fn cover(graph: &Graph, members: Vec<Vec<(u32, f32)>>, kernels: &Lists<u32>) -> Cover {
-    let community = |(members, kernel): (_, &[u32])| Community {
-        leaders: kernel.to_vec(),
+    let community = |(at, members): (usize, _)| Community {
+        leaders: kernels[at].to_vec(),
         ..Community::weighted(members)
     };
-    Cover::new(graph.node_count(), members.into_iter().zip(kernels.iter()).map(community).collect())
+    let communities = members.into_par_iter().enumerate().with_max_len(1).map(community);
+    Cover::new(graph.node_count(), communities.collect())
 }
 
 /// Nodes by priority. A node's older entries are lower, and it is no longer free when they come up.

@@ -31,6 +31,7 @@ mod similarity;
 mod tests;
 mod weba;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -188,7 +189,8 @@ fn strongest_disjoint(graph: &Graph, similarity: &Similarity, kernels: &Lists<u3
             .sum();
         (inner.to_bits(), kernel.iter().map(|&node| graph.degree(node)).sum::<usize>())
     };
-    let mut ranked: Vec<_> = kernels.iter().map(|kernel| (rank(kernel), kernel)).collect();
+    let mut ranked: Vec<_> =
+        (0..kernels.len()).into_par_iter().map(|at| (rank(&kernels[at]), &kernels[at])).collect();
     ranked.retain(|((inner, _), _)| f32::from_bits(*inner) > 0.0);
     ranked.sort_by_key(|&(rank, _)| std::cmp::Reverse(rank));
     let (mut kept, mut links) = (Lists::default(), Tally::new(graph.node_count()));
