@@ -53,7 +53,7 @@ impl Method for Automatic {
         reference: "Coterie's own method: see docs/methods/auto.md.",
         needs: &[],
         uses_weights: true,
-        bytes_per_item: 210,
+        bytes_per_item: 190,
         captions: Captions { objective: "Evidence (nats)", step: "Partitions tried", terms: "" },
     };
 

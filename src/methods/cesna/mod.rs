@@ -64,7 +64,7 @@ impl Method for Cesna {
                     attributes.",
         needs: &[Need::Links],
         uses_weights: false,
-        bytes_per_item: 90,
+        bytes_per_item: 100,
         captions: Captions {
             objective: "Penalised log-likelihood",
             step: "Sweep",

@@ -81,7 +81,7 @@ impl Method for Kernels {
                     community detection with node attributes.",
         needs: &[Need::Links],
         uses_weights: false,
-        bytes_per_item: 200,
+        bytes_per_item: 215,
         captions: Captions {
             objective: "Share of nodes that have joined",
             step: "Wave of followers",

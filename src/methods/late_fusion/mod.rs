@@ -46,7 +46,7 @@ impl Method for LateFusion {
                     to community detection in attributed networks.",
         needs: &[Need::Links, Need::Attributes],
         uses_weights: true,
-        bytes_per_item: 100,
+        bytes_per_item: 120,
         captions: Captions { objective: "Modularity of the fused graph", step: "Level", terms: "" },
     };
 
