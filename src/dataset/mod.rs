@@ -52,8 +52,9 @@ impl Dataset {
         let stability = (request.reruns > 0)
             .then(|| Stability::of(&detection.cover, &self.network, request, stage))
             .transpose()?;
-        whole.part("Describing the communities", last, 1.0).report(0.0)?;
-        let report = Report::new(self, request, detection, stability);
-        whole.check().map(|()| report)
+        let describing = whole.part("Describing the communities", last, 1.0);
+        describing.report(0.0)?;
+        let report = Report::new(self, request, detection, stability, describing)?;
+        describing.check().map(|()| report)
     }
 }

@@ -15,8 +15,10 @@ pub(crate) use contrast::Contrast;
 pub(crate) use roles::Reason;
 
 use crate::cover::{Community, Cover};
+use crate::error::Result;
 use crate::network::{Network, NodeSet};
 use crate::numeric::{Lists, PerThread, Tally};
+use crate::progress::Stage;
 use contrast::Attributes;
 use ranks::Ranks;
 
@@ -38,7 +40,11 @@ pub(crate) struct Explanation {
 }
 
 /// An explanation for each community, and how each column bears on them all.
-pub(crate) fn explain(network: &Network, cover: &Cover) -> (Vec<Explanation>, Vec<ColumnBearing>) {
+pub(crate) fn explain(
+    network: &Network,
+    cover: &Cover,
+    stage: Stage,
+) -> Result<(Vec<Explanation>, Vec<ColumnBearing>)> {
     let (graph, count) = (&network.graph, cover.communities().len());
     let attributes = Attributes::new(network.binary_features(), Ranks::of_numbers(network));
     // e^−evidence bounds a p-value (Chernoff), and each attribute in each community is one test
@@ -64,11 +70,13 @@ pub(crate) fn explain(network: &Network, cover: &Cover) -> (Vec<Explanation>, Ve
     };
     let make =
         || (Tally::new(attributes.binary.len().max(count)), NodeSet::new(graph.node_count()));
-    let communities = cover.par_communities();
+    let unless_cancelled =
+        |each| stage.check().map(|()| scratch.with(make, |own| explain_one(each, own)));
     let mut explanations: Vec<_> =
-        communities.map(|each| scratch.with(make, |own| explain_one(each, own))).collect();
+        cover.par_communities().map(unless_cancelled).collect::<Result<_>>()?;
     label::name_each(network, &mut explanations);
-    (explanations, columns::bearings(graph, &attributes, cover))
+    stage.check()?;
+    Ok((explanations, columns::bearings(graph, &attributes, cover)))
 }
 
 /// The smallest of the larger communities that hold nearly all of `members`.
@@ -96,7 +104,8 @@ mod tests {
     fn a_community_lies_within_the_smallest_that_holds_it() {
         let network = network("source,target\n0,1\n2,3\n4,5\n", "id,x\n0,a\n");
         let cover = cover(6, &[&[0, 1, 2, 3, 4], &[0, 1, 2, 3], &[3, 4, 5], &[0, 1]]);
-        let found: Vec<_> = explain(&network, &cover).0.iter().map(|each| each.within).collect();
+        let explained = explain(&network, &cover, crate::Progress::default().whole()).unwrap();
+        let found: Vec<_> = explained.0.iter().map(|each| each.within).collect();
         assert_eq!(found, [None, Some(0), None, Some(1)]);
     }
 }

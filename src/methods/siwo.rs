@@ -42,6 +42,7 @@ impl Method for Siwo {
 /// The partition, and after each level the weight inside communities, for each edge.
 pub(super) fn siwo(graph: &Graph, seed: u64, stage: Stage) -> Result<(Partition, Vec<f64>)> {
     let core = without_dangling_nodes(graph);
+    stage.report(0.1)?;
     let signed = core.with_weights(link_strengths(&core));
     stage.report(0.5)?;
     // With no resolution, modularity is the plain weight inside communities.
@@ -60,6 +61,7 @@ pub(super) fn siwo(graph: &Graph, seed: u64, stage: Stage) -> Result<(Partition,
         let action = "A group with more links outside than inside joins a neighbouring one.";
         Step::of_partition(action, &qualified.labels).scoring(level.modularity(&qualified))
     });
+    stage.report(0.9)?;
     // Single nodes join their most-linked community, and dangling ones their parent's.
     Ok((fold_small_groups(&graph.unweighted_where(|_, _| true), qualified, 2), objective))
 }

@@ -11,6 +11,7 @@ use crate::dataset::Dataset;
 use crate::error::Result;
 use crate::methods::Request;
 use crate::params::Settings;
+use crate::progress::Progress;
 use crate::report::{Grouping, Report, StabilityReport};
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -128,7 +129,8 @@ impl SavedResult {
             verdict: self.verdict.clone(),
             notes: self.notes.clone(),
         };
-        let mut report = Report::new(dataset, &self.request()?, detection, None);
+        let mut report =
+            Report::new(dataset, &self.request()?, detection, None, Progress::default().whole())?;
         report.stability = self.stability.clone();
         let groupings = std::iter::once(&mut report.found).chain(report.parts.values_mut());
         for (grouping, all) in

@@ -9,11 +9,13 @@ pub use community::Community;
 
 use crate::cover::{Cover, Detection, HeldOutTrial, Term, Verdict};
 use crate::dataset::Dataset;
+use crate::error;
 use crate::explain::{ColumnBearing, explain};
 use crate::measure::{self, Score, Stability};
 use crate::methods::{About, Request};
 use crate::numeric::rounded;
 use crate::params::Settings;
+use crate::progress::Stage;
 
 /// The result of a run. It serialises to the JSON of `coterie detect`, and displays as that
 /// command's text.
@@ -72,19 +74,22 @@ pub struct Comparison {
 }
 
 impl Grouping {
-    fn new(dataset: &Dataset, cover: Cover) -> Self {
+    fn new(dataset: &Dataset, cover: Cover, stage: Stage) -> error::Result<Self> {
+        stage.check()?;
         let network = &dataset.network;
         // Made here, or each job below would make them.
         network.binary_features();
-        let ((explanations, columns), scores) =
-            rayon::join(|| explain(network, &cover), || measure::score(dataset, &cover));
+        let (explained, scores) =
+            rayon::join(|| explain(network, &cover, stage), || measure::score(dataset, &cover));
+        let (explanations, columns) = explained?;
+        stage.check()?;
         let explained = cover.communities().iter().zip(explanations);
         let communities =
             explained.map(|(found, why)| Community::new(network, found, why)).collect();
         let strongest = cover.strongest();
         let left_out: Vec<u32> =
             network.graph.nodes().filter(|&node| strongest[node as usize].is_none()).collect();
-        Self { communities, unassigned: network.ids_of(&left_out), columns, scores, cover }
+        Ok(Self { communities, unassigned: network.ids_of(&left_out), columns, scores, cover })
     }
 }
 
@@ -94,8 +99,9 @@ impl Report {
         request: &Request,
         detection: Detection,
         stability: Option<Stability>,
-    ) -> Self {
-        let mut found = Grouping::new(dataset, detection.cover);
+        stage: Stage,
+    ) -> error::Result<Self> {
+        let mut found = Grouping::new(dataset, detection.cover, stage)?;
         let stability = stability.map(|Stability { reruns, communities, nodes }| {
             for (community, value) in found.communities.iter_mut().zip(communities) {
                 community.stability = Some(to_four_places(value));
@@ -108,9 +114,11 @@ impl Report {
                 nodes: ids.zip(nodes.into_iter().map(to_four_places)).collect(),
             }
         });
-        let parts =
-            detection.parts.into_iter().map(|(name, cover)| (name, Grouping::new(dataset, cover)));
-        Self {
+        let parts = detection
+            .parts
+            .into_iter()
+            .map(|(name, cover)| Ok((name, Grouping::new(dataset, cover, stage)?)));
+        Ok(Self {
             method: request.method.id(),
             params: request.settings.clone(),
             seed: request.seed,
@@ -118,13 +126,13 @@ impl Report {
             verdict: detection.verdict,
             found,
             stability,
-            parts: parts.collect(),
+            parts: parts.collect::<error::Result<_>>()?,
             attribute_ranking: detection.attribute_ranking,
             held_out: detection.held_out,
             objective: detection.objective.into_iter().map(rounded).collect(),
             notes: [&dataset.notes[..], &detection.notes].concat(),
             about: request.method.about,
-        }
+        })
     }
 
     /// Largest first. They may overlap.

@@ -119,6 +119,7 @@ impl Method for Kgcd {
             .filter(|nodes| nodes.len() > 1)
             .map(<[u32]>::to_vec)
             .collect();
+        stage.check()?;
         islands.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
         let fit_island = |(at, nodes): (usize, &mut Vec<u32>)| {
             nodes.sort_unstable();
@@ -178,6 +179,7 @@ impl Kgcd {
         };
         stage.show(|| Step::all_alone(node_count).saying("All topics weigh the same.".into()));
         for round in 1..=self.iterations {
+            stage.check()?;
             let weighted = weighing.weighted_graph();
             let (groups, values) =
                 louvain(&Level::of(&weighted, Objective::default()), start, seed, stage.silent())?;
