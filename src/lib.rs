@@ -16,8 +16,11 @@
 // The WebAssembly build has unstable features anyway, for its threads.
 #![cfg_attr(target_arch = "wasm32", feature(alloc_error_hook))]
 
+mod analysis;
+mod api;
 mod cover;
 mod dataset;
+mod embedding;
 mod error;
 mod explain;
 mod generate;
@@ -26,11 +29,12 @@ mod measure;
 mod methods;
 mod network;
 mod numeric;
+mod parallel;
 mod params;
+mod partition;
 mod progress;
 mod project;
 mod read;
-mod report;
 #[cfg(test)]
 mod testing;
 // Only the page uses it, but it is tested natively.
@@ -42,11 +46,13 @@ mod wasm;
 mod wording;
 mod write;
 
+pub use analysis::{Community, Comparison, Report};
+pub use api::{Export, Input};
+pub use cover::{Structure, Verdict};
 pub use dataset::{Dataset, Summary};
 pub use error::Error;
+pub use explain::{Fact, Statistic};
 pub use generate::Generator;
 pub use methods::{MethodInfo, Request, methods};
 pub use progress::Progress;
-pub use read::Input;
-pub use report::{Community, Comparison, Report};
-pub use write::Export;
+pub use read::GraphBuilder;

@@ -58,7 +58,7 @@ pub fn firm() -> Dataset {
 
 /// The share of the nodes whose nearest other node has the same strongest community.
 pub fn share_beside_own_group(points: &[Point], groups: &Cover) -> f64 {
-    let homes = groups.strongest();
+    let homes = groups.primary_communities();
     let nearest = |node: usize| {
         let apart = |&other: &usize| {
             length([0, 1].map(|axis| points[node][axis] - points[other][axis])).to_bits()

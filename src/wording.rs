@@ -1,17 +1,17 @@
 //! Small pieces of English for notes and errors.
 
 /// "26,749".
-pub(crate) fn grouped(count: usize) -> String {
+pub(crate) fn with_commas(count: usize) -> String {
     if count < 1000 {
         count.to_string()
     } else {
-        format!("{},{:03}", grouped(count / 1000), count % 1000)
+        format!("{},{:03}", with_commas(count / 1000), count % 1000)
     }
 }
 
 /// "1 edge", "26,749 edges".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    let grouped = grouped(count);
+    let grouped = with_commas(count);
     match noun.strip_suffix('y') {
         _ if count == 1 => format!("1 {noun}"),
         Some(stem) => format!("{grouped} {stem}ies"),
@@ -29,7 +29,7 @@ pub(crate) fn short_number(number: f64, digits: usize) -> String {
     }
 }
 
-pub(crate) fn shortened(text: &str, longest: usize) -> String {
+pub(crate) fn truncated(text: &str, longest: usize) -> String {
     match text.char_indices().nth(longest) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
@@ -38,7 +38,7 @@ pub(crate) fn shortened(text: &str, longest: usize) -> String {
 
 /// The user's text in quotes, cut short if it would swamp the message.
 pub(crate) fn quoted(text: &str) -> String {
-    format!("\"{}\"", shortened(text, 40))
+    format!("\"{}\"", truncated(text, 40))
 }
 
 /// The first few of `texts`, quoted.

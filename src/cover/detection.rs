@@ -3,8 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::Cover;
-use crate::network::Feature;
-use crate::numeric::rounded;
 use crate::params::Settings;
 
 /// A cover, and how it came about. A method leaves empty what does not apply to it.
@@ -25,24 +23,38 @@ pub(crate) struct Detection {
     pub notes: Vec<String>,
 }
 
-/// What a method that makes its own choices says of them.
+impl Detection {
+    /// The result of a method that gives each node one label.
+    pub fn of_partition(labels: &[u32], objective: Vec<f64>) -> Self {
+        Self { cover: Cover::of_partition(labels), objective, ..Self::default() }
+    }
+}
+
+/// What a method that makes its own choices says of its result.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Verdict {
-    /// What it chose and why, in a sentence.
+#[non_exhaustive]
+pub struct Verdict {
+    /// What the method chose and why, in a sentence.
     pub summary: String,
+    /// How far the communities stand out from chance.
     pub structure: Structure,
+    /// Why the result should be read with care, if it should.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub warning: Option<String>,
 }
 
 /// How far the communities stand out from what chance would give.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Structure {
+#[non_exhaustive]
+pub enum Structure {
+    /// They stand well above chance.
     Clear,
+    /// They are above chance, but faint or uncertain.
     Weak,
+    /// They are no better than chance.
     None,
 }
 
@@ -53,23 +65,6 @@ pub(crate) struct Term {
     pub column: String,
     pub value: String,
     pub weight: f64,
-}
-
-impl Term {
-    /// The `most` heaviest of `(feature, weight)` pairs, heaviest first.
-    pub fn heaviest<'a>(
-        weights: impl Iterator<Item = (&'a Feature, f64)>,
-        most: usize,
-    ) -> Vec<Self> {
-        let mut weights: Vec<_> = weights.filter(|&(_, weight)| weight != 0.0).collect();
-        weights.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let term = |&(Feature { column, value }, weight): &(&Feature, f64)| Self {
-            column: column.clone(),
-            value: value.clone(),
-            weight: rounded(weight),
-        };
-        weights.iter().take(most).map(term).collect()
-    }
 }
 
 /// How well one choice of settings predicted data that was hidden from it.

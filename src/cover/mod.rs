@@ -1,12 +1,11 @@
 //! Who is in what, and how strongly: the one shape of every result and of ground truth.
 
 mod detection;
-mod step;
 
 use rayon::prelude::*;
 
-pub(crate) use detection::{Detection, HeldOutTrial, Structure, Term, Verdict};
-pub(crate) use step::Step;
+pub(crate) use detection::{Detection, HeldOutTrial, Term};
+pub use detection::{Structure, Verdict};
 
 use crate::numeric::Lists;
 
@@ -94,10 +93,13 @@ impl Cover {
     }
 
     /// This cover and `other`, on only the nodes that `other` assigns, which are numbered anew.
-    pub fn on_nodes_of(&self, other: &Self) -> [Self; 2] {
+    pub fn restricted_to_assigned(&self, other: &Self) -> [Self; 2] {
         let mut numbers = 0..;
-        let number_of: Vec<Option<u32>> =
-            other.strongest().iter().map(|own| own.and_then(|_| numbers.next())).collect();
+        let number_of: Vec<Option<u32>> = other
+            .primary_communities()
+            .iter()
+            .map(|own| own.and_then(|_| numbers.next()))
+            .collect();
         let narrowed = |community: &Community| {
             let kept = community
                 .entries()
@@ -110,7 +112,7 @@ impl Cover {
     }
 
     /// Each node's strongest community; of equals, the largest.
-    pub fn strongest(&self) -> Vec<Option<u32>> {
+    pub fn primary_communities(&self) -> Vec<Option<u32>> {
         let mut best = vec![None::<(u32, f32)>; self.node_count];
         for (community, index) in self.communities.iter().zip(0..) {
             for (node, strength) in community.entries() {
@@ -140,6 +142,6 @@ mod tests {
     fn the_strongest_membership_wins() {
         let small = Community { strengths: vec![2.0, 0.1], ..Community::of(vec![1, 2]) };
         let both = Cover::new(4, vec![Community::of(vec![0, 1, 2]), small]);
-        assert_eq!(both.strongest(), [Some(0), Some(1), Some(0), None]);
+        assert_eq!(both.primary_communities(), [Some(0), Some(1), Some(0), None]);
     }
 }

@@ -1,21 +1,16 @@
-//! A network as it was read, with any ground truth kept apart from it.
+//! What the user gave: the network, the node table and any ground truth. It is data only.
 
 mod summary;
 mod table;
 
+use serde::{Deserialize, Serialize};
+
 pub use summary::Summary;
-pub(crate) use summary::{ColumnSummary, FileSummary, Matches, Part, Reading};
+pub(crate) use summary::{ColumnRole, ColumnSummary, FileSummary, IdMatches, ReadSummary};
 pub(crate) use table::{Cells, NodeTable, TableColumn};
 
 use crate::cover::Cover;
-use crate::error::Error;
-use crate::measure::Stability;
-use crate::methods::Request;
 use crate::network::Network;
-use crate::progress::Progress;
-use crate::project::Saved;
-use crate::read::Choice;
-use crate::report::Report;
 
 /// A network that has been read, ready for any number of runs.
 #[derive(Debug)]
@@ -23,11 +18,10 @@ pub struct Dataset {
     pub(crate) network: Network,
     pub(crate) truth: Option<GroundTruth>,
     pub(crate) table: NodeTable,
-    pub(crate) reading: Reading,
-    /// The user's choices that fitted nothing.
-    pub(crate) idle_choices: Vec<Choice>,
-    /// What a project file held beside the data.
-    pub(crate) saved: Option<Saved>,
+    pub(crate) reading: ReadSummary,
+    /// The user's choices that matched no file or column.
+    pub(crate) unused_choices: Vec<Choice>,
+    pub(crate) saved: Option<SavedWork>,
     pub(crate) notes: Vec<String>,
 }
 
@@ -38,23 +32,36 @@ pub(crate) struct GroundTruth {
     pub cover: Cover,
 }
 
+/// The user's decision on how to read a file or a column, which overrules a guess.
+///
+/// Projects store these, so a value that is accepted once must be accepted for good.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Choice {
+    pub what: String,
+    /// The column for a choice of type, and otherwise the file. Empty means any file.
+    pub of: String,
+    pub value: String,
+}
+
+/// What a project file held beside the data.
+#[derive(Debug)]
+pub(crate) struct SavedWork {
+    pub file_name: String,
+    /// The result in its stored form, which `project` decodes.
+    pub result: Vec<u8>,
+    /// x and y for each node, if the project has them for just these nodes.
+    pub positions: Option<Vec<[f32; 2]>>,
+    /// Whether the data is as it was saved: no file and no choice has been added.
+    pub is_current: bool,
+}
+
 impl Dataset {
-    /// Finds communities, names them and scores them, on the current rayon pool.
-    ///
-    /// # Errors
-    /// [`Error::Unsuitable`] if the method cannot run on this network, and [`Error::Cancelled`].
-    pub fn detect(&self, request: &Request, progress: &Progress) -> Result<Report, Error> {
-        let whole = progress.whole();
-        let (first, last) = (0.9 / (f64::from(request.reruns) + 1.0), 0.9);
-        let detection =
-            request.run(&self.network, whole.part("Finding communities", 0.0, first))?;
-        let stage = whole.part("Running again, for stability", first, last);
-        let stability = (request.reruns > 0)
-            .then(|| Stability::of(&detection.cover, &self.network, request, stage))
-            .transpose()?;
-        let describing = whole.part("Describing the communities", last, 1.0);
-        describing.report(0.0)?;
-        let report = Report::new(self, request, detection, stability, describing)?;
-        describing.check().map(|()| report)
+    pub(crate) fn true_cover(&self) -> Option<&Cover> {
+        self.truth.as_ref().map(|truth| &truth.cover)
+    }
+
+    pub(crate) fn saved_positions(&self) -> Option<&[[f32; 2]]> {
+        self.saved.as_ref()?.positions.as_deref()
     }
 }

@@ -3,10 +3,9 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::{Dataset, TableColumn};
+use super::{Choice, Dataset, TableColumn};
 use crate::network::{Hierarchy, Network, TopicChoice};
-use crate::read::Choice;
-use crate::wording::shortened;
+use crate::wording::truncated;
 
 const EXAMPLES: usize = 3;
 const LONGEST_EXAMPLE: usize = 40;
@@ -27,7 +26,7 @@ pub struct Summary {
     /// The upper levels of the hierarchy, if there is one.
     pub(crate) topics: Vec<TopicChoice>,
     #[serde(flatten)]
-    pub(crate) reading: Reading,
+    pub(crate) reading: ReadSummary,
     /// For each column, its first few values.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string[]>"))]
     pub(crate) examples: IndexMap<String, Vec<String>>,
@@ -37,7 +36,7 @@ pub struct Summary {
 /// How the files were taken.
 #[derive(Debug, Clone, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Reading {
+pub(crate) struct ReadSummary {
     pub files: Vec<FileSummary>,
     /// If the files hold several: the one that is open, and all of them.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -79,16 +78,16 @@ pub(crate) struct FileSummary {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub has_header: Option<bool>,
     /// The columns that hold the ends, the weight or the id.
-    pub parts: Vec<Part>,
+    pub parts: Vec<ColumnRole>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub ids: Option<Matches>,
+    pub ids: Option<IdMatches>,
     /// The first rows, or lines.
     pub preview: Vec<Vec<String>>,
 }
 
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Part {
+pub(crate) struct ColumnRole {
     pub part: &'static str,
     pub column: String,
     /// What could be chosen instead.
@@ -98,7 +97,7 @@ pub(crate) struct Part {
 /// How many of the ids in a file are in the edges.
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Matches {
+pub(crate) struct IdMatches {
     pub matched: usize,
     pub of: usize,
 }
@@ -113,7 +112,7 @@ impl Dataset {
         };
         let examples = |TableColumn { name, cells, .. }: &TableColumn| {
             let first = cells.iter().take(EXAMPLES);
-            (name.clone(), first.map(|(_, cell)| shortened(cell, LONGEST_EXAMPLE)).collect())
+            (name.clone(), first.map(|(_, cell)| truncated(cell, LONGEST_EXAMPLE)).collect())
         };
         let table = &self.table.columns;
         Summary {
@@ -124,7 +123,11 @@ impl Dataset {
                 .iter()
                 .map(|column| ColumnSummary { name: column.name.clone(), kind: column.kind() })
                 .collect(),
-            left_out: table.iter().filter(|each| each.used_as.is_none()).map(left_out).collect(),
+            left_out: table
+                .iter()
+                .filter(|each| each.network_column.is_none())
+                .map(left_out)
+                .collect(),
             truth: self.truth.as_ref().map(|truth| TruthSummary {
                 source: truth.source.clone(),
                 communities: truth.cover.communities().len(),

@@ -72,5 +72,5 @@ pub(crate) struct TableColumn {
     pub name: String,
     pub cells: Cells,
     /// Its place among the network's columns, unless it is left out or is the ground truth.
-    pub used_as: Option<usize>,
+    pub network_column: Option<usize>,
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::roles::MOST_NAMED;
 use crate::network::{Graph, NodeSet};
 use crate::numeric::Tally;
-use crate::numeric::sorted::common;
+use crate::numeric::sorted::intersection;
 
 /// A node with more links has them counted once, and not for each of its communities.
 const HUB_DEGREE: usize = 1000;
@@ -47,7 +47,7 @@ impl<'a> Bridges<'a> {
         let bridge = |&node: &u32| {
             let neighbours = self.graph.neighbours(node);
             if let Some(ranked) = self.of_hubs.get(&node) {
-                self.count(common(neighbours, members), -1.0, links_to);
+                self.count(intersection(neighbours, members), -1.0, links_to);
                 // Members can lower only so many of the counts, so the best is among these.
                 let best = ranked.iter().take(members.len() + 1);
                 best.for_each(|&(home, links)| links_to.add(home, links));

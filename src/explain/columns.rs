@@ -11,10 +11,10 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::FALSE_ALARMS;
-use super::contrast::Attributes;
+use super::facts::Attributes;
 use crate::cover::Cover;
 use crate::network::{BinaryFeatures, Graph};
-use crate::numeric::sorted::common;
+use crate::numeric::sorted::intersection;
 use crate::numeric::{rounded, seeded};
 
 /// Pairs are sampled: fewer, the more columns there are.
@@ -28,18 +28,18 @@ const LEAST_UNLIKENESS: f64 = 0.05;
 /// How one column bears on the communities and on the links.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct ColumnBearing {
+pub(crate) struct ColumnAssociation {
     pub name: String,
     /// Between members of one community.
-    pub communities: Likeness,
+    pub communities: Assortativity,
     /// Between linked nodes; absent if there are no links.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub links: Option<Likeness>,
+    pub links: Option<Assortativity>,
 }
 
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Likeness {
+pub(crate) struct Assortativity {
     /// 1 if the pairs are always the same, and 0 if they are like any two nodes.
     pub correlation: f64,
     pub relation: Relation,
@@ -55,11 +55,11 @@ pub(crate) enum Relation {
 }
 
 /// Those that the communities follow most come first.
-pub(super) fn bearings(
+pub(super) fn associations(
     graph: &Graph,
     attributes: &Attributes,
     cover: &Cover,
-) -> Vec<ColumnBearing> {
+) -> Vec<ColumnAssociation> {
     let (features, mut spans) = (&attributes.binary.features, Vec::<Range<usize>>::new());
     for of_column in features.chunk_by(|a, b| a.column == b.column) {
         let start = spans.last().map_or(0, |last| last.end);
@@ -76,7 +76,7 @@ pub(super) fn bearings(
         (sample(pairs_within(cover, most)), sample(graph.edges().step_by(stride).collect()));
 
     let least_evidence = libm::log(2.0 * count as f64 / FALSE_ALARMS);
-    let bearing = |name: &str, product: &dyn Fn(u32, u32) -> Option<Product>| ColumnBearing {
+    let bearing = |name: &str, product: &dyn Fn(u32, u32) -> Option<Product>| ColumnAssociation {
         name: name.to_owned(),
         communities: likeness(&together, product, least_evidence),
         links: (!linked.is_empty()).then(|| likeness(&linked, product, least_evidence)),
@@ -123,7 +123,7 @@ fn likeness(
     pairs: &[(u32, u32)],
     product: &dyn Fn(u32, u32) -> Option<Product>,
     least_evidence: f64,
-) -> Likeness {
+) -> Assortativity {
     let (mut sum, mut squares, mut scale) = (0.0, 0.0, 0.0);
     for Product { across, with_self } in pairs.iter().filter_map(|&(a, b)| product(a, b)) {
         sum += across;
@@ -136,7 +136,7 @@ fn likeness(
         true if correlation <= -LEAST_UNLIKENESS => Relation::Unlike,
         _ => Relation::Unrelated,
     };
-    Likeness { correlation: rounded(correlation), relation }
+    Assortativity { correlation: rounded(correlation), relation }
 }
 
 /// Each node as the unit vector of its features in one column. A flag is 0 where it is not raised,
@@ -184,7 +184,8 @@ impl<'a> TermColumn<'a> {
             .sum();
         let lengths = [a, b].iter().filter(|(features, _)| !features.is_empty()).count() as f64;
         Some(Product {
-            across: a.1 * b.1 * common(a.0, b.0).count() as f64 - with_means + self.mean_square,
+            across: a.1 * b.1 * intersection(a.0, b.0).count() as f64 - with_means
+                + self.mean_square,
             with_self: lengths / 2.0 - with_means + self.mean_square,
         })
     }

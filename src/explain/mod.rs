@@ -2,7 +2,7 @@
 
 mod bridges;
 mod columns;
-pub(crate) mod contrast;
+pub(crate) mod facts;
 mod label;
 mod ranks;
 mod roles;
@@ -10,16 +10,17 @@ mod roles;
 use rayon::prelude::*;
 
 pub(crate) use bridges::Bridge;
-pub(crate) use columns::{ColumnBearing, Relation};
-pub(crate) use contrast::Contrast;
+pub(crate) use columns::{ColumnAssociation, Relation};
+pub use facts::{Fact, Statistic};
 pub(crate) use roles::Reason;
 
 use crate::cover::{Community, Cover};
 use crate::error::Result;
 use crate::network::{Network, NodeSet};
-use crate::numeric::{Lists, PerThread, Tally};
+use crate::numeric::{Lists, Tally};
+use crate::parallel::PerThread;
 use crate::progress::Stage;
-use contrast::Attributes;
+use facts::Attributes;
 use ranks::Ranks;
 
 /// The chance that a result shows any fact, or any related column, that is mere chance.
@@ -31,7 +32,7 @@ pub(crate) struct Explanation {
     pub label: String,
     pub within: Option<u32>,
     /// The most telling first.
-    pub attributes: Vec<Contrast>,
+    pub attributes: Vec<Fact>,
     /// The most central first.
     pub central: Vec<u32>,
     pub bridges: Vec<Bridge>,
@@ -44,14 +45,14 @@ pub(crate) fn explain(
     network: &Network,
     cover: &Cover,
     stage: Stage,
-) -> Result<(Vec<Explanation>, Vec<ColumnBearing>)> {
+) -> Result<(Vec<Explanation>, Vec<ColumnAssociation>)> {
     let (graph, count) = (&network.graph, cover.communities().len());
     let attributes = Attributes::new(network.binary_features(), Ranks::of_numbers(network));
     // e^−evidence bounds a p-value (Chernoff), and each attribute in each community is one test
     // (Bonferroni).
     let least_evidence = libm::log(attributes.test_count() as f64 * count as f64 / FALSE_ALARMS);
     let (bridges, scratch) =
-        (bridges::Bridges::new(graph, cover.strongest(), count), PerThread::new());
+        (bridges::Bridges::new(graph, cover.primary_communities(), count), PerThread::new());
     let memberships = cover.memberships();
     let explain_one = |Community { members, .. }: &Community,
                        (tally, set): &mut (Tally, NodeSet)| {
@@ -71,12 +72,12 @@ pub(crate) fn explain(
     let make =
         || (Tally::new(attributes.binary.len().max(count)), NodeSet::new(graph.node_count()));
     let unless_cancelled =
-        |each| stage.check().map(|()| scratch.with(make, |own| explain_one(each, own)));
+        |each| stage.check_cancelled().map(|()| scratch.with(make, |own| explain_one(each, own)));
     let mut explanations: Vec<_> =
         cover.par_communities().map(unless_cancelled).collect::<Result<_>>()?;
     label::name_each(network, &mut explanations);
-    stage.check()?;
-    Ok((explanations, columns::bearings(graph, &attributes, cover)))
+    stage.check_cancelled()?;
+    Ok((explanations, columns::associations(graph, &attributes, cover)))
 }
 
 /// The smallest of the larger communities that hold nearly all of `members`.
@@ -104,7 +105,7 @@ mod tests {
     fn a_community_lies_within_the_smallest_that_holds_it() {
         let network = network("source,target\n0,1\n2,3\n4,5\n", "id,x\n0,a\n");
         let cover = cover(6, &[&[0, 1, 2, 3, 4], &[0, 1, 2, 3], &[3, 4, 5], &[0, 1]]);
-        let explained = explain(&network, &cover, crate::Progress::default().whole()).unwrap();
+        let explained = explain(&network, &cover, crate::Progress::default().stage()).unwrap();
         let found: Vec<_> = explained.0.iter().map(|each| each.within).collect();
         assert_eq!(found, [None, Some(0), None, Some(1)]);
     }

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::fmt::Write;
 
-use super::contrast::{Attributes, Contrast};
+use super::facts::{Attributes, Fact};
 use crate::network::{Graph, NodeSet};
-use crate::wording::grouped;
+use crate::wording::with_commas;
 
 pub(super) const MOST_NAMED: usize = 3;
 
@@ -24,9 +24,9 @@ impl Reason {
         members: &NodeSet,
         graph: &Graph,
         attributes: &Attributes,
-        contrasts: &[Contrast],
+        contrasts: &[Fact],
     ) -> Self {
-        let bit = |(at, each): (usize, &Contrast)| u8::from(attributes.holds_for(each, node)) << at;
+        let bit = |(at, each): (usize, &Fact)| u8::from(attributes.holds_for(each, node)) << at;
         Self {
             links: graph.degree(node) as u32,
             links_inside: members.links_from(graph, node).0,
@@ -36,12 +36,17 @@ impl Reason {
 
     /// "9 of its 12 links lead here; office = Hartford; high age". `marks` are the community's.
     /// It replaces `text`, since a new string for each of a million members would be slow.
-    pub fn put_in_words(self, marks: &[String], text: &mut String) {
+    pub fn write_sentence(self, marks: &[String], text: &mut String) {
         text.clear();
         if self.links > 0 {
             let _ = match self.links {
                 ..1000 => write!(text, "{} of its {}", self.links_inside, self.links),
-                _ => write!(text, "{} of its {}", self.links_inside, grouped(self.links as usize)),
+                _ => write!(
+                    text,
+                    "{} of its {}",
+                    self.links_inside,
+                    with_commas(self.links as usize)
+                ),
             };
             text.push_str(if self.links == 1 { " link" } else { " links" });
             text.push_str(if self.links_inside == 1 { " leads here" } else { " lead here" });

@@ -3,9 +3,9 @@
 use rand::RngExt;
 
 use super::{Layout, Point, REPULSION};
-use crate::methods::coarser;
 use crate::network::Graph;
 use crate::numeric::seeded;
+use crate::partition::coarsen;
 
 /// A level that is not this much smaller would only cost time.
 const MOST_LEFT: f32 = 0.7;
@@ -20,7 +20,7 @@ pub(super) struct Coarse {
 impl Coarse {
     /// `None` if the graph cannot be made smaller.
     pub fn of(fine: &Layout, graph: &Graph) -> Option<Self> {
-        let (labels, smaller) = coarser(graph);
+        let (labels, smaller) = coarsen(graph);
         if smaller.node_count() as f32 > MOST_LEFT * graph.node_count() as f32 {
             return None;
         }

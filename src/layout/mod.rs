@@ -15,10 +15,11 @@ use std::borrow::Cow;
 use rand::RngExt;
 use rayon::prelude::*;
 
+use crate::embedding::similarity_graph;
 use crate::error::Result;
-use crate::methods::likeness_graph;
 use crate::network::{Graph, Network};
-use crate::numeric::{seeded, sum_in_chunks};
+use crate::numeric::seeded;
+use crate::parallel::sum_in_chunks;
 use crate::progress::Stage;
 use coarse::Coarse;
 pub(crate) use repulsion::Repulsion;
@@ -67,13 +68,13 @@ enum Start {
 }
 
 /// What the layout of a network with no links follows instead.
-pub(crate) fn stand_in_links(network: &Network, stage: Stage) -> Result<Option<Graph>> {
-    (network.graph.edge_count() == 0).then(|| likeness_graph(network, stage)).transpose()
+pub(crate) fn substitute_graph(network: &Network, stage: Stage) -> Result<Option<Graph>> {
+    (network.graph.edge_count() == 0).then(|| similarity_graph(network, stage)).transpose()
 }
 
 /// Where the page's layout ends.
-pub(crate) fn settled(network: &Network, stage: Stage) -> Result<Vec<Point>> {
-    let stand_in = stand_in_links(network, stage)?;
+pub(crate) fn compute(network: &Network, stage: Stage) -> Result<Vec<Point>> {
+    let stand_in = substitute_graph(network, stage)?;
     let graph = stand_in.as_ref().unwrap_or(&network.graph);
     let mut layout = Layout::new(graph);
     while !layout.is_settled() {

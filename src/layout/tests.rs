@@ -2,7 +2,7 @@ use super::*;
 use crate::cover::Cover;
 use crate::testing::{generated, on_threads, share_beside_own_group};
 
-fn settled(graph: &Graph) -> Vec<Point> {
+fn compute(graph: &Graph) -> Vec<Point> {
     let mut layout = Layout::new(graph);
     while !layout.is_settled() {
         layout.step(graph);
@@ -42,7 +42,7 @@ fn the_tree_is_within_a_few_percent_of_the_sum_over_all_pairs() {
 #[test]
 fn a_nodes_nearest_neighbour_is_in_its_community() {
     let data = generated("planted", "overlap=0 link_noise=0.1", 1);
-    let share = share_beside_own_group(&settled(&data.network.graph), &data.truth.unwrap().cover);
+    let share = share_beside_own_group(&compute(&data.network.graph), &data.truth.unwrap().cover);
     assert!(share >= 0.98, "{share}");
 }
 
@@ -50,7 +50,7 @@ fn a_nodes_nearest_neighbour_is_in_its_community() {
 fn islands_and_lone_nodes_stay_near_a_dense_mainland() {
     let mut pairs: Vec<_> = (0..40).flat_map(|a| (0..a).map(move |b| (a, b))).collect();
     pairs.extend([(40, 41), (41, 42), (43, 44)]);
-    let points = settled(&Graph::unweighted(50, pairs));
+    let points = compute(&Graph::unweighted(50, pairs));
     let reach = |points: &[Point]| points.iter().map(|&at| length(at)).fold(0.0, f32::max);
     // Plain gravity would leave them 28 times as far out.
     assert!(reach(&points[40..]) < 3.0 * reach(&points[..40]), "{points:?}");
@@ -59,13 +59,13 @@ fn islands_and_lone_nodes_stay_near_a_dense_mainland() {
 #[test]
 fn positions_are_the_same_on_any_number_of_threads() {
     let graph = generated("planted", "nodes=600", 2).network.graph;
-    assert_eq!(on_threads(1, || settled(&graph)), on_threads(3, || settled(&graph)));
+    assert_eq!(on_threads(1, || compute(&graph)), on_threads(3, || compute(&graph)));
 }
 
 #[test]
 fn tiny_and_edgeless_graphs_get_finite_positions() {
     for (nodes, pairs) in [(0, vec![]), (1, vec![]), (2, vec![(0, 1)]), (9, vec![])] {
-        let points = settled(&Graph::unweighted(nodes, pairs));
+        let points = compute(&Graph::unweighted(nodes, pairs));
         assert!(points.len() == nodes && points.as_flattened().iter().all(|at| at.is_finite()));
     }
 }
@@ -73,7 +73,7 @@ fn tiny_and_edgeless_graphs_get_finite_positions() {
 #[test]
 fn a_large_network_has_its_communities_together_before_the_first_step() {
     let data = generated("planted", "nodes=21000 communities=70 overlap=0 degree=12", 1);
-    let (graph, homes) = (&data.network.graph, data.truth.unwrap().cover.strongest());
+    let (graph, homes) = (&data.network.graph, data.truth.unwrap().cover.primary_communities());
     let mut layout = Layout::new(graph);
     while !matches!(layout.start, Start::Made) {
         layout.step(graph);

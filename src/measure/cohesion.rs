@@ -4,7 +4,8 @@ use rayon::prelude::*;
 
 use crate::cover::Cover;
 use crate::network::{BinaryFeatures, Graph, NodeSet};
-use crate::numeric::{PerThread, Tally, sum_in_chunks, x_ln_x};
+use crate::numeric::{Tally, x_ln_x};
+use crate::parallel::{PerThread, sum_in_chunks};
 
 /// The mean over communities of the weight that leaves, over the smaller side's volume.
 pub(super) fn conductance(graph: &Graph, cover: &Cover) -> f64 {
@@ -46,7 +47,7 @@ pub(super) fn attribute_entropy(binary: &BinaryFeatures, cover: &Cover) -> f64 {
 /// its strongest community, and unassigned nodes form one group.
 pub(super) fn within_inertia(columns: &[Vec<f32>], cover: &Cover) -> f64 {
     let group = |strongest: Option<u32>| strongest.map_or(0, |community| community as usize + 1);
-    let groups: Vec<usize> = cover.strongest().into_iter().map(group).collect();
+    let groups: Vec<usize> = cover.primary_communities().into_iter().map(group).collect();
     let (mut between, mut total) = (0.0, 0.0);
     for column in columns {
         let mut sums = vec![(0.0, 0.0); cover.communities().len() + 1];

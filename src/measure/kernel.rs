@@ -46,7 +46,7 @@ mod tests {
         let truth = cover(9, &[&[0, 1, 2, 3], &[4, 5], &[6]]);
         // Nodes 7 and 8 have no label, so these are {0, 1, 2} and {3, 4, 5}.
         let found = cover(9, &[&[0, 1, 2, 7], &[3, 4, 5], &[7, 8]]);
-        let [found, truth] = found.on_nodes_of(&truth);
+        let [found, truth] = found.restricted_to_assigned(&truth);
         let matches = best_matches(&Overlaps::between(&found, &truth));
         assert_close(matches.precision, (1.0 + 2.0 / 3.0) / 2.0, 1e-12);
         assert_close(matches.recall, (3.0 / 4.0 + 1.0) / 2.0, 1e-12);

@@ -1,4 +1,4 @@
-//! How good a cover is: against ground truth, without it, and when run again.
+//! How good a cover is, with and without ground truth.
 
 mod best_match;
 mod catalogue;
@@ -7,29 +7,26 @@ mod kernel;
 mod modularity;
 mod overlapping_nmi;
 mod partition;
-mod stability;
 
 pub(crate) use catalogue::Score;
 use catalogue::*;
 pub(crate) use modularity::{modularity_by_volumes, of_cover as cover_modularity};
 use partition::Contingency;
-pub(crate) use stability::Stability;
 
 use crate::cover::Cover;
-use crate::dataset::Dataset;
 use crate::network::Network;
 use crate::numeric::{Lists, Tally};
 
 /// Every measure for which the data has what it needs.
-pub(crate) fn score(dataset: &Dataset, found: &Cover) -> Vec<Score> {
+pub(crate) fn score(network: &Network, found: &Cover, truth: Option<&Cover>) -> Vec<Score> {
     let against_truth = || {
-        let truth = &dataset.truth.as_ref()?.cover;
+        let truth = truth?;
         let both =
             rayon::join(|| agreement(found, truth), || agreement_where_labelled(found, truth));
         Some([both.0, both.1].concat())
     };
     let (against_truth, (quality, cohesion)) = rayon::join(against_truth, || {
-        rayon::join(|| quality(&dataset.network, found), || cohesion(&dataset.network, found))
+        rayon::join(|| quality(network, found), || cohesion(network, found))
     });
     [against_truth.unwrap_or_default(), quality, cohesion].concat()
 }
@@ -49,7 +46,7 @@ pub(crate) fn agreement(found: &Cover, truth: &Cover) -> Vec<Score> {
 }
 
 fn agreement_where_labelled(found: &Cover, truth: &Cover) -> Vec<Score> {
-    let [found, truth] = found.on_nodes_of(truth);
+    let [found, truth] = found.restricted_to_assigned(truth);
     let overlaps = Overlaps::between(&found, &truth);
     let matches = kernel::best_matches(&overlaps);
     scores(
@@ -86,6 +83,19 @@ fn cohesion(network: &Network, found: &Cover) -> Vec<Score> {
         (!numbers.is_empty()).then(|| (WITHIN_INERTIA, cohesion::within_inertia(&numbers, found))),
     ];
     scores(COHESION, values.into_iter().flatten())
+}
+
+/// For each community of `found`, the Jaccard index and the number of its best match in `other`.
+pub(crate) fn best_jaccard_matches(found: &Cover, other: &Cover) -> Vec<Option<(f64, u32)>> {
+    let side = Side::of(found, other);
+    let best_match = |(size, shared): (&f64, &[(u32, f64)])| {
+        let candidates = shared.iter().map(|&(community, shared)| {
+            let other_size = other.communities()[community as usize].members.len() as f64;
+            (shared / (size + other_size - shared), community)
+        });
+        candidates.max_by(|a, b| a.0.total_cmp(&b.0))
+    };
+    side.sizes.iter().zip(side.shared.iter()).map(best_match).collect()
 }
 
 /// How many members the communities of two covers share, for the pairs that share any.

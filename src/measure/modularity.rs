@@ -2,7 +2,7 @@
 
 use crate::cover::Cover;
 use crate::network::Graph;
-use crate::numeric::sum_in_chunks;
+use crate::parallel::sum_in_chunks;
 
 /// `labels` gives each node's group. A graph without edges scores 0.
 fn modularity(graph: &Graph, labels: &[u32], resolution: f64) -> f64 {
@@ -39,7 +39,7 @@ pub(crate) fn modularity_by_volumes(
 /// Each node counts in its strongest community, and an unassigned node stands alone.
 pub(crate) fn of_cover(graph: &Graph, cover: &Cover) -> f64 {
     let own_labels = cover.communities().len() as u32..;
-    let strongest = cover.strongest().into_iter().zip(own_labels);
+    let strongest = cover.primary_communities().into_iter().zip(own_labels);
     let labels: Vec<u32> = strongest.map(|(community, own)| community.unwrap_or(own)).collect();
     modularity(graph, &labels, 1.0)
 }

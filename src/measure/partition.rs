@@ -11,7 +11,7 @@ pub(super) struct Contingency {
 
 impl Contingency {
     pub fn between(a: &Cover, b: &Cover) -> Self {
-        let (a, b) = (a.strongest(), b.strongest());
+        let (a, b) = (a.primary_communities(), b.primary_communities());
         let joint: Vec<_> = a.iter().copied().zip(b.iter().copied()).collect();
         Self { node_count: a.len() as f64, sizes: [sizes(a), sizes(b), sizes(joint)] }
     }

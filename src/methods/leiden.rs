@@ -9,14 +9,15 @@ use std::borrow::Cow;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::modularity::{self, Level, Objective, Partition, Visits, move_nodes, refine};
 use super::{About, Captions, Method, Need};
-use crate::cover::{Detection, Step};
+use crate::cover::Detection;
 use crate::error::Result;
 use crate::network::{LARGE_NETWORK, Network, Renumbering};
 use crate::numeric::{Random, seeded};
 use crate::params::Auto;
+use crate::partition::{Level, Objective, Partition, VisitOrder, move_nodes, refine};
 use crate::progress::Stage;
+use crate::progress::Step;
 
 pub(super) const MOST_PASSES: usize = 10;
 const LEAST_GAIN: f64 = 1e-5;
@@ -59,7 +60,7 @@ impl Method for Leiden {
         let (level, tolerance) =
             (Level::of(&network.graph, self.objective), self.tolerance.given().unwrap_or(usual));
         let (partition, objective) = leiden_until(&level, MOST_PASSES, tolerance, seed, stage)?;
-        Ok(modularity::detection(&partition, objective))
+        Ok(Detection::of_partition(&partition.labels, objective))
     }
 }
 
@@ -83,7 +84,9 @@ fn leiden_until(
     let mut random = seeded(seed);
     let mut partition = Partition::singletons(level.node_count());
     let mut values: Vec<f64> = Vec::new();
-    stage.show(|| Step::all_alone(level.node_count()).scoring(level.modularity(&partition)));
+    stage.record(|| {
+        Step::singletons(level.node_count()).with_objective(level.modularity(&partition))
+    });
     let (mut level, mut order) = (Cow::Borrowed(level), None);
     for pass in 1..=most_passes {
         if pass == 2 && level.node_count() >= LARGE_NETWORK {
@@ -93,7 +96,7 @@ fn leiden_until(
         }
         // The first pass takes longest, and few follow.
         let [from, to] = [pass - 1, pass].map(|done| 1.0 - libm::pow(0.45, done as f64));
-        partition = improve(&level, partition, &mut random, stage.within(from, to))?;
+        partition = improve(&level, partition, &mut random, stage.slice(from, to))?;
         values.push(level.modularity(&partition));
         if matches!(values[..], [.., before, now] if now - before < least_gain) {
             break;
@@ -115,23 +118,84 @@ fn improve(
     let mut level = Cow::Borrowed(first);
     let mut place_in_level = Partition::singletons(level.node_count());
     loop {
-        groups = move_nodes(&level, groups, Visits::InRuns, random, stage)?;
+        groups = move_nodes(&level, groups, VisitOrder::ShuffledBlocks, random, stage)?;
         stage.report(1.0 - 0.6 * level.node_count() as f64 / first.node_count() as f64)?;
-        stage.show(|| {
-            let drawn = place_in_level.clone().followed_by(&groups);
+        stage.record(|| {
+            let drawn = place_in_level.clone().compose(&groups);
             let action = if level.node_count() == first.node_count() {
                 "Each node moves to the neighbouring group that raises modularity most."
             } else {
                 "Each group is cut into well-connected parts, and these move as one."
             };
-            Step::of_partition(action, &drawn.labels).scoring(first.modularity(&drawn))
+            Step::of_partition(action, &drawn.labels).with_objective(first.modularity(&drawn))
         });
         let parts = refine(&level, &groups, random, stage)?;
         if parts.count == level.node_count() {
-            return Ok(place_in_level.followed_by(&groups.split_where_disconnected(&level.graph)));
+            return Ok(place_in_level.compose(&groups.split_where_disconnected(&level.graph)));
         }
-        groups = groups.of_parts(&parts);
-        place_in_level = place_in_level.followed_by(&parts);
-        level = Cow::Owned(level.merged(&parts));
+        groups = groups.projected_onto(&parts);
+        place_in_level = place_in_level.compose(&parts);
+        level = Cow::Owned(level.aggregate(&parts));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Progress;
+    use crate::testing::random_weighted_graph;
+
+    #[test]
+    fn leiden_ends_with_connected_groups_and_never_loses_modularity() {
+        for seed in 0..12 {
+            let graph = random_weighted_graph(400, 500 + 50 * seed as usize, seed);
+            let objective = Objective { resolution: [1.0, 2.5][seed as usize % 2] };
+            let (level, progress) = (Level::of(&graph, objective), Progress::default());
+            let (groups, values) = leiden(&level, 10, seed, progress.stage()).unwrap();
+            let singletons = Partition::singletons(graph.node_count());
+            let moved = move_nodes(
+                &level,
+                singletons,
+                VisitOrder::Shuffled,
+                &mut seeded(1),
+                progress.stage(),
+            );
+            assert!(values.is_sorted_by(|a, b| *a <= b + 1e-12), "{values:?}");
+            assert!(values[0] > level.modularity(&moved.unwrap()));
+            for members in groups.members().iter() {
+                let mut reached = vec![members[0]];
+                for at in 0..members.len() {
+                    let node = *reached.get(at).expect("the group is connected");
+                    let is_new = |other: &&u32| members.contains(other) && !reached.contains(other);
+                    let new: Vec<u32> =
+                        graph.neighbours(node).iter().filter(is_new).copied().collect();
+                    reached.extend(new);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn leiden_reaches_the_optimum_of_small_graphs() {
+        // Every partition of 7 nodes, as strings in which no label skips ahead.
+        let grow = |all: Vec<Vec<u32>>, _| {
+            let longer = |labels: Vec<u32>| {
+                (0..=labels.iter().max().unwrap() + 1)
+                    .map(move |next| [&labels[..], &[next]].concat())
+            };
+            all.into_iter().flat_map(longer).collect()
+        };
+        let partitions: Vec<Vec<u32>> = (1..7).fold(vec![vec![0]], grow);
+        let is_optimal = |&seed: &u64| {
+            let graph = random_weighted_graph(7, 10, seed);
+            let level = Level::of(&graph, Objective::default());
+            let best = partitions
+                .iter()
+                .map(|labels| level.modularity(&Partition::renumbered(labels.clone())))
+                .fold(0.0, f64::max);
+            let (_, values) = leiden(&level, 10, 1, Progress::default().stage()).unwrap();
+            values[values.len() - 1] > best - 1e-12
+        };
+        assert!((0..40).filter(is_optimal).count() >= 36);
     }
 }

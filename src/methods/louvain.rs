@@ -7,13 +7,14 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::modularity::{self, Level, Objective, Partition, Visits, move_nodes};
 use super::{About, Captions, Method, Need};
-use crate::cover::{Detection, Step};
+use crate::cover::Detection;
 use crate::error::Result;
 use crate::network::Network;
 use crate::numeric::seeded;
+use crate::partition::{Level, Objective, Partition, VisitOrder, move_nodes};
 use crate::progress::Stage;
+use crate::progress::Step;
 
 #[derive(Default, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Louvain {
@@ -39,7 +40,7 @@ impl Method for Louvain {
         let level = Level::of(&network.graph, self.objective);
         let (partition, objective) =
             louvain(&level, Partition::singletons(level.node_count()), seed, stage)?;
-        Ok(modularity::detection(&partition, objective))
+        Ok(Detection::of_partition(&partition.labels, objective))
     }
 }
 
@@ -51,25 +52,27 @@ pub(super) fn louvain(
     stage: Stage,
 ) -> Result<(Partition, Vec<f64>)> {
     let mut level =
-        if start.count < first.node_count() { first.merged(&start) } else { first.clone() };
+        if start.count < first.node_count() { first.aggregate(&start) } else { first.clone() };
     let (mut partition, mut values, mut random) = (start, Vec::new(), seeded(seed));
-    stage.show(|| Step::all_alone(first.node_count()).scoring(first.modularity(&partition)));
+    stage.record(|| {
+        Step::singletons(first.node_count()).with_objective(first.modularity(&partition))
+    });
     loop {
         let alone = Partition::singletons(level.node_count());
-        let groups = move_nodes(&level, alone, Visits::Shuffled, &mut random, stage)?;
-        partition = partition.followed_by(&groups);
+        let groups = move_nodes(&level, alone, VisitOrder::Shuffled, &mut random, stage)?;
+        partition = partition.compose(&groups);
         values.push(first.modularity(&partition));
-        stage.show(|| {
+        stage.record(|| {
             let action = match values.len() {
                 1 => "Each node moves to the neighbouring group that raises modularity most.",
                 _ => "Each group now counts as one node, and these move in the same way.",
             };
-            Step::of_partition(action, &partition.labels).scoring(values[values.len() - 1])
+            Step::of_partition(action, &partition.labels).with_objective(values[values.len() - 1])
         });
         if groups.count == level.node_count() {
             return Ok((partition, values));
         }
-        level = level.merged(&groups);
+        level = level.aggregate(&groups);
         stage.report(1.0 - 0.5 / values.len() as f64)?;
     }
 }

@@ -4,31 +4,27 @@
 mod auto;
 mod bigclam;
 mod cesna;
-mod k_means;
 mod kernels;
 mod kgcd;
 mod late_fusion;
 mod leiden;
+mod locality;
 mod louvain;
-mod modularity;
-mod nearby;
-mod points;
 mod request;
 mod senc;
 mod siwo;
-mod triangles;
 
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub(crate) use auto::likeness_graph;
-pub(crate) use modularity::coarser;
 pub use request::Request;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use request::random_seed;
 
 use crate::cover::Detection;
 use crate::error::{Error, Result};
-use crate::network::Network;
+use crate::network::{Network, triangles};
 use crate::params::{self, Param, Settings};
 use crate::progress::Stage;
 
@@ -163,4 +159,21 @@ fn find(id: &str) -> Result<MethodInfo> {
             known.join(", ")
         ))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::params::ParamKind;
+
+    #[test]
+    fn every_parameter_is_described_and_accepts_its_default() {
+        for param in methods().iter().flat_map(|method| &method.params) {
+            assert!(!param.title.is_empty() && param.help.ends_with('.'), "{param:?}");
+            assert_eq!(param.parse(&param.default.to_string()).unwrap(), param.default);
+            if let ParamKind::Number { min, max, .. } = param.accepts {
+                assert!(f64::MIN < min && max < f64::MAX, "{} has no range", param.name);
+            }
+        }
+    }
 }

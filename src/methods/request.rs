@@ -65,6 +65,12 @@ impl Request {
     }
 }
 
+/// A seed of six digits, which is enough to differ from the last and is easy to write down.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn random_seed() -> Result<u32, getrandom::Error> {
+    Ok(getrandom::u32()? % 1_000_000)
+}
+
 impl Default for Request {
     /// The default method, which may be another in a later release.
     fn default() -> Self {

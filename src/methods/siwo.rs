@@ -8,13 +8,14 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::louvain::louvain;
-use super::modularity::{self, Level, Objective, Partition, fold_small_groups};
-use super::triangles::{clustering, shared_neighbours};
 use super::{About, Captions, Method, Need};
-use crate::cover::{Detection, Step};
+use crate::cover::Detection;
 use crate::error::Result;
+use crate::network::triangles::{clustering, shared_neighbours};
 use crate::network::{Graph, Network};
+use crate::partition::{Level, Objective, Partition, merge_small_groups};
 use crate::progress::Stage;
+use crate::progress::Step;
 
 #[derive(Default, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Siwo {}
@@ -35,7 +36,7 @@ impl Method for Siwo {
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
         let (partition, objective) = siwo(&network.graph, seed, stage)?;
-        Ok(modularity::detection(&partition, objective))
+        Ok(Detection::of_partition(&partition.labels, objective))
     }
 }
 
@@ -50,20 +51,20 @@ pub(super) fn siwo(graph: &Graph, seed: u64, stage: Stage) -> Result<(Partition,
     let level = Level::with_volumes(&signed, degrees, Objective { resolution: 0.0 });
     let (groups, objective) =
         louvain(&level, Partition::singletons(graph.node_count()), seed, stage.silent())?;
-    stage.show(|| Step::all_alone(graph.node_count()).scoring(0.0));
-    stage.show(|| {
+    stage.record(|| Step::singletons(graph.node_count()).with_objective(0.0));
+    stage.record(|| {
         let action = "Links with many shared neighbours count as strong, and others as weak. Nodes \
                       gather so that strong links lie inside, and weak ones between.";
-        Step::of_partition(action, &groups.labels).scoring(level.modularity(&groups))
+        Step::of_partition(action, &groups.labels).with_objective(level.modularity(&groups))
     });
     let qualified = merge_unqualified(&core, groups, stage)?;
-    stage.show(|| {
+    stage.record(|| {
         let action = "A group with more links outside than inside joins a neighbouring one.";
-        Step::of_partition(action, &qualified.labels).scoring(level.modularity(&qualified))
+        Step::of_partition(action, &qualified.labels).with_objective(level.modularity(&qualified))
     });
     stage.report(0.9)?;
     // Single nodes join their most-linked community, and dangling ones their parent's.
-    Ok((fold_small_groups(&graph.unweighted_where(|_, _| true), qualified, 2), objective))
+    Ok((merge_small_groups(&graph.filter_edges_unweighted(|_, _| true), qualified, 2), objective))
 }
 
 /// Peels nodes of degree 1 until there are none.
@@ -76,7 +77,7 @@ fn without_dangling_nodes(graph: &Graph) -> Graph {
             dangling.extend((degrees[other as usize] == 1).then_some(other));
         }
     }
-    graph.unweighted_where(|a, b| degrees[a as usize].min(degrees[b as usize]) > 1)
+    graph.filter_edges_unweighted(|a, b| degrees[a as usize].min(degrees[b as usize]) > 1)
 }
 
 /// For each link of each node in turn.
@@ -100,10 +101,10 @@ fn link_strengths(graph: &Graph) -> Vec<f64> {
 fn merge_unqualified(graph: &Graph, mut groups: Partition, stage: Stage) -> Result<Partition> {
     let members = groups.members();
     let has_company = |node: u32| members[groups.labels[node as usize] as usize].len() > 1;
-    let graph = graph.unweighted_where(|a, b| has_company(a) && has_company(b));
-    let mut level = Level::of(&graph, Objective::default()).merged(&groups);
+    let graph = graph.filter_edges_unweighted(|a, b| has_company(a) && has_company(b));
+    let mut level = Level::of(&graph, Objective::default()).aggregate(&groups);
     loop {
-        stage.check()?;
+        stage.check_cancelled()?;
         let mut order: Vec<u32> = level.graph.nodes().collect();
         order.sort_by_key(|&group| level.volumes[group as usize].to_bits());
         let mut target: Vec<u32> = level.graph.nodes().collect();
@@ -124,8 +125,8 @@ fn merge_unqualified(graph: &Graph, mut groups: Partition, stage: Stage) -> Resu
         if merges.count == level.node_count() {
             return Ok(groups);
         }
-        groups = groups.followed_by(&merges);
-        level = level.merged(&merges);
+        groups = groups.compose(&merges);
+        level = level.aggregate(&merges);
     }
 }
 
@@ -164,7 +165,7 @@ mod tests {
         let ring = (0..150).step_by(5).map(|a| (a, (a + 6) % 150));
         let graph =
             Graph::unweighted(152, cliques.chain(ring).chain([(7, 150), (150, 151)]).collect());
-        let (found, _) = siwo(&graph, 1, Progress::default().whole()).unwrap();
+        let (found, _) = siwo(&graph, 1, Progress::default().stage()).unwrap();
         assert_eq!(found.labels, (0..150).map(|node| node / 5).chain([1, 1]).collect::<Vec<_>>());
     }
 
@@ -174,9 +175,9 @@ mod tests {
         // At this resolution, most groups are mere fragments.
         let level = Level::of(&graph, Objective { resolution: 8.0 });
         let (fragments, _) =
-            louvain(&level, Partition::singletons(200), 1, Progress::default().whole()).unwrap();
+            louvain(&level, Partition::singletons(200), 1, Progress::default().stage()).unwrap();
         assert!(fragments.count > 20);
-        let found = merge_unqualified(&graph, fragments, Progress::default().whole()).unwrap();
+        let found = merge_unqualified(&graph, fragments, Progress::default().stage()).unwrap();
         assert!(found.count > 1);
         let between = |x: u32, y: u32| {
             let ends = |&(a, b): &(u32, u32)| [found.labels[a as usize], found.labels[b as usize]];

@@ -1,6 +1,7 @@
 //! Encodes columns of any type as sparse features: yes-or-no, or weighted by tf-idf.
 
 use super::{Column, Terms, Values, words};
+use crate::cover::Term;
 use crate::numeric::{Lists, Random, rounded, shuffled};
 
 /// Numbers are cut at their quartiles.
@@ -11,6 +12,21 @@ pub(crate) struct Feature {
     pub column: String,
     /// A category, a tag, a word or a range of numbers.
     pub value: String,
+}
+
+/// The `most` heaviest of the `(feature, weight)` pairs, heaviest first.
+pub(crate) fn heaviest_terms<'a>(
+    weights: impl Iterator<Item = (&'a Feature, f64)>,
+    most: usize,
+) -> Vec<Term> {
+    let mut weights: Vec<_> = weights.filter(|&(_, weight)| weight != 0.0).collect();
+    weights.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let term = |&(Feature { column, value }, weight): &(&Feature, f64)| Term {
+        column: column.clone(),
+        value: value.clone(),
+        weight: rounded(weight),
+    };
+    weights.iter().take(most).map(term).collect()
 }
 
 /// A sparse binary matrix of nodes by features. A missing value has none of its column's features.
@@ -71,7 +87,7 @@ impl BinaryFeatures {
         for of_column in self.features.chunk_by(|a, b| a.column == b.column) {
             let (span, names) =
                 (holders.len()..holders.len() + of_column.len(), shuffled(node_count, random));
-            let entries = self.holders.joined(span.clone());
+            let entries = self.holders.items_in(span.clone());
             let mut drawn =
                 shuffled(entries.len(), random).into_iter().map(|at| entries[at as usize]);
             for feature in span {
@@ -88,6 +104,11 @@ impl BinaryFeatures {
 
     pub fn len(&self) -> usize {
         self.features.len()
+    }
+
+    /// How many columns the features come from.
+    pub fn column_count(&self) -> usize {
+        self.features.chunk_by(|a, b| a.column == b.column).count()
     }
 }
 

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::numeric::Lists;
-use crate::numeric::sorted::common;
+use crate::numeric::sorted::intersection;
 
 /// From one node in so many on, a table of all nodes is quicker than a search for each link.
 const MANY_MEMBERS: usize = 64;
@@ -62,12 +62,12 @@ impl Graph {
     }
 
     /// The other ends and the weights that [`Self::span`] points into.
-    pub(super) fn all_links(&self) -> (&[u32], Option<&[f64]>) {
+    pub(super) fn adjacency_arrays(&self) -> (&[u32], Option<&[f64]>) {
         (self.neighbours.items(), self.weights.as_deref())
     }
 
     /// The edges that pass the symmetric test `keep`, without their weights.
-    pub fn unweighted_where(&self, keep: impl Fn(u32, u32) -> bool) -> Self {
+    pub fn filter_edges_unweighted(&self, keep: impl Fn(u32, u32) -> bool) -> Self {
         let keep = &keep;
         let rows = self.nodes().map(|node| {
             self.neighbours(node).iter().copied().filter(move |&other| keep(node, other))
@@ -76,21 +76,24 @@ impl Graph {
     }
 
     /// The same, with their weights.
-    pub fn keeping(&self, keep: impl Fn(u32, u32) -> bool) -> Self {
+    pub fn filter_edges(&self, keep: impl Fn(u32, u32) -> bool) -> Self {
         let kept = || {
             let of_node = |node: u32| self.links(node).map(move |link| (node, link));
             let links = self.nodes().flat_map(of_node);
             links.filter(|&(node, (other, _))| keep(node, other)).map(|(_, link)| link.1).collect()
         };
-        Self { weights: self.is_weighted().then(kept), ..self.unweighted_where(&keep) }
+        Self { weights: self.is_weighted().then(kept), ..self.filter_edges_unweighted(&keep) }
     }
 
     /// The subgraph of `members`, which are in ascending order and are numbered by their places.
     /// It has no weights.
-    pub fn among(&self, members: &[u32]) -> Self {
+    pub fn induced_subgraph(&self, members: &[u32]) -> Self {
         let neighbours = if members.len() * MANY_MEMBERS < self.node_count() {
             let place = |other: u32| members.partition_point(|&member| member < other) as u32;
-            members.iter().map(|&node| common(self.neighbours(node), members).map(place)).collect()
+            members
+                .iter()
+                .map(|&node| intersection(self.neighbours(node), members).map(place))
+                .collect()
         } else {
             let mut places = vec![None; self.node_count()];
             members.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = Some(place));

@@ -2,19 +2,21 @@
 
 mod column;
 pub(crate) mod features;
-mod gathered;
+mod fingerprint;
+mod gathered_links;
 mod graph;
 mod hierarchy;
 mod node_set;
 mod renumbering;
+pub(crate) mod triangles;
 pub(crate) mod words;
 
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 pub(crate) use column::{Column, Terms, Values, has_many_values, is_label, standardised};
-pub(crate) use features::{BinaryFeatures, Feature};
-pub(crate) use gathered::Gathered;
+pub(crate) use features::{BinaryFeatures, Feature, heaviest_terms};
+pub(crate) use gathered_links::GatheredLinks;
 pub(crate) use graph::Graph;
 pub(crate) use hierarchy::{Concept, Hierarchy, TopicChoice};
 pub(crate) use node_set::NodeSet;

@@ -5,7 +5,7 @@
 
 use rayon::prelude::*;
 
-use super::{Column, Gathered, Graph, Network, Terms, Values};
+use super::{Column, GatheredLinks, Graph, Network, Terms, Values};
 use crate::cover::{Community, Cover};
 use crate::numeric::Lists;
 
@@ -41,7 +41,7 @@ impl Renumbering {
 
     pub fn graph(&self, graph: &Graph) -> Graph {
         let of_job = |nodes: &[u32]| {
-            let (mut links, mut row) = (Gathered::default(), Vec::new());
+            let (mut links, mut row) = (GatheredLinks::default(), Vec::new());
             let (mut neighbours, mut weights) = (Lists::default(), Vec::new());
             links.fill(graph, nodes);
             links.map_through(&self.new);

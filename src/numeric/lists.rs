@@ -34,7 +34,7 @@ impl<T> Lists<T> {
     }
 
     /// The items of several neighbouring lists, end to end.
-    pub fn joined(&self, lists: Range<usize>) -> &[T] {
+    pub fn items_in(&self, lists: Range<usize>) -> &[T] {
         &self.items[self.starts[lists.start]..self.starts[lists.end]]
     }
 

@@ -1,18 +1,16 @@
 //! Building blocks that give the same bits on any number of threads, natively and in WebAssembly.
 
+mod hash_tally;
 mod lists;
-mod parallel;
 pub(crate) mod simd;
 pub(crate) mod sorted;
-mod sums;
 mod tally;
 
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 
+pub(crate) use hash_tally::HashTally;
 pub(crate) use lists::Lists;
-pub(crate) use parallel::{PerThread, par_lists, sum_in_chunks};
-pub(crate) use sums::Sums;
 pub(crate) use tally::Tally;
 
 pub(crate) type Random = rand_pcg::Pcg64Mcg;

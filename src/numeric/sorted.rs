@@ -5,7 +5,7 @@
 const LOPSIDED: usize = 16;
 
 /// The items in both lists, in ascending order.
-pub(crate) fn common<'a>(a: &'a [u32], b: &'a [u32]) -> impl Iterator<Item = u32> {
+pub(crate) fn intersection<'a>(a: &'a [u32], b: &'a [u32]) -> impl Iterator<Item = u32> {
     let (short, mut long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let is_lopsided = long.len() > LOPSIDED * short.len();
     short.iter().copied().filter(move |&item| {
@@ -21,7 +21,7 @@ pub(crate) fn common<'a>(a: &'a [u32], b: &'a [u32]) -> impl Iterator<Item = u32
 }
 
 /// Each index at which two sparse vectors both have a value, with those values.
-pub(crate) fn aligned<'a>(
+pub(crate) fn matching_entries<'a>(
     a: &'a [(u32, f32)],
     mut b: &'a [(u32, f32)],
 ) -> impl Iterator<Item = (u32, f32, f32)> {

@@ -1,4 +1,4 @@
-//! Sums by key, for when few of many keys are met.
+//! HashTally by key, for when few of many keys are met.
 
 /// No sum of amounts comes to minus zero.
 const NOT_MET: f64 = -0.0;

@@ -20,19 +20,19 @@ pub(crate) const AUTO: &str = "auto";
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(untagged)]
 pub(crate) enum Setting {
-    Whole(u32),
-    Real(f64),
-    Flag(bool),
-    Word(String),
+    Integer(u32),
+    Float(f64),
+    Boolean(bool),
+    Text(String),
 }
 
 impl fmt::Display for Setting {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Whole(number) => number.fmt(out),
-            Self::Real(number) => number.fmt(out),
-            Self::Flag(flag) => flag.fmt(out),
-            Self::Word(word) => word.fmt(out),
+            Self::Integer(number) => number.fmt(out),
+            Self::Float(number) => number.fmt(out),
+            Self::Boolean(flag) => flag.fmt(out),
+            Self::Text(word) => word.fmt(out),
         }
     }
 }
@@ -133,45 +133,28 @@ impl fmt::Display for ParamKind {
 }
 
 impl Param {
-    fn parse(&self, text: &str) -> Result<Setting> {
+    pub fn parse(&self, text: &str) -> Result<Setting> {
         let word = text.trim().to_lowercase();
         let setting = match self.accepts {
-            ParamKind::Number { auto: true, .. } if word == AUTO => Some(Setting::Word(word)),
+            ParamKind::Number { auto: true, .. } if word == AUTO => Some(Setting::Text(word)),
             ParamKind::Number { min, max, whole, .. } => {
                 match word.parse::<f64>().ok().filter(|number| (min..=max).contains(number)) {
-                    Some(number) if !whole => Some(Setting::Real(number + 0.0)),
-                    Some(number) if number.fract() == 0.0 => Some(Setting::Whole(number as u32)),
+                    Some(number) if !whole => Some(Setting::Float(number + 0.0)),
+                    Some(number) if number.fract() == 0.0 => Some(Setting::Integer(number as u32)),
                     _ => None,
                 }
             }
             ParamKind::Flag => match word.as_str() {
-                "true" | "on" | "yes" | "1" => Some(Setting::Flag(true)),
-                "false" | "off" | "no" | "0" => Some(Setting::Flag(false)),
+                "true" | "on" | "yes" | "1" => Some(Setting::Boolean(true)),
+                "false" | "off" | "no" | "0" => Some(Setting::Boolean(false)),
                 _ => None,
             },
-            ParamKind::Topics => (!word.is_empty()).then(|| Setting::Word(text.trim().to_owned())),
+            ParamKind::Topics => (!word.is_empty()).then(|| Setting::Text(text.trim().to_owned())),
             ParamKind::Choice { ref options } => {
-                options.iter().any(|option| option.value == word).then_some(Setting::Word(word))
+                options.iter().any(|option| option.value == word).then_some(Setting::Text(word))
             }
         };
         let Self { name, accepts, .. } = self;
         setting.ok_or_else(|| Error::Setting(format!("{name} must be {accepts}, not \"{text}\".")))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::ParamKind;
-    use crate::methods::methods;
-
-    #[test]
-    fn every_parameter_is_described_and_accepts_its_default() {
-        for param in methods().iter().flat_map(|method| &method.params) {
-            assert!(!param.title.is_empty() && param.help.ends_with('.'), "{param:?}");
-            assert_eq!(param.parse(&param.default.to_string()).unwrap(), param.default);
-            if let ParamKind::Number { min, max, .. } = param.accepts {
-                assert!(f64::MIN < min && max < f64::MAX, "{} has no range", param.name);
-            }
-        }
     }
 }

@@ -12,12 +12,11 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use result::SavedResult;
 
-use crate::dataset::Dataset;
+use crate::analysis::Report;
+use crate::dataset::{Choice, Dataset, SavedWork};
 use crate::error::{Error, Result};
 use crate::layout::Point;
-use crate::methods::Request;
-use crate::read::{Budget, Choice, File, Input, copy_entry};
-use crate::report::Report;
+use crate::read::{self, File, Sources, UnpackBudget, copy_entry};
 use crate::write::zipped;
 
 const VERSION: u32 = 1;
@@ -36,56 +35,55 @@ struct Manifest {
     choices: Vec<Choice>,
 }
 
-#[derive(Debug)]
-pub(crate) struct Saved {
-    pub name: String,
-    pub result: SavedResult,
+/// A project's entries other than the user's files.
+struct Entries {
+    file_name: String,
+    result_json: Vec<u8>,
+    result: SavedResult,
     /// In the order of the result's ids.
-    pub positions: Vec<Point>,
-    /// Whether the data is as it was saved: no file and no choice has been added.
-    pub is_current: bool,
+    positions: Vec<Point>,
 }
 
-impl Dataset {
-    /// If this was read from a project: the method, settings and seed of its result.
-    ///
-    /// # Errors
-    /// [`Error::Setting`] if the project names a method or a setting that does not exist.
-    pub fn saved_request(&self) -> Result<Option<Request>> {
-        self.saved.as_ref().map(|saved| saved.result.request()).transpose()
-    }
-
-    /// If this was read from a project, with no file or choice added: its result.
-    ///
-    /// # Errors
-    /// [`Error::Input`] if the result does not fit the project's own data.
-    pub fn saved_report(&self) -> Result<Option<Report>> {
-        let current = self.saved.as_ref().filter(|saved| saved.is_current);
-        current.map(|saved| saved.result.restore(self, &saved.name)).transpose()
-    }
-
-    /// For each node, if a project has one for each.
-    pub(crate) fn saved_positions(&self) -> Option<Vec<Point>> {
-        let saved = self.saved.as_ref().filter(|saved| saved.is_current)?;
+impl Entries {
+    /// The positions in the order of the dataset's nodes, if there is a finite one for each.
+    fn positions_in(&self, dataset: &Dataset) -> Option<Vec<Point>> {
         let nodes =
-            saved.result.nodes_in(self).filter(|nodes| nodes.len() == saved.positions.len())?;
+            self.result.nodes_in(dataset).filter(|nodes| nodes.len() == self.positions.len())?;
         let mut positions = vec![[0.0; 2]; nodes.len()];
-        nodes.iter().zip(&saved.positions).for_each(|(&node, &at)| positions[node as usize] = at);
+        nodes.iter().zip(&self.positions).for_each(|(&node, &at)| positions[node as usize] = at);
         positions.as_flattened().iter().all(|value| value.is_finite()).then_some(positions)
     }
 }
 
+/// Reads the sources, one of which may be a project.
+pub(crate) fn read(given: &Sources) -> Result<Dataset> {
+    let (sources, entries) = unpack_with_entries(given)?;
+    let dataset = read::dataset(sources)?;
+    let is_current = given.files.len() == 1
+        && given.graph.is_none()
+        && given.truth_file.is_none()
+        && given.choices.is_empty();
+    let saved = entries.map(|entries| SavedWork {
+        positions: is_current.then(|| entries.positions_in(&dataset)).flatten(),
+        file_name: entries.file_name,
+        result: entries.result_json,
+        is_current,
+    });
+    Ok(Dataset { saved, ..dataset })
+}
+
 pub(crate) fn write(
-    input: &Input,
+    sources: &Sources,
     dataset: &Dataset,
     report: &Report,
     positions: &[Point],
 ) -> Result<Vec<u8>> {
-    let (input, _) = open_among(input)?;
+    let mut sources = unpack(sources)?;
+    sources.files.extend(sources.graph.take().map(|graph| graph.to_file()));
     let manifest = Manifest {
         version: VERSION,
-        files: input.files.iter().map(|file| file.name.clone()).collect(),
-        truth_file: input.truth_file.as_ref().map(|file| file.name.clone()),
+        files: sources.files.iter().map(|file| file.name.clone()).collect(),
+        truth_file: sources.truth_file.as_ref().map(|file| file.name.clone()),
         choices: dataset.reading.choices.clone(),
     };
     let parts = [json(&manifest), json(&SavedResult::of(dataset, report)), json(&positions)];
@@ -93,8 +91,9 @@ pub(crate) fn write(
         .map(String::from)
         .into_iter()
         .zip(parts.iter().map(Vec::as_slice));
-    let files = input.files.iter().zip(0..).map(|(file, at)| (format!("files/{at}"), &*file.bytes));
-    let truth = input.truth_file.iter().map(|file| (TRUTH.to_owned(), &*file.bytes));
+    let files =
+        sources.files.iter().zip(0..).map(|(file, at)| (format!("files/{at}"), &*file.bytes));
+    let truth = sources.truth_file.iter().map(|file| (TRUTH.to_owned(), &*file.bytes));
     Ok(zipped(&parts.chain(files).chain(truth).collect::<Vec<_>>()))
 }
 
@@ -102,24 +101,28 @@ pub(crate) fn json(value: &impl Serialize) -> Vec<u8> {
     serde_json::to_vec(value).expect("a project has only strings as keys")
 }
 
-/// `input`, with the contents of a project among its files in that file's place.
-pub(crate) fn open_among<'a>(input: &'a Input) -> Result<(Input<'a>, Option<Saved>)> {
+/// The sources, with any project among them replaced by the files and choices that it holds.
+pub(crate) fn unpack<'a>(sources: &'a Sources) -> Result<Sources<'a>> {
+    Ok(unpack_with_entries(sources)?.0)
+}
+
+fn unpack_with_entries<'a>(sources: &'a Sources) -> Result<(Sources<'a>, Option<Entries>)> {
     let (projects, others): (Vec<_>, Vec<_>) =
-        input.files.iter().partition(|file| is_project(file));
-    let (mut opened, saved) = match projects[..] {
-        [] => (Input::new(), None),
-        [only] => open(only).map(|(opened, saved)| (opened, Some(saved)))?,
+        sources.files.iter().partition(|file| is_project(file));
+    let (mut opened, entries) = match projects[..] {
+        [] => (Sources::default(), None),
+        [only] => open(only).map(|(opened, entries)| (opened, Some(entries)))?,
         [_, second, ..] => return Err(Error::in_file(&second.name, "open one project at a time.")),
     };
-    let is_current = others.is_empty() && input.truth_file.is_none() && input.choices.is_empty();
-    // A file takes the place of the project's file of that name.
+    // A file given beside the project replaces the project's file of the same name.
     opened.files.retain(|own| others.iter().all(|other| other.name != own.name));
     opened.files.extend(others.into_iter().map(File::borrowed));
-    let chooses_truth = input.choices.iter().any(|choice| choice.value == "truth");
+    let chooses_truth = sources.choices.iter().any(|choice| choice.value == "truth");
     let own_truth = opened.truth_file.take().filter(|_| !chooses_truth);
-    opened.truth_file = input.truth_file.as_ref().map(File::borrowed).or(own_truth);
-    opened.choices.extend(input.choices.iter().cloned());
-    Ok((opened, saved.map(|saved| Saved { is_current, ..saved })))
+    opened.truth_file = sources.truth_file.as_ref().map(File::borrowed).or(own_truth);
+    opened.graph = sources.graph.clone();
+    opened.choices.extend(sources.choices.iter().cloned());
+    Ok((opened, entries))
 }
 
 fn is_project(file: &File) -> bool {
@@ -127,13 +130,13 @@ fn is_project(file: &File) -> bool {
         zip::ZipArchive::new(Cursor::new(&*file.bytes))
             .is_ok_and(|zip| zip.index_for_name(MANIFEST).is_some())
     };
-    let is_loose = !file.name.contains('/');
-    is_loose
+    let is_top_level = !file.name.contains('/');
+    is_top_level
         && (file.name.to_lowercase().ends_with(".coterie")
             || file.bytes.starts_with(b"PK") && has_manifest())
 }
 
-pub(crate) fn parse<T: DeserializeOwned>(bytes: &[u8], name: &str) -> Result<T> {
+fn parse<T: DeserializeOwned>(bytes: &[u8], name: &str) -> Result<T> {
     #[derive(Deserialize)]
     struct Versioned {
         version: u32,
@@ -153,8 +156,8 @@ fn damaged(name: &str, cause: impl std::fmt::Display) -> Error {
     Error::in_file(name, format!("this project is damaged: {cause}."))
 }
 
-fn open(File { name, bytes, .. }: &File) -> Result<(Input<'static>, Saved)> {
-    let mut zip = Budget::for_packed(bytes.len()).open_zip(name, bytes)?;
+fn open(File { name, bytes, .. }: &File) -> Result<(Sources<'static>, Entries)> {
+    let mut zip = UnpackBudget::for_packed(bytes.len()).open_zip(name, bytes)?;
     let mut entry = |path: &str| {
         let at =
             zip.index_for_name(path).ok_or_else(|| damaged(name, format!("it lacks {path}")))?;
@@ -162,14 +165,15 @@ fn open(File { name, bytes, .. }: &File) -> Result<(Input<'static>, Saved)> {
         copy_entry(&mut zip, at, &mut bytes).map(|()| bytes).map_err(|cause| damaged(name, cause))
     };
     let manifest: Manifest = parse(&entry(MANIFEST)?, name)?;
-    let mut input = Input::new();
+    let mut sources = Sources { choices: manifest.choices, ..Sources::default() };
     for (file, at) in manifest.files.iter().zip(0..) {
-        input = input.file(file, entry(&format!("files/{at}"))?);
+        sources.files.push(File::new(file, entry(&format!("files/{at}"))?));
     }
     if let Some(file) = &manifest.truth_file {
-        input = input.truth_file(file, entry(TRUTH)?);
+        sources.truth_file = Some(File::new(file, entry(TRUTH)?));
     }
-    let (result, positions) = (parse(&entry(RESULT)?, name)?, parse(&entry(POSITIONS)?, name)?);
-    input.choices = manifest.choices;
-    Ok((input, Saved { name: name.clone(), result, positions, is_current: true }))
+    let result_json = entry(RESULT)?;
+    let result = parse(&result_json, name)?;
+    let positions = parse(&entry(POSITIONS)?, name)?;
+    Ok((sources, Entries { file_name: name.clone(), result_json, result, positions }))
 }

@@ -5,14 +5,14 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{VERSION, damaged};
+use super::{VERSION, damaged, parse};
+use crate::analysis::{Grouping, Report, StabilityReport};
 use crate::cover::{Community, Cover, Detection, HeldOutTrial, Term, Verdict};
 use crate::dataset::Dataset;
 use crate::error::Result;
 use crate::methods::Request;
 use crate::params::Settings;
 use crate::progress::Progress;
-use crate::report::{Grouping, Report, StabilityReport};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct SavedResult {
@@ -20,7 +20,7 @@ pub(crate) struct SavedResult {
     method: String,
     params: Settings,
     seed: u32,
-    /// A node is stored as its place here.
+    /// Members and leaders are stored as indices into this list.
     ids: Vec<String>,
     communities: Vec<SavedCommunity>,
     parts: IndexMap<String, Vec<SavedCommunity>>,
@@ -57,8 +57,8 @@ fn saved(grouping: &Grouping) -> Vec<SavedCommunity> {
 }
 
 impl SavedCommunity {
-    /// `nodes` has the node of each saved id.
-    fn on(&self, nodes: &[u32]) -> Option<Community> {
+    /// The community on a dataset's nodes, where `nodes` has the node of each saved id.
+    fn on_nodes(&self, nodes: &[u32]) -> Option<Community> {
         let renumbered = |places: &[u32]| -> Option<Vec<u32>> {
             places.iter().map(|&at| nodes.get(at as usize).copied()).collect()
         };
@@ -75,6 +75,11 @@ impl SavedCommunity {
 }
 
 impl SavedResult {
+    /// `file_name` is for error messages.
+    pub fn parse(json: &[u8], file_name: &str) -> Result<Self> {
+        parse(json, file_name)
+    }
+
     pub fn of(dataset: &Dataset, report: &Report) -> Self {
         Self {
             version: VERSION,
@@ -103,20 +108,20 @@ impl SavedResult {
             .try_fold(request, |all, (name, value)| all.set(name, &value.to_string()))
     }
 
-    /// The node of each saved id, if the dataset has just those.
+    /// The node of each saved id, if the dataset has exactly those ids.
     pub fn nodes_in(&self, dataset: &Dataset) -> Option<Vec<u32>> {
         let mut node_of: FxHashMap<&String, u32> = dataset.network.ids.iter().zip(0..).collect();
         let nodes: Option<Vec<u32>> = self.ids.iter().map(|id| node_of.remove(id)).collect();
         nodes.filter(|_| node_of.is_empty())
     }
 
-    /// `name` is that of the file, for an error.
+    /// Describes and scores the communities again. `name` is the file's, for error messages.
     pub fn restore(&self, dataset: &Dataset, name: &str) -> Result<Report> {
-        let misfit = || damaged(name, "its result does not fit its data");
-        let nodes = self.nodes_in(dataset).ok_or_else(misfit)?;
+        let mismatch = || damaged(name, "its result does not fit its data");
+        let nodes = self.nodes_in(dataset).ok_or_else(mismatch)?;
         let cover = |all: &Vec<SavedCommunity>| {
-            let communities: Option<_> = all.iter().map(|each| each.on(&nodes)).collect();
-            communities.map(|communities| Cover::new(nodes.len(), communities)).ok_or_else(misfit)
+            let communities: Option<_> = all.iter().map(|each| each.on_nodes(&nodes)).collect();
+            communities.map(|communities| Cover::new(nodes.len(), communities)).ok_or_else(mismatch)
         };
         let parts = self.parts.iter().map(|(name, part)| Ok((name.clone(), cover(part)?)));
         let detection = Detection {
@@ -130,14 +135,16 @@ impl SavedResult {
             notes: self.notes.clone(),
         };
         let mut report =
-            Report::new(dataset, &self.request()?, detection, None, Progress::default().whole())?;
+            Report::new(dataset, &self.request()?, detection, None, Progress::default().stage())?;
         report.stability = self.stability.clone();
-        let groupings = std::iter::once(&mut report.found).chain(report.parts.values_mut());
+        let groupings = report.groupings_mut();
         for (grouping, all) in
             groupings.zip(std::iter::once(&self.communities).chain(self.parts.values()))
         {
-            let by_members: FxHashMap<_, _> =
-                all.iter().filter_map(|each| Some((each.on(&nodes)?.members, each))).collect();
+            let by_members: FxHashMap<_, _> = all
+                .iter()
+                .filter_map(|each| Some((each.on_nodes(&nodes)?.members, each)))
+                .collect();
             for (found, named) in grouping.cover.communities().iter().zip(&mut grouping.communities)
             {
                 let saved = by_members[&found.members];

@@ -6,6 +6,7 @@ use super::files::text::Text;
 use super::files::{File, is_packed, networks, unpack};
 use super::groups::NamedGroups;
 use super::tables::{self, Role, Table, role};
+use super::typed_graph::TypedGraph;
 use super::{graphs, rdf, snap, truth};
 use crate::error::{Error, Result};
 
@@ -15,6 +16,9 @@ pub(super) fn fill(files: Vec<File>, truth_file: Option<File>, draft: &mut Draft
     // A wildcard often lists the truth file again, and it must not turn into attributes.
     files.retain(|file| truth_file.as_ref().is_none_or(|truth| truth.bytes != file.bytes));
     give_distinct_names(&mut files);
+    for file in files.extract_if(.., |file| TypedGraph::is_in(file)) {
+        TypedGraph::from_file(&file)?.add_to(draft, Some(&file.name))?;
+    }
     let texts = texts_of_one_network(&files, draft)?;
 
     let (mut tables, mut others) = (Vec::new(), Vec::new());

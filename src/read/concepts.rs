@@ -10,7 +10,7 @@ use super::tables::{Table, header};
 use crate::error::{Error, Result};
 use crate::network::{Column, Concept, Hierarchy, Terms, Values};
 use crate::numeric::Lists;
-use crate::wording::{counted, examples, grouped, quoted};
+use crate::wording::{counted, examples, quoted, with_commas};
 
 /// Sorted, so that the order of the user's lines changes nothing.
 #[derive(Default)]
@@ -103,7 +103,7 @@ impl RawHierarchy {
                 let (name, values) = (quoted(&column.name), counted(total, "value"));
                 notes.push(format!(
                     "Column {name}: of {values}, {} matched a concept.{missed}",
-                    grouped(matched)
+                    with_commas(matched)
                 ));
             }
             column.holds_concepts = 2 * matched > total;

@@ -9,7 +9,7 @@ use super::links::Links;
 use super::nodes::Nodes;
 use super::truth::RawTruth;
 use crate::cover::{Community, Cover};
-use crate::dataset::{Dataset, FileSummary, GroundTruth, Matches, NodeTable, Reading};
+use crate::dataset::{Dataset, FileSummary, GroundTruth, IdMatches, NodeTable, ReadSummary};
 use crate::error::{Error, Result};
 use crate::network::Network;
 use crate::wording::examples;
@@ -30,7 +30,7 @@ pub(super) struct Draft {
     pub result: Groups,
     pub hierarchy: RawHierarchy,
     /// Its last file is the one that is being read.
-    pub reading: Reading,
+    pub reading: ReadSummary,
     pub notes: Vec<String>,
 }
 
@@ -64,6 +64,13 @@ impl Draft {
         self.node(id).inspect(|&node| self.nodes.mark_described(node))
     }
 
+    /// Like [`Self::described_node`], but other spellings of `id` are other nodes.
+    pub fn exact_node(&mut self, id: &str) -> Result<u32> {
+        let node = self.nodes.add_with_key(id, id);
+        self.nodes.mark_described(node);
+        limits::NODES.check(self.nodes.len(), self.file_name()).map(|()| node)
+    }
+
     pub fn add_edge(&mut self, source: u32, target: u32, weight: Option<f64>) -> Result<()> {
         self.nodes.mark_linked(source);
         self.nodes.mark_linked(target);
@@ -82,7 +89,7 @@ impl Draft {
         nodes.sort_unstable();
         nodes.dedup();
         let matched = nodes.iter().filter(|&&node| self.nodes.is_linked(node)).count();
-        self.file().ids = (self.links.len() > 0).then_some(Matches { matched, of: nodes.len() });
+        self.file().ids = (self.links.len() > 0).then_some(IdMatches { matched, of: nodes.len() });
     }
 
     pub fn require_nodes(&self) -> Result<()> {
@@ -127,7 +134,7 @@ impl Draft {
         let mut network = Network::new(ids, graph, columns);
         network.hierarchy = hierarchy;
         network.seed_groups = (!self.seed_groups.is_empty()).then(|| cover(&self.seed_groups));
-        let (choices, idle_choices) = self.choices.split();
+        let (choices, unused_choices) = self.choices.split();
         let dataset = Dataset {
             network,
             truth,
@@ -136,8 +143,8 @@ impl Draft {
                 order,
                 columns: table,
             },
-            reading: Reading { choices, ..self.reading },
-            idle_choices,
+            reading: ReadSummary { choices, ..self.reading },
+            unused_choices,
             saved: None,
             notes: self.notes,
         };

@@ -12,8 +12,9 @@ use super::files::format::Format;
 use super::files::text::Text;
 use super::tables::{Table, header};
 use crate::error::{Error, Result};
+use crate::read::formula_escape::unescape;
+use crate::read::result_columns;
 use crate::wording::{counted, examples};
-use crate::write::{result_columns, without_apostrophe};
 
 /// Groups of the draft's nodes: each a name, which may be empty, and members with their strengths.
 pub(super) type Groups = Vec<(String, Vec<(u32, f32)>)>;
@@ -41,7 +42,7 @@ impl NamedGroups {
         if !has_names && let Some(groups) = Self::from_table(&table)? {
             return Ok(groups);
         }
-        Ok(Self::by_line(&table, has_names))
+        Ok(Self::snap_lines(&table, has_names))
     }
 
     /// Seeds may well be pairs, so only a header makes them a table.
@@ -49,10 +50,10 @@ impl NamedGroups {
         let table = Table::parse(text)?;
         let has_header =
             table.rows().take(1).any(|top| header::id(top).or(header::community(top)).is_some());
-        if has_header { Self::parse(text) } else { Ok(Self::by_line(&table, false)) }
+        if has_header { Self::parse(text) } else { Ok(Self::snap_lines(&table, false)) }
     }
 
-    fn by_line(table: &Table, has_names: bool) -> Self {
+    fn snap_lines(table: &Table, has_names: bool) -> Self {
         let groups = table.rows().map(|row| {
             let ids = row.cells().skip(has_names.into()).filter(|id| !id.is_empty());
             let name = if has_names { row.cell(0) } else { "" };
@@ -91,7 +92,7 @@ impl NamedGroups {
             return Err(Error::in_file(table.text.name, cause));
         };
         let top = table.row(top_at);
-        if let Some([_, _, _, all]) = result_columns::among(top.cells()).last() {
+        if let Some([_, _, _, all]) = result_columns::found_in(top.cells()).last() {
             return Ok(top
                 .cells()
                 .position(|title| title == all)
@@ -116,7 +117,7 @@ impl NamedGroups {
         let (mut members, mut unassigned) = (Vec::new(), Vec::new());
         for row in table.rows().skip(skipped) {
             row.require_at_most(top.width())?;
-            let id = without_apostrophe(row.id(id_column, "id")?);
+            let id = unescape(row.id(id_column, "id")?);
             let strength = strength_column.and_then(|at| row.cell(at).parse().ok()).unwrap_or(1.0);
             members.push(((id.to_owned(), strength), row.cell(community_column)));
             unassigned.extend(cell::is_missing(row.cell(community_column)).then(|| id.to_owned()));
@@ -126,8 +127,7 @@ impl NamedGroups {
 
     /// Our node table lists each node's communities with the strongest first.
     fn from_ours(table: &Table, column: usize) -> Self {
-        let rows =
-            table.rows().skip(1).map(|row| (without_apostrophe(row.cell(0)), row.cell(column)));
+        let rows = table.rows().skip(1).map(|row| (unescape(row.cell(0)), row.cell(column)));
         let members = rows.clone().flat_map(|(id, all)| {
             list::items(all)
                 .zip(1..)

@@ -1,7 +1,7 @@
 //! How much may be read. Past a limit, reading stops before the memory is taken.
 
 use crate::error::{Error, Result};
-use crate::wording::grouped;
+use crate::wording::with_commas;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Limit {
@@ -23,7 +23,7 @@ impl Limit {
         if count <= self.most {
             return Ok(());
         }
-        let (most, what) = (grouped(self.most), self.what);
+        let (most, what) = (with_commas(self.most), self.what);
         Err(Error::in_file(file, format!("this is too large. The limit is {most} {what}.")))
     }
 }

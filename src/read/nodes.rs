@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::columns::cell;
 use super::numbered::{Numbered, number};
 use crate::network::natural_order;
-use crate::wording::{counted, examples, grouped};
+use crate::wording::{counted, examples, with_commas};
 
 #[derive(Default)]
 pub(super) struct Nodes {
@@ -39,7 +39,7 @@ impl Nodes {
     }
 
     pub fn find(&self, id: &str) -> Option<u32> {
-        self.by_key(&cell::id_key(id))
+        self.by_key(id).or_else(|| self.by_key(&cell::id_key(id)))
     }
 
     /// What [`Self::add`] would return, if it would change nothing.
@@ -68,9 +68,15 @@ impl Nodes {
 
     pub fn add(&mut self, id: &str) -> u32 {
         let key = cell::id_key(id);
-        let node = self.by_key(&key).unwrap_or_else(|| {
+        // A graph from memory may have a node under an id that is not in its key's form.
+        self.add_with_key(id, if key != id && self.by_key(id).is_some() { id } else { &key })
+    }
+
+    /// Ids with the same key are one node.
+    pub fn add_with_key(&mut self, id: &str, key: &str) -> u32 {
+        let node = self.by_key(key).unwrap_or_else(|| {
             let node = self.len() as u32;
-            match number(&key) {
+            match number(key) {
                 Some(number) => self.by_number.insert(number, node),
                 None => _ = self.by_text.insert(key.to_string(), node),
             }
@@ -142,7 +148,7 @@ fn mismatch_notes(nodes: &[(String, Mentions, usize)], has_node_table: bool) -> 
     let (rowless, unlinked) = (ids(|node| !node.has_row), ids(|node| !node.in_edges));
     let matched = nodes.iter().filter(|node| node.1.has_row && node.1.in_edges).count();
     let matches = (has_node_table && matched < nodes.len()).then(|| {
-        let (all, matched) = (counted(nodes.len(), "id"), grouped(matched));
+        let (all, matched) = (counted(nodes.len(), "id"), with_commas(matched));
         format!("Of {all}, {matched} matched between the edges and the node table.")
     });
     let respelled = ids(|node| node.is_spelled_as_key && node.is_spelled_otherwise);

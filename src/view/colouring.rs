@@ -60,10 +60,10 @@ impl Colouring {
     }
 
     pub fn by_column(dataset: &Dataset, name: &str) -> Option<Self> {
-        let TableColumn { cells, used_as, .. } =
+        let TableColumn { cells, network_column, .. } =
             dataset.table.columns.iter().find(|column| column.name == name)?;
         let nodes = dataset.network.node_count();
-        Some(match used_as.map(|at| &dataset.network.columns[at].values) {
+        Some(match network_column.map(|at| &dataset.network.columns[at].values) {
             Some(Values::Number(numbers)) if has_many_values(numbers) => {
                 let bins = quantile_bins(numbers);
                 let all = Vec::from_iter(0..bins.vocabulary.len());
@@ -108,7 +108,10 @@ mod tests {
             ["office", "age"].map(|name| Colouring::by_column(&firm(), name).unwrap());
         assert_eq!((legend(&office), office.left_out), (vec![("Oslo", 3), ("Lima", 2)], 1));
         assert_eq!(legend(&age), [("9 to 30", 2), ("34", 1), ("51", 1), ("100", 1)]);
-        assert_eq!((age.is_ordered, age.memberships.homes()), (true, vec![1, 2, 0, 3, 0, 4]));
+        assert_eq!(
+            (age.is_ordered, age.memberships.primary_communities()),
+            (true, vec![1, 2, 0, 3, 0, 4])
+        );
     }
 
     #[test]

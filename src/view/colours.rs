@@ -33,7 +33,7 @@ pub(super) fn matches(earlier: &Shares, later: &Shares) -> Vec<Option<u32>> {
 
 /// A place in the palette for each community of `later`: that of its match, or else the first that
 /// is free.
-pub(crate) fn carried_over(earlier: &Shares, colours: &[u32], later: &Shares) -> Vec<u32> {
+pub(crate) fn match_colours(earlier: &Shares, colours: &[u32], later: &Shares) -> Vec<u32> {
     let matched = matches(earlier, later).into_iter();
     let kept: Vec<Option<u32>> = matched.map(|at| colours.get(at? as usize).copied()).collect();
     let taken: FxHashSet<u32> = kept.iter().flatten().copied().collect();
@@ -50,6 +50,6 @@ mod tests {
     fn the_larger_part_of_a_split_keeps_the_colour_and_the_other_gets_a_free_one() {
         let earlier = Shares::of(&cover(9, &[&[0, 1, 2, 3, 4], &[5, 6, 7, 8]]));
         let later = Shares::of(&cover(9, &[&[5, 6, 7, 8], &[0, 1, 2], &[3, 4]]));
-        assert_eq!(carried_over(&earlier, &[0, 2], &later), [2, 0, 1]);
+        assert_eq!(match_colours(&earlier, &[0, 2], &later), [2, 0, 1]);
     }
 }

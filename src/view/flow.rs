@@ -43,7 +43,7 @@ pub(crate) struct Band {
 }
 
 fn stops(shares: &Shares) -> impl Iterator<Item = Stop> {
-    shares.homes().into_iter().map(|community| match community as usize {
+    shares.primary_communities().into_iter().map(|community| match community as usize {
         at if at == shares.count => Stop::Unassigned,
         at if at >= MOST_SHOWN && shares.count > MOST_SHOWN + 1 => Stop::Smaller,
         _ => Stop::Community { community },
@@ -84,7 +84,7 @@ fn moved(a: &Shares, b: &Shares) -> U32s {
     };
     let mut matched = matches(&strongest(a), &strongest(b));
     matched.push(Some(a.count as u32));
-    let homes = a.homes().into_iter().zip(b.homes()).zip(0..);
+    let homes = a.primary_communities().into_iter().zip(b.primary_communities()).zip(0..);
     homes.filter(|&((from, to), _)| matched[to as usize] != Some(from)).map(|each| each.1).collect()
 }
 

@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use crate::explain::contrast::{Contrast, Statistic};
+use crate::analysis::Grouping;
+use crate::explain::facts::{Fact, Statistic};
 use crate::network::{Network, Values};
-use crate::numeric::sorted::common;
-use crate::report::Grouping;
+use crate::numeric::sorted::intersection;
 use crate::wording::short_number;
 
 const MOST_COMMUNITIES: usize = 50;
@@ -54,13 +54,13 @@ impl<'a> Levels<'a> {
         Self { network, scales: scales.collect() }
     }
 
-    fn scale(&self, contrast: &Contrast) -> Option<&Scale<'a>> {
+    fn scale(&self, contrast: &Fact) -> Option<&Scale<'a>> {
         let found = self.scales.iter().find(|(name, _)| *name == contrast.column);
         found.filter(|_| contrast.kind == Statistic::Median).map(|(_, scale)| scale)
     }
 
     /// The lengths of a fact's two bars, from 0 to 1.
-    pub fn bars(&self, contrast: &Contrast) -> [f32; 2] {
+    pub fn bars(&self, contrast: &Fact) -> [f32; 2] {
         let scale = self.scale(contrast);
         [contrast.inside, contrast.outside]
             .map(|figure| scale.map_or(figure as f32, |scale| scale.level(figure)))
@@ -78,25 +78,24 @@ impl<'a> Levels<'a> {
         });
         let mut facts: Vec<_> = facts.collect();
         facts.sort_by_key(|&(rank, ..)| rank);
-        let value = |of: &Contrast| (of.kind == Statistic::Share).then(|| of.value.clone());
-        let mut kept: Vec<(usize, &Contrast)> = Vec::new();
+        let value = |of: &Fact| (of.kind == Statistic::Share).then(|| of.value.clone());
+        let mut kept: Vec<(usize, &Fact)> = Vec::new();
         for (_, at, fact) in facts {
-            let is_same =
-                |other: &Contrast| other.column == fact.column && value(other) == value(fact);
+            let is_same = |other: &Fact| other.column == fact.column && value(other) == value(fact);
             if kept.len() < MOST_ATTRIBUTES && !kept.iter().any(|each| is_same(each.1)) {
                 kept.push((at, fact));
             }
         }
         kept.sort_by_key(|&(at, _)| at);
         let everyone: Vec<u32> = self.network.graph.nodes().collect();
-        let row = |(_, fact): (usize, &Contrast)| {
+        let row = |(_, fact): (usize, &Fact)| {
             let holders = holders(self.network, &fact.column, &fact.value);
             let cell = |members: &[u32]| match self.scale(fact) {
                 Some(scale) => scale.median(members),
                 None => {
                     let is_all = members.len() == everyone.len();
                     let held =
-                        if is_all { holders.len() } else { common(members, holders).count() };
+                        if is_all { holders.len() } else { intersection(members, holders).count() };
                     let share = held as f32 / members.len() as f32;
                     HeatCell { text: format!("{}%", (100.0 * share).round()), level: Some(share) }
                 }

@@ -26,7 +26,7 @@ pub(crate) struct Matrix {
 
 impl Matrix {
     pub fn of(graph: &Graph, shares: &Shares) -> Self {
-        let (homes, count) = (shares.homes(), graph.node_count());
+        let (homes, count) = (shares.primary_communities(), graph.node_count());
         let mut order: Vec<u32> = graph.nodes().collect();
         order.sort_by_key(|&node| (homes[node as usize], Reverse(graph.degree(node))));
         let start = |at: u32| order.partition_point(|&node| homes[node as usize] < at) as u32;

@@ -3,32 +3,33 @@
 //! The page keeps every result as [`Shares`], and hands it back with each question, so that a new
 //! engine can answer for the results of a lost one.
 
-pub(crate) mod apart;
+pub(crate) mod arrangement;
 pub(crate) mod colouring;
 pub(crate) mod colours;
 pub(crate) mod flow;
 pub(crate) mod focus;
+mod grouped_layout;
 pub(crate) mod heat;
 pub(crate) mod matrix;
 pub(crate) mod nodes;
 pub(crate) mod overview;
 pub(crate) mod playback;
+pub(crate) mod run;
 pub(crate) mod search;
 mod shares;
-pub(crate) mod thinning;
 
 pub(crate) use shares::Shares;
 
 /// Numbers that cross to the page as a typed array.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[cfg_attr(not(target_arch = "wasm32"), derive(serde::Serialize, serde::Deserialize))]
-pub(crate) struct Bulk<T>(pub Vec<T>);
+pub(crate) struct TypedArray<T>(pub Vec<T>);
 
-pub(crate) type U8s = Bulk<u8>;
-pub(crate) type U32s = Bulk<u32>;
-pub(crate) type F32s = Bulk<f32>;
+pub(crate) type U8s = TypedArray<u8>;
+pub(crate) type U32s = TypedArray<u32>;
+pub(crate) type F32s = TypedArray<f32>;
 
-impl<T> FromIterator<T> for Bulk<T> {
+impl<T> FromIterator<T> for TypedArray<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
         Self(items.into_iter().collect())
     }

@@ -5,11 +5,11 @@ use std::cmp::{Ordering, Reverse};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::search::folded;
+use super::search::{find, folded};
 use super::{Shares, U32s};
 use crate::dataset::Dataset;
-use crate::network::{Values, natural_order};
-use crate::wording::shortened;
+use crate::network::{Network, Values, natural_order};
+use crate::wording::truncated;
 
 /// In characters. The rest of a longer cell is in the node's own view.
 const LONGEST_CELL: usize = 120;
@@ -55,13 +55,46 @@ impl Rows {
         let columns = || dataset.table.columns.iter().take(MOST_COLUMNS);
         let row = |&node: &u32| {
             let cells = columns().map(|column| column.cells.get(node).unwrap_or_default());
-            cells.map(|cell| shortened(cell, LONGEST_CELL)).collect()
+            cells.map(|cell| truncated(cell, LONGEST_CELL)).collect()
         };
         Self {
             titles: columns().map(|column| column.name.clone()).collect(),
             cells: nodes.iter().map(row).collect(),
         }
     }
+}
+
+/// The display names of all nodes in one string, since a million strings would be slow to send.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Names {
+    text: String,
+    /// Where each name ends, in UTF-16 code units.
+    ends: U32s,
+}
+
+impl Names {
+    pub fn of(network: &Network) -> Self {
+        let names = (0..network.node_count()).map(|node| network.name_of(node));
+        let ends = names.clone().scan(0, |end, name| {
+            *end += name.encode_utf16().count() as u32;
+            Some(*end)
+        });
+        Self { ends: ends.collect(), text: names.collect() }
+    }
+}
+
+/// The nodes that are in `subset` and match `query`, in the order of the user's rows. No subset and
+/// a blank query each keep every node.
+pub(crate) fn filtered(dataset: &Dataset, subset: Option<&[u32]>, query: &str) -> Vec<u32> {
+    let mut rows = dataset.table.order.clone();
+    let matches = (!query.trim().is_empty()).then(|| find(dataset, query));
+    for kept in [subset, matches.as_deref()].into_iter().flatten() {
+        let mut is_kept = vec![false; dataset.network.node_count()];
+        kept.iter().for_each(|&node| is_kept[node as usize] = true);
+        rows.retain(|&node| is_kept[node as usize]);
+    }
+    rows
 }
 
 #[derive(Deserialize)]
@@ -76,7 +109,7 @@ pub(crate) enum SortKey {
 }
 
 /// Empty cells come last either way, and equals keep their order.
-pub(crate) fn sort(dataset: &Dataset, nodes: &mut [u32], key: &SortKey, is_falling: bool) {
+pub(crate) fn sort(dataset: &Dataset, nodes: &mut [u32], key: &SortKey, is_descending: bool) {
     let network = &dataset.network;
     let mut scratch = String::new();
     let mut word = |text: &str| Key::Text(folded(text, &mut scratch).to_owned());
@@ -88,7 +121,7 @@ pub(crate) fn sort(dataset: &Dataset, nodes: &mut [u32], key: &SortKey, is_falli
         }
         SortKey::Column(at) => {
             let column = dataset.table.columns.get(*at)?;
-            match column.used_as.map(|at| &network.columns[at].values) {
+            match column.network_column.map(|at| &network.columns[at].values) {
                 Some(Values::Number(numbers)) => numbers[node as usize].map(Key::Number),
                 _ => column.cells.get(node).map(&mut word),
             }
@@ -96,7 +129,7 @@ pub(crate) fn sort(dataset: &Dataset, nodes: &mut [u32], key: &SortKey, is_falli
     };
     let mut keyed: Vec<_> = nodes.iter().map(|&node| (key_of(node), node)).collect();
     keyed.par_sort_by(|(a, _), (b, _)| match (a, b) {
-        (Some(a), Some(b)) if is_falling => b.compare(a),
+        (Some(a), Some(b)) if is_descending => b.compare(a),
         (Some(a), Some(b)) => a.compare(b),
         _ => a.is_none().cmp(&b.is_none()),
     });
@@ -124,12 +157,19 @@ mod tests {
     use crate::testing::firm;
 
     #[test]
+    fn a_row_must_be_in_the_subset_and_match_the_query() {
+        let data = firm();
+        assert_eq!(filtered(&data, None, " "), [0, 1, 2, 3, 4, 5]);
+        assert_eq!(filtered(&data, Some(&[4, 1, 0]), "office = Oslo"), [0, 4]);
+    }
+
+    #[test]
     fn numbers_sort_by_value_and_empty_cells_come_last() {
         let data = firm();
         let age = Rows::of(&data, &[]).titles.iter().position(|title| title == "age").unwrap();
-        let sorted = |is_falling| {
+        let sorted = |is_descending| {
             let mut nodes = Vec::from_iter(0..6);
-            sort(&data, &mut nodes, &SortKey::Column(age), is_falling);
+            sort(&data, &mut nodes, &SortKey::Column(age), is_descending);
             let rows = Rows::of(&data, &nodes).cells;
             rows.iter().map(|row| &*row[age]).collect::<Vec<_>>().join(" ")
         };

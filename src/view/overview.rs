@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::apart::standardised;
+use super::grouped_layout::standardised;
 use super::{F32s, Shares};
 use crate::layout::{Point, length};
 use crate::network::Graph;

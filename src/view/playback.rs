@@ -2,14 +2,15 @@
 
 use serde::Serialize;
 
-use super::colours::carried_over;
+use super::colours::match_colours;
 use super::{Shares, U32s};
-use crate::cover::Step;
 use crate::error::Result;
+use crate::methods::Request;
 use crate::network::Network;
 use crate::numeric::rounded;
+use crate::progress::Progress;
+use crate::progress::Step;
 use crate::wording::counted;
-use crate::{Progress, Request};
 
 /// Of a long row of like steps, the first few are shown, and then an even sample.
 const FIRST_SHOWN: usize = 8;
@@ -40,13 +41,13 @@ pub(crate) fn play(
     let (found, mut steps) = progress.recording(|stage| request.run(network, stage));
     let cover = found?.cover;
     let outcome = format!("It has {}.", counted(cover.communities().len(), "community"));
-    steps.push(Step::new("This is the result.", cover).saying(outcome));
+    steps.push(Step::new("This is the result.", cover).with_outcome(outcome));
 
     let mut played: Vec<PlayedStep> = Vec::new();
     for step in steps.chunk_by(|a, b| a.action == b.action).flat_map(sample).rev() {
         let (communities, memberships) = (step.cover.communities(), Shares::of(&step.cover));
         let colours = match played.last() {
-            Some(next) => carried_over(&next.memberships, &next.colours.0, &memberships),
+            Some(next) => match_colours(&next.memberships, &next.colours.0, &memberships),
             None => colours.to_vec(),
         };
         let labels = communities.iter().map(|own| {
@@ -90,7 +91,9 @@ mod tests {
             let found = data.detect(&request, &Progress::default()).unwrap().found.cover;
             let [_, _, .., last] = &steps[..] else { panic!("{} is too short", method.id()) };
             assert_eq!(last.memberships.shares, Shares::of(&found).shares);
-            let differs = |step: &PlayedStep| step.memberships.homes() != last.memberships.homes();
+            let differs = |step: &PlayedStep| {
+                step.memberships.primary_communities() != last.memberships.primary_communities()
+            };
             assert!(steps.iter().any(differs), "{}", method.id());
             assert!(steps.iter().any(|step| step.objective.is_some()), "{}", method.id());
         }
@@ -110,7 +113,8 @@ mod tests {
 
     #[test]
     fn a_sample_has_the_first_steps_and_the_last() {
-        let steps: Vec<Step> = (0..100).map(|at| Step::all_alone(1).scoring(at.into())).collect();
+        let steps: Vec<Step> =
+            (0..100).map(|at| Step::singletons(1).with_objective(at.into())).collect();
         let kept: Vec<f64> = sample(&steps).filter_map(|step| step.objective).collect();
         assert!(kept.len() == 24 && kept.is_sorted_by(|a, b| a < b));
         assert_eq!((kept[7], kept[23]), (7.0, 99.0));
@@ -118,7 +122,7 @@ mod tests {
 
     #[test]
     fn no_step_is_made_unless_it_is_recorded() {
-        Progress::default().whole().show(|| panic!("it was made"));
-        Progress::default().recording(|stage| stage.silent().show(|| panic!("it was made")));
+        Progress::default().stage().record(|| panic!("it was made"));
+        Progress::default().recording(|stage| stage.silent().record(|| panic!("it was made")));
     }
 }

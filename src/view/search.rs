@@ -45,7 +45,7 @@ pub(crate) fn find(dataset: &Dataset, query: &str) -> Vec<u32> {
         let test = if let Some((column, test)) =
             columns.iter().find_map(|each| Some((each, on(&each.name)?)))
         {
-            let values = column.used_as.map(|at| &network.columns[at].values);
+            let values = column.network_column.map(|at| &network.columns[at].values);
             in_column(column.cells.iter(), values, test, mark);
             Some(test)
         } else if let Some(test) = on("id").or_else(|| on(&dataset.table.id_title)) {

@@ -59,7 +59,7 @@ impl Shares {
     }
 
     /// Each node's strongest community, or `count` if it has none.
-    pub fn homes(&self) -> Vec<u32> {
+    pub fn primary_communities(&self) -> Vec<u32> {
         let home = |node| self.of_node(node).next().map_or(self.count as u32, |own| own.0);
         (0..self.node_count()).map(home).collect()
     }
@@ -80,7 +80,7 @@ impl Shares {
 
     /// A node for each community, and for a weight the links between their strongest members.
     pub fn links_between(&self, graph: &Graph) -> Graph {
-        let homes = self.homes();
+        let homes = self.primary_communities();
         let pairs = graph.edges().map(|(a, b)| (homes[a as usize], homes[b as usize], 1.0));
         let between = pairs.filter(|&(a, b, _)| a != b && (a.max(b) as usize) < self.count);
         Graph::weighted(self.count, between.collect())
@@ -96,6 +96,6 @@ mod tests {
         let small = Community::weighted(vec![(1, 3.0), (2, 1.0)]);
         let shares = Shares::of(&Cover::new(4, vec![Community::of(vec![0, 1, 2]), small]));
         assert_eq!(shares.of_node(1).collect::<Vec<_>>(), [(1, 0.75), (0, 0.25)]);
-        assert_eq!(shares.homes(), [0, 1, 0, 2]);
+        assert_eq!(shares.primary_communities(), [0, 1, 0, 2]);
     }
 }

@@ -1,13 +1,13 @@
-//! The page's door to the crate: the only code that knows about the browser.
+//! The crate's bindings for the page: the only code that knows about the browser. It converts
+//! values and checks that they fit the open network, and decides nothing.
 
-mod arrangement;
-mod bulk;
+mod detect;
+mod layout;
 mod network;
-mod questions;
-mod relay;
+mod progress;
+mod queries;
 mod run;
-mod run_view;
-mod running;
+mod typed_arrays;
 
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, LazyLock, OnceLock};
@@ -35,8 +35,8 @@ fn pairs(settings: Array) -> Result<Vec<(String, String)>, JsError> {
     from_js(settings)
 }
 
-/// Reports a panic or a lack of memory, on any thread, to the page. That must then start a new
-/// engine: the thread that waits for the failed one would wait for ever.
+/// Reports a panic or a lack of memory, on any thread, to the page. The page must then start a new
+/// engine, because a thread that waits for the failed one would wait for ever.
 #[wasm_bindgen(js_name = reportFailures)]
 pub fn report_failures(channel: String) {
     static CHANNEL: OnceLock<String> = OnceLock::new();
@@ -80,7 +80,7 @@ pub fn export_formats() -> Result<JsValue, JsError> {
     to_js(&Export::ALL)
 }
 
-/// Each file's name and text.
+/// Generates a network. Returns each file's name and text.
 #[wasm_bindgen(unchecked_return_type = "[string, string][]")]
 pub fn generate(
     model: &str,
@@ -105,11 +105,10 @@ pub fn zip(names: Vec<String>, contents: Vec<js_sys::Uint8Array>) -> Vec<u8> {
 
 #[wasm_bindgen(js_name = newSeed)]
 pub fn new_seed() -> Result<u32, JsError> {
-    // Six digits are enough to differ, and easy to write down.
-    Ok(getrandom::u32()? % 1_000_000)
+    Ok(crate::methods::random_seed()?)
 }
 
-/// Set by the page, through shared memory: a busy worker receives no messages.
+/// The page sets this through shared memory, because a busy worker receives no messages.
 static CANCELLED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// The address of the byte that cancels a run when it is 1. The page also clears it.

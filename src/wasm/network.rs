@@ -5,19 +5,19 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::arrangement::Arrangement;
 use super::run::Run;
 use super::{from_js, to_js};
-use crate::layout::stand_in_links;
-use crate::network::Graph;
+use crate::api::Content;
+use crate::dataset::Choice;
 use crate::project::{self, SavedResult};
-use crate::view::U32s;
-use crate::write::Work;
-use crate::{Dataset, Error, Export, Input, Progress, Report};
+use crate::read::{File, Sources};
+use crate::view::arrangement::Arrangement;
+use crate::view::nodes::Names;
+use crate::{Dataset, Error, Export, Input, Report};
 
-fn input(names: &[String], contents: &[Uint8Array]) -> Input<'static> {
-    let files = names.iter().zip(contents);
-    files.fold(Input::new(), |input, (name, bytes)| input.file(name, bytes.to_vec()))
+fn sources(names: &[String], contents: &[Uint8Array], choices: Vec<Choice>) -> Sources<'static> {
+    let files = names.iter().zip(contents).map(|(name, bytes)| File::new(name, bytes.to_vec()));
+    Sources { files: files.collect(), choices, ..Sources::default() }
 }
 
 /// Why files were not opened.
@@ -41,21 +41,11 @@ impl Refusal {
     }
 }
 
-/// What to call the nodes, end to end.
-#[derive(Serialize, Tsify)]
-struct Names {
-    text: String,
-    /// Where each name ends, in JavaScript's units.
-    ends: U32s,
-}
-
 /// A network that has been read, with its layout.
 #[wasm_bindgen]
 pub struct OpenNetwork {
     pub(super) dataset: Dataset,
-    pub(super) arrangement: Option<Arrangement>,
-    /// What the layout follows, if the network has no links.
-    pub(super) likeness: Option<Graph>,
+    pub(super) arrangement: Arrangement,
     saved_run: Option<Report>,
 }
 
@@ -69,20 +59,22 @@ impl OpenNetwork {
         #[wasm_bindgen(unchecked_param_type = "Choice[]")] choices: Array,
     ) -> Result<Self, JsValue> {
         let choices = serde_wasm_bindgen::from_value(choices.into())?;
-        Self::read(Input { choices, ..input(&names, &contents) })
+        Self::read(sources(&names, &contents, choices))
             .map_err(|error| to_js(&Refusal::of(&error)).unwrap_or_else(JsValue::from))
     }
 
-    fn read(input: Input) -> Result<Self, Error> {
-        let dataset = input.read_despite_idle_choices()?;
-        drop(input);
-        let likeness = stand_in_links(&dataset.network, Progress::default().whole())?;
+    /// Unused choices are allowed here: in the page, one choice may leave an earlier one with nothing
+    /// to apply to.
+    fn read(sources: Sources) -> Result<Self, Error> {
+        let dataset = project::read(&sources)?;
+        drop(sources);
+        let arrangement = Arrangement::new(&dataset.network)?;
         // A damaged project must fail now, while the earlier network is still open.
         dataset.saved_request()?;
-        Ok(Self { saved_run: dataset.saved_report()?, dataset, arrangement: None, likeness })
+        Ok(Self { saved_run: dataset.saved_report()?, dataset, arrangement })
     }
 
-    /// The result that a project holds. It is given once.
+    /// The result that a project holds. Only the first call returns it.
     #[wasm_bindgen(js_name = takeSavedRun)]
     pub fn take_saved_run(&mut self) -> Option<Run> {
         self.saved_run.take().map(|report| Run::new(&self.dataset, &report, 0))
@@ -91,34 +83,31 @@ impl OpenNetwork {
     /// x and y for each node, if a project holds them.
     #[wasm_bindgen(js_name = savedPositions)]
     pub fn saved_positions(&self) -> Option<Vec<f32>> {
-        self.dataset.saved_positions().map(Vec::into_flattened)
+        self.dataset.saved_positions().map(|positions| positions.as_flattened().to_vec())
     }
 
-    /// From `Run.saved`.
+    /// Restores a result from the bytes of `Run.saved`.
     pub fn restore(&self, saved: &[u8]) -> Result<Run, JsError> {
         Ok(Run::new(&self.dataset, &self.report_of(saved)?, 0))
     }
 
-    /// `saved`, with other names. Each has the places of its grouping and of its community.
+    /// Restores a result, and renames communities. Each name comes with the index of its grouping
+    /// and that of its community.
     pub fn rename(
         &self,
         saved: &[u8],
         #[wasm_bindgen(unchecked_param_type = "[number, number, string][]")] names: Array,
     ) -> Result<Run, JsError> {
         let mut report = self.report_of(saved)?;
-        for (part, community, name) in from_js::<Vec<(usize, usize, String)>>(names)? {
-            let grouping =
-                std::iter::once(&mut report.found).chain(report.parts.values_mut()).nth(part);
-            let named = grouping.and_then(|grouping| grouping.communities.get_mut(community));
-            let named = named.ok_or_else(|| JsError::new("There is no such community."))?;
-            (named.label, named.is_named) = (name, true);
+        for (grouping, community, name) in from_js::<Vec<(usize, usize, String)>>(names)? {
+            report.rename(grouping, community, name)?;
         }
         Ok(Run::new(&self.dataset, &report, 0))
     }
 
     fn report_of(&self, saved: &[u8]) -> Result<Report, Error> {
         const NAME: &str = "The stored result";
-        project::parse::<SavedResult>(saved, NAME)?.restore(&self.dataset, NAME)
+        SavedResult::parse(saved, NAME)?.restore(&self.dataset, NAME)
     }
 
     /// `saved` is from `Run.saved`. Only a project needs the files again.
@@ -132,19 +121,14 @@ impl OpenNetwork {
         contents: Vec<Uint8Array>,
     ) -> Result<Vec<u8>, JsError> {
         let (dataset, report) = (&self.dataset, &self.report_of(saved)?);
-        let input = &Input { choices: dataset.reading.choices.clone(), ..input(&names, &contents) };
+        let input = &Input(sources(&names, &contents, dataset.reading.choices.clone()));
         let positions = &|| Ok(positions.as_chunks().0.to_vec());
-        Ok(Export::named(format)?.of(&Work { input, dataset, report, positions, colours })?)
+        Ok(Export::named(format)?.write(&Content { input, dataset, report, positions, colours })?)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Summary")]
     pub fn summary(&self) -> Result<JsValue, JsError> {
         to_js(&self.dataset.summary())
-    }
-
-    #[wasm_bindgen(js_name = hasLinksOrAttributes)]
-    pub fn has_links_or_attributes(&self) -> bool {
-        self.likeness.as_ref().is_none_or(|graph| graph.edge_count() > 0)
     }
 
     /// The two ends of each edge.
@@ -161,12 +145,6 @@ impl OpenNetwork {
 
     #[wasm_bindgen(unchecked_return_type = "Names")]
     pub fn names(&self) -> Result<JsValue, JsError> {
-        let network = &self.dataset.network;
-        let names = (0..network.node_count()).map(|node| network.name_of(node));
-        let ends = names.clone().scan(0, |end, name| {
-            *end += name.encode_utf16().count() as u32;
-            Some(*end)
-        });
-        to_js(&Names { ends: ends.collect(), text: names.collect() })
+        to_js(&Names::of(&self.dataset.network))
     }
 }

@@ -1,11 +1,11 @@
-//! A result, as the worker takes it apart for the page.
+//! A result in the three forms that the page keeps: its view, its JSON and its stored form.
 
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
-use super::run_view::RunView;
 use super::to_js;
 use crate::project::{self, SavedResult};
+use crate::view::run::RunView;
 use crate::{Dataset, Report};
 
 /// A finished run.
@@ -38,7 +38,7 @@ impl Run {
         self.json.as_bytes().into()
     }
 
-    /// All that is needed to have this result again, for exports and for the browser's store.
+    /// The stored form, from which the result is restored for exports and after a reload.
     #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer>")]
     pub fn saved(&self) -> Uint8Array {
         self.saved[..].into()

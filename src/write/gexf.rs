@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use super::drawn::{Drawn, Node, Sort};
+use super::styled_graph::{Node, Sort, StyledGraph};
 use super::xml::{Escaped, document};
 
 const NAMESPACE: &str = "http://www.gexf.net/1.2draft";
 
-pub(super) fn bytes(drawn: &Drawn) -> Vec<u8> {
+pub(crate) fn bytes(drawn: &StyledGraph) -> Vec<u8> {
     document(|out| {
         writeln!(out, r#"<gexf xmlns="{NAMESPACE}" xmlns:viz="{NAMESPACE}/viz" version="1.2">"#)?;
         writeln!(out, r#"<graph defaultedgetype="undirected" mode="static">"#)?;

@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use super::drawn::{Drawn, Node, Sort};
+use super::styled_graph::{Node, Sort, StyledGraph};
 use super::xml::{Escaped, document};
 
 const DRAWING: [(&str, &str); 6] =
     [("label", "string"), ("x", "float"), ("y", "float"), ("r", "int"), ("g", "int"), ("b", "int")];
 
-pub(super) fn bytes(drawn: &Drawn) -> Vec<u8> {
+pub(crate) fn bytes(drawn: &StyledGraph) -> Vec<u8> {
     document(|out| {
         writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
         let mut key = |id: &str, of: &str, name: &str, sort: &str| {

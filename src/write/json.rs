@@ -1,6 +1,6 @@
 //! The JSON of `coterie detect --json`.
 
-use crate::report::Report;
+use crate::analysis::Report;
 
 impl Report {
     /// The whole result, on one line.

@@ -2,17 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::result_columns;
+use crate::analysis::{Community, Report, to_four_places};
 use crate::dataset::{Dataset, TableColumn};
 use crate::network::{Column, Values};
-use crate::report::{Community, Report, to_four_places};
-
-pub(crate) const MEMBERSHIP_COLUMNS: [&str; 4] = ["id", "community", "label", "strength"];
-pub(crate) const SUMMARY_COLUMNS: [&str; 7] =
-    ["community", "label", "size", "facts", "central", "bridges", "stability"];
+use crate::read::result_columns::{self, MEMBERSHIP_COLUMNS, SUMMARY_COLUMNS};
 
 #[derive(Clone)]
-pub(super) enum Cell<'a> {
+pub(crate) enum Cell<'a> {
     Empty,
     Text(Cow<'a, str>),
     /// With the user's own spelling, if it is theirs.
@@ -29,7 +25,7 @@ impl<'a> Cell<'a> {
     }
 }
 
-pub(super) struct Table<'a> {
+pub(crate) struct Table<'a> {
     pub title: &'static str,
     pub header: Vec<String>,
     pub len: usize,
@@ -44,17 +40,17 @@ impl<'a> Table<'a> {
 
 /// The column's numbers, if it was read as numbers.
 pub(super) fn numbers<'a>(dataset: &'a Dataset, column: &TableColumn) -> Option<&'a [Option<f64>]> {
-    match &dataset.network.columns[column.used_as?] {
+    match &dataset.network.columns[column.network_column?] {
         Column { values: Values::Number(numbers), is_date: false, .. } => Some(numbers),
         _ => None,
     }
 }
 
 /// The id, the user's columns, and the result's four, in the order of the user's rows.
-pub(super) fn nodes<'a>(dataset: &'a Dataset, report: &'a Report) -> Table<'a> {
+pub(crate) fn nodes<'a>(dataset: &'a Dataset, report: &'a Report) -> Table<'a> {
     let (table, memberships) = (&dataset.table, report.found.cover.memberships());
     let own = std::iter::once(&*table.id_title).chain(table.columns.iter().map(|each| &*each.name));
-    let header = own.clone().map(String::from).chain(result_columns::free(own)).collect();
+    let header = own.clone().map(String::from).chain(result_columns::unused_names(own)).collect();
     let row = move |at: usize| {
         let node = table.order[at];
         let cell = |column: &'a TableColumn| {
@@ -79,7 +75,7 @@ pub(super) fn nodes<'a>(dataset: &'a Dataset, report: &'a Report) -> Table<'a> {
 }
 
 /// An unassigned node has one row, with its id alone.
-pub(super) fn memberships(report: &Report) -> Table<'_> {
+pub(crate) fn memberships(report: &Report) -> Table<'_> {
     let communities = report.communities().iter().enumerate();
     let places: Vec<_> = communities
         .flat_map(|(at, each)| (0..each.members.len()).map(move |member| (at, member)))
@@ -110,7 +106,7 @@ pub(super) fn memberships(report: &Report) -> Table<'_> {
     }
 }
 
-pub(super) fn summary(report: &Report) -> Table<'_> {
+pub(crate) fn summary(report: &Report) -> Table<'_> {
     let row = |at: usize| {
         let each = &report.communities()[at];
         let listed = |items: Vec<&str>| Cell::text(items.join("; "));
@@ -118,7 +114,7 @@ pub(super) fn summary(report: &Report) -> Table<'_> {
             Cell::number((at + 1) as f64),
             Cell::text(&each.label),
             Cell::number(each.members.len() as f64),
-            listed(each.attributes.iter().map(|contrast| &*contrast.fact).collect()),
+            listed(each.attributes.iter().map(|contrast| &*contrast.text).collect()),
             listed(each.central.iter().map(|member| &*member.name).collect()),
             listed(each.bridges.iter().map(|bridge| &*bridge.member.name).collect()),
             each.stability.map_or(Cell::Empty, Cell::number),

@@ -2,14 +2,14 @@
 
 use std::fmt::{Display, Formatter, Result};
 
+use crate::analysis::{Community, Comparison, Report};
 use crate::dataset::{ColumnSummary, FileSummary, Summary};
-use crate::explain::{ColumnBearing, Relation};
+use crate::explain::{ColumnAssociation, Relation};
 use crate::generate::Generator;
 use crate::measure::Score;
 use crate::methods::MethodInfo;
 use crate::params::{Param, Settings};
-use crate::report::{Community, Comparison, Report};
-use crate::wording::{counted, grouped};
+use crate::wording::{counted, with_commas};
 
 const MOST_COMMUNITIES: usize = 30;
 const MOST_ATTRIBUTES: usize = 3;
@@ -80,7 +80,7 @@ impl Display for Summary {
 fn write_file(out: &mut Formatter, file: &FileSummary) -> Result {
     let parts = file.parts.iter().map(|each| format!("{} = {}", each.part, each.column));
     let ids = file.ids.map(|ids| {
-        format!("{} of its {} in the edges", grouped(ids.matched), counted(ids.of, "id"))
+        format!("{} of its {} in the edges", with_commas(ids.matched), counted(ids.of, "id"))
     });
     let about: Vec<String> = std::iter::once(file.role.into()).chain(parts).chain(ids).collect();
     writeln!(out, "\n{}: {}", printable(&file.name), printable(&about.join("; ")))?;
@@ -144,7 +144,7 @@ fn write_community(out: &mut Formatter, number: usize, community: &Community) ->
     let heaviest = community.weights.iter().take(MOST_ATTRIBUTES);
     line("weights: ", heaviest.map(|term| format!("{} {:.2}", term.value, term.weight)).collect())?;
     for each in community.attributes.iter().take(MOST_ATTRIBUTES) {
-        line("", vec![each.fact.clone()])?;
+        line("", vec![each.text.clone()])?;
     }
     line("central: ", community.central.iter().map(|member| member.name.clone()).collect())?;
     let bridges = community.bridges.iter();
@@ -154,7 +154,7 @@ fn write_community(out: &mut Formatter, number: usize, community: &Community) ->
     )
 }
 
-fn bearing(column: &ColumnBearing) -> String {
+fn bearing(column: &ColumnAssociation) -> String {
     let by_communities = match column.communities.relation {
         Relation::Alike => format!("members are alike ({:.2})", column.communities.correlation),
         Relation::Unlike => "members are unlike".to_owned(),

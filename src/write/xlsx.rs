@@ -16,7 +16,7 @@ const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
 const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const TYPES: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
-pub(super) fn bytes(tables: &[Table]) -> Result<Vec<u8>> {
+pub(crate) fn bytes(tables: &[Table]) -> Result<Vec<u8>> {
     tables.iter().try_for_each(require_fit)?;
     let each = |item: &dyn Fn(usize, &Table) -> String| -> String {
         (1..).zip(tables).map(|(number, table)| item(number, table)).collect()

@@ -5,7 +5,7 @@ use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use crate::read::Budget;
+use crate::read::UnpackBudget;
 
 pub(crate) fn zipped(entries: &[(String, &[u8])]) -> Vec<u8> {
     let pack = |method: CompressionMethod| -> zip::result::ZipResult<_> {
@@ -20,6 +20,6 @@ pub(crate) fn zipped(entries: &[(String, &[u8])]) -> Vec<u8> {
     let pack = |method| pack(method).expect("writing to memory cannot fail");
     let packed = pack(CompressionMethod::Deflated);
     // Our own reader must not take it for an archive that unpacks without end.
-    let opens = Budget::for_packed(packed.len()).open_zip("", &packed).is_ok();
+    let opens = UnpackBudget::for_packed(packed.len()).open_zip("", &packed).is_ok();
     if opens { packed } else { pack(CompressionMethod::Stored) }
 }

@@ -73,7 +73,7 @@ pub(super) fn rewired(graph: &Graph, random: &mut Random, stage: Stage) -> Resul
     let mut present: FxHashSet<(u32, u32)> = graph.edges().collect();
     let ordered = |a: u32, b: u32| (a.min(b), a.max(b));
     for first in (0..SWAPS_PER_EDGE).flat_map(|_| 0..graph.edge_count()) {
-        stage.check()?;
+        stage.check_cancelled()?;
         let second = random.random_range(0..edges.len() as u32) as usize;
         let ((a, b, _), (c, d, _)) = (edges[first], edges[second]);
         let (c, d) = if random.random() { (c, d) } else { (d, c) };

@@ -2,11 +2,11 @@
 
 use crate::error::Result;
 use crate::methods::leiden::leiden;
-use crate::methods::modularity::{Level, Objective};
-use crate::methods::triangles::{clustering, shared_neighbours};
 use crate::network::Graph;
+use crate::network::triangles::{clustering, shared_neighbours};
 use crate::numeric::Tally;
-use crate::numeric::sorted::common;
+use crate::numeric::sorted::intersection;
+use crate::partition::{Level, Objective};
 use crate::progress::Stage;
 
 /// The least share of two-step paths that close into triangles.
@@ -43,7 +43,7 @@ pub(super) fn circles(
     let outer: Vec<_> = groups.iter().map(|group| circles.redrawn(group, CIRCLE)).collect();
     let loose = groups.iter().zip(&outer).map(|(group, circle)| {
         let linked = group.iter().filter(|&&node| graph.degree(node) > 0).count();
-        linked.saturating_sub(common(group, circle).count())
+        linked.saturating_sub(intersection(group, circle).count())
     });
     let has_fringe = loose.sum::<usize>() as f64 >= FRINGE * graph.node_count() as f64;
     (has_fringe && circles.are_close_knit())
@@ -90,7 +90,7 @@ impl<'a> Circles<'a> {
         circles.iter_mut().filter(|circle| circle.len() < SMALLEST_CIRCLE).for_each(Vec::clear);
         let mut inner = Vec::new();
         for circle in circles.iter().filter(|circle| circle.len() > SMALLEST_INNER_CIRCLE) {
-            let among = self.graph.among(circle);
+            let among = self.graph.induced_subgraph(circle);
             let level = Level::of(&among, Objective { resolution: PART_RESOLUTION });
             for places in leiden(&level, 2, seed, stage.silent())?.0.members().iter() {
                 let part: Vec<u32> = places.iter().map(|&at| circle[at as usize]).collect();
@@ -118,6 +118,6 @@ impl<'a> Circles<'a> {
 }
 
 fn jaccard(a: &[u32], b: &[u32]) -> f64 {
-    let shared = common(a, b).count();
+    let shared = intersection(a, b).count();
     shared as f64 / (a.len() + b.len() - shared) as f64
 }

@@ -4,8 +4,8 @@ use super::chance::excess_of_links;
 use super::judge::SIGNIFICANT;
 use super::model::Fit;
 use crate::error::Result;
-use crate::methods::modularity::Partition;
 use crate::network::Graph;
+use crate::partition::Partition;
 use crate::progress::Stage;
 
 /// Whether the links ignore the groups of `fit`, and yet have groups.

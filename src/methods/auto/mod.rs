@@ -6,12 +6,11 @@
 //! the attributes' main axes may still show groups ([`trends`]). Last, the groups may overlap if
 //! the data shows that they do ([`overlap`], [`circles`]).
 
+mod blend;
 mod chance;
 mod circles;
 mod conflict;
-mod embed;
 mod judge;
-mod likeness;
 mod model;
 mod observed;
 mod overlap;
@@ -24,17 +23,16 @@ mod trends;
 mod verdict;
 mod views;
 
-pub(crate) use likeness::likeness_graph;
 pub(super) use params::Automatic;
 
-use super::modularity::Partition;
-use super::nearby::Nearby;
+use super::locality::LocalityOrder;
 use super::{About, Captions, Method, Need};
 use crate::cover::{Cover, Detection};
 use crate::error::{Error, Result};
 use crate::network::{Graph, Network};
 use crate::numeric::seeded;
 use crate::params::{Setting, Settings};
+use crate::partition::Partition;
 use crate::progress::Stage;
 use crate::wording::counted;
 use judge::Finding;
@@ -64,7 +62,8 @@ impl Method for Automatic {
         if self.trust().links == 0.0 {
             return detect(network, None, stage);
         }
-        Nearby { passes: views::PASSES, share: 0.35 }.run(network, seed, stage, detect)
+        LocalityOrder { passes: views::PASSES, progress_share: 0.35 }
+            .run(network, seed, stage, detect)
     }
 }
 
@@ -80,7 +79,7 @@ impl Automatic {
         let no_links = Graph::unweighted(network.node_count(), Vec::new());
         let observed = self.observe(network, &no_links)?;
         let mut search =
-            Search::new(&observed, outline, seed, stage.part("Finding communities", 0.0, 0.9))?;
+            Search::new(&observed, outline, seed, stage.substage("Finding communities", 0.0, 0.9))?;
         let mut found = search.run()?;
         let links_alone = Observed::of(&network.graph, &[], observed.trust);
         let is_conflict = conflict::links_disagree(&found, seed, stage.silent())?;
@@ -89,11 +88,11 @@ impl Automatic {
                 &links_alone,
                 outline,
                 seed,
-                stage.part("Following the links", 0.9, 0.95),
+                stage.substage("Following the links", 0.9, 0.95),
             )?;
             found = search.run()?;
         }
-        stage.part("Comparing with chance", 0.95, 1.0).report(0.0)?;
+        stage.substage("Comparing with chance", 0.95, 1.0).report(0.0)?;
         let (finding, structure) = judge::judge(&mut search, found)?;
         let asked = self.count(finding.group_count());
         let attributes_alone;
@@ -106,7 +105,7 @@ impl Automatic {
                 Fit::new(&attributes_alone, groups, None, &mut seeded(seed), stage)?
             }
         };
-        stage.part("Looking for overlap", 0.97, 1.0).report(0.0)?;
+        stage.substage("Looking for overlap", 0.97, 1.0).report(0.0)?;
         let (cover, shape) = self.cover(&fit, asked.is_some(), seed, stage)?;
 
         let count = cover.communities().len();
@@ -124,7 +123,7 @@ impl Automatic {
             format!("The network cannot be cut into {}.", counted(asked, "community"))
         });
         let overlap = if shape == Shape::Separate { "off" } else { "on" };
-        let overlap = (self.overlap == Overlap::Auto).then(|| Setting::Word(overlap.into()));
+        let overlap = (self.overlap == Overlap::Auto).then(|| Setting::Text(overlap.into()));
         Ok(Detection {
             cover,
             chosen: Settings::of([("overlap", overlap)]),

@@ -6,11 +6,11 @@ use super::model::Fit;
 use super::observed::Observed;
 use super::settle::{Pace, Settler, merges_per_group};
 use super::views::{View, cut_within};
-use crate::cover::Step;
 use crate::error::Result;
-use crate::methods::modularity::Partition;
 use crate::numeric::seeded;
+use crate::partition::Partition;
 use crate::progress::Stage;
+use crate::progress::Step;
 
 /// From this efficiency on, nodes are sure of their groups.
 const CRISP: f64 = 1.3;
@@ -52,21 +52,21 @@ impl<'a> Search<'a> {
             observed,
             pace: Pace::CAUTIOUS,
             random: seeded(seed),
-            stage: stage.within(SHARE_FOR_VIEWS, 1.0),
+            stage: stage.slice(SHARE_FOR_VIEWS, 1.0),
             trace: Vec::new(),
             fits_made: 0,
         };
-        let views = View::all(observed, seed, stage.within(0.0, SHARE_FOR_VIEWS))?;
+        let views = View::all(observed, seed, stage.slice(0.0, SHARE_FOR_VIEWS))?;
         let (mut outlines, mut efficiencies) = (Vec::new(), Vec::new());
         for view in &views {
             let ready = of_links.filter(|_| matches!(view, View::Links(_))).cloned();
             let fit = settler.fit(ready.map_or_else(|| view.outline(seed, stage), Ok)?)?;
-            stage.show(|| {
+            stage.record(|| {
                 let action = match view {
                     View::Links(_) => "A first outline comes from the links alone.",
                     View::Space { .. } => "A first outline comes from the attributes.",
                 };
-                Step::of_partition(action, &fit.groups.labels).scoring(fit.evidence())
+                Step::of_partition(action, &fit.groups.labels).with_objective(fit.evidence())
             });
             efficiencies.push(fit.efficiency());
             outlines.push(fit.groups);
@@ -77,7 +77,7 @@ impl<'a> Search<'a> {
 
     pub fn run(&mut self) -> Result<Fit<'a>> {
         let found = self.most_readable();
-        self.settler.stage = self.settler.stage.filled();
+        self.settler.stage = self.settler.stage.without_progress();
         found
     }
 

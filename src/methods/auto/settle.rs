@@ -4,11 +4,11 @@ use rand::RngExt;
 
 use super::model::{Fit, Placing};
 use super::observed::Observed;
-use crate::cover::Step;
 use crate::error::Result;
-use crate::methods::modularity::Partition;
 use crate::numeric::{Random, Tally};
+use crate::partition::Partition;
 use crate::progress::Stage;
+use crate::progress::Step;
 
 /// All nodes choose at once. If all moved, neighbours could swap places for ever.
 const MOVING_SHARE: f64 = 0.75;
@@ -118,7 +118,9 @@ impl<'a> Settler<'a> {
         }
         let action = "Nodes move to the groups that explain them best, and groups are cut or merged. \
                       Each try is weighed by its evidence.";
-        self.stage.show(|| Step::of_partition(action, &fit.groups.labels).scoring(fit.evidence()));
+        self.stage.record(|| {
+            Step::of_partition(action, &fit.groups.labels).with_objective(fit.evidence())
+        });
         self.trace.push(fit.evidence().max(self.trace.last().copied().unwrap_or(f64::MIN)));
         Ok(fit)
     }
@@ -181,7 +183,7 @@ impl<'a> Settler<'a> {
         });
         let mut joined: Vec<u32> = (0..count as u32).collect();
         disjoint.take(most).for_each(|&(_, (a, b))| joined[b as usize] = a);
-        let merged = fit.groups.clone().followed_by(&Partition::renumbered(joined));
+        let merged = fit.groups.clone().compose(&Partition::renumbered(joined));
         let merged = self.refit(merged, fit)?;
         self.sweep(merged, self.pace.sweeps_after_merging, fewest)
     }

@@ -5,12 +5,11 @@
 use std::f64::consts::TAU;
 
 use super::chance::rewired;
-use super::likeness::likeness_graph;
 use super::model::Fit;
 use super::observed::{Observed, Trust};
-use crate::methods::modularity::Partition;
 use crate::network::Network;
 use crate::numeric::seeded;
+use crate::partition::Partition;
 use crate::testing::{assert_close, generated, random_weighted_graph};
 use crate::{Dataset, Progress};
 
@@ -24,9 +23,9 @@ fn observed(network: &Network) -> Observed<'_> {
 
 /// Fitted to the planted groups.
 fn fit<'a>(data: &Dataset, observed: &'a Observed) -> Fit<'a> {
-    let truth = data.truth.as_ref().unwrap().cover.strongest();
+    let truth = data.truth.as_ref().unwrap().cover.primary_communities();
     let groups = Partition::renumbered(truth.into_iter().map(Option::unwrap).collect());
-    Fit::new(observed, groups, None, &mut seeded(1), Progress::default().whole()).unwrap()
+    Fit::new(observed, groups, None, &mut seeded(1), Progress::default().stage()).unwrap()
 }
 
 fn with_tags(seed: u32) -> Dataset {
@@ -140,17 +139,8 @@ fn numbers_gain_what_gaussians_with_unknown_means_do() {
 #[test]
 fn rewiring_keeps_every_degree_and_few_links() {
     let graph = random_weighted_graph(200, 800, 1);
-    let copy = rewired(&graph, &mut seeded(1), Progress::default().whole()).unwrap();
+    let copy = rewired(&graph, &mut seeded(1), Progress::default().stage()).unwrap();
     assert!(graph.nodes().all(|node| graph.degree(node) == copy.degree(node)));
     let kept = graph.edges().filter(|(a, b)| copy.neighbours(*a).contains(b)).count();
     assert!(kept < 80, "{kept}");
-}
-
-#[test]
-fn a_table_is_laid_out_by_links_between_alike_nodes() {
-    let data = generated("lfr", "attributes=8 attribute_noise=0.1", 1);
-    let homes = data.truth.unwrap().cover.strongest();
-    let graph = likeness_graph(&data.network, Progress::default().whole()).unwrap();
-    assert!(graph.nodes().all(|node| graph.degree(node) > 0));
-    assert!(graph.edges().all(|(a, b)| homes[a as usize] == homes[b as usize]));
 }

@@ -6,13 +6,13 @@
 use rayon::prelude::*;
 
 use super::chance::Excess;
-use super::embed::{embed, principal_components};
 use super::observed::Observed;
+use crate::embedding::Points;
+use crate::embedding::k_means;
+use crate::embedding::{embed, principal_components};
 use crate::error::Result;
-use crate::methods::k_means;
-use crate::methods::modularity::Partition;
-use crate::methods::points::Points;
 use crate::numeric::seeded;
+use crate::partition::Partition;
 use crate::progress::Stage;
 
 const MOST_AXES: usize = 32;
@@ -36,7 +36,8 @@ impl Trends {
         let (nodes, graph) = (observed.node_count(), observed.links.graph);
         let of_copy = |copy: usize| {
             let mut random = seeded(seed + ((copy as u64 + 1) << 36));
-            let points = embed(&observed.shuffled(graph, &mut random), &mut random, stage)?;
+            let shuffled = observed.shuffled(graph, &mut random);
+            let points = embed(&shuffled.attributes(), &mut random, stage)?;
             let components = principal_components(&points, MOST_AXES, &mut random);
             Ok(components.into_iter().map(|(share, _)| share).collect())
         };
@@ -45,7 +46,7 @@ impl Trends {
             (0..count).into_par_iter().map(of_copy).collect::<Result<_>>()?;
 
         let mut random = seeded(seed);
-        let points = embed(observed, &mut random, stage)?;
+        let points = embed(&observed.attributes(), &mut random, stage)?;
         let (shares, axes): (Vec<_>, Vec<_>) =
             principal_components(&points, MOST_AXES, &mut random).into_iter().unzip();
         let excess = |axis: usize| {

@@ -1,14 +1,15 @@
 //! Three ways to look at a network, each of which proposes partitions.
 
-use super::embed::{blend, embed, on_main_axes};
+use super::blend::blend;
 use super::observed::Observed;
+use crate::embedding::Points;
+use crate::embedding::k_means;
+use crate::embedding::{embed, on_principal_axes};
 use crate::error::Result;
-use crate::methods::k_means;
 use crate::methods::leiden::leiden;
-use crate::methods::modularity::{Level, Objective, Partition};
-use crate::methods::points::Points;
 use crate::network::Graph;
 use crate::numeric::seeded;
+use crate::partition::{Level, Objective, Partition};
 use crate::progress::Stage;
 
 const MOST_NEIGHBOURS: usize = 30;
@@ -34,11 +35,11 @@ impl<'a> View<'a> {
             views.push(Self::Links(observed.links.graph));
         }
         if observed.has_attributes() {
-            let own = embed(observed, &mut random, stage)?;
+            let own = embed(&observed.attributes(), &mut random, stage)?;
             stage.report(0.4)?;
             let blended = observed.has_links().then(|| blend(observed, &own, stage)).transpose()?;
             views.extend([own].into_iter().chain(blended).map(|full| Self::Space {
-                main: on_main_axes(observed, &full, &mut random),
+                main: on_principal_axes(&observed.attributes(), &full, &mut random),
                 full,
             }));
         }
@@ -55,7 +56,7 @@ impl<'a> View<'a> {
                 let neighbours = sample.neighbour_graph(count, stage)?;
                 let groups = cut(&neighbours, NEIGHBOUR_RESOLUTION, seed, stage)?;
                 let members = groups.members();
-                let centres = sample.combined(groups.count, |group| {
+                let centres = sample.linear_combinations(groups.count, |group| {
                     let share = 1.0 / members[group].len() as f32;
                     members[group].iter().map(move |&point| (point, share))
                 });
@@ -104,7 +105,7 @@ pub(super) fn cut_within(
     stage: Stage,
 ) -> Result<Partition> {
     let label = |node: u32| groups.labels[node as usize] as usize;
-    let inner = graph.keeping(|a, b| label(a) == label(b));
+    let inner = graph.filter_edges(|a, b| label(a) == label(b));
     let mut totals = vec![0.0; groups.count];
     inner.nodes().for_each(|node| totals[label(node)] += inner.strength(node));
     // Scaled so that chance is that of each group's own edges.

@@ -2,7 +2,8 @@
 
 use super::model::Model;
 use super::params::CutOff;
-use crate::cover::{Community, Cover, Term};
+use crate::cover::{Community, Cover};
+use crate::network::heaviest_terms;
 
 const TERMS_PER_COMMUNITY: usize = 10;
 
@@ -28,7 +29,7 @@ pub(super) fn cover(model: &Model, cut_off: CutOff) -> Cover {
         let weights = model.weights.whole(index).iter().filter(|&&(_, weight)| weight > 0.0);
         let named =
             weights.map(|&(attribute, weight)| (&features[attribute as usize], weight.into()));
-        community.terms = Term::heaviest(named, TERMS_PER_COMMUNITY);
+        community.terms = heaviest_terms(named, TERMS_PER_COMMUNITY);
     }
     communities.retain(|community| community.members.len() >= smallest);
     Cover::new(graph.node_count(), communities)

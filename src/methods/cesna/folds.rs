@@ -49,7 +49,7 @@ impl<'a> Training<'a> {
         let node_folds = vec![0; graph.node_count()];
         Self {
             graph: match graph.is_weighted() {
-                true => Cow::Owned(graph.unweighted_where(|_, _| true)),
+                true => Cow::Owned(graph.filter_edges_unweighted(|_, _| true)),
                 false => Cow::Borrowed(graph),
             },
             held_out_graph: Graph::unweighted(graph.node_count(), Vec::new()),
@@ -68,8 +68,8 @@ impl<'a> Training<'a> {
         let fold = |node: u32| usize::from(node_folds[node as usize]);
         let is_held_out = |a: u32, b: u32| partner(fold(a)) == fold(b);
         Self {
-            graph: Cow::Owned(graph.unweighted_where(|a, b| !is_held_out(a, b))),
-            held_out_graph: graph.unweighted_where(is_held_out),
+            graph: Cow::Owned(graph.filter_edges_unweighted(|a, b| !is_held_out(a, b))),
+            held_out_graph: graph.filter_edges_unweighted(is_held_out),
             features,
             fold_sizes: sizes(&node_folds),
             node_folds,
@@ -132,16 +132,17 @@ impl Columns {
     }
 
     pub fn whole(&self, community: u32) -> &[Entry] {
-        self.0.joined(community as usize * FOLDS..(community as usize + 1) * FOLDS)
+        self.0.items_in(community as usize * FOLDS..(community as usize + 1) * FOLDS)
     }
 
     /// The entries of a column that lie in `part`, when `fold` is held out.
     pub fn of(&self, community: u32, part: Part, fold: usize) -> [&[Entry]; 2] {
         let first = community as usize * FOLDS;
         match part {
-            Part::Seen => {
-                [self.0.joined(first..first + fold), self.0.joined(first + fold + 1..first + FOLDS)]
-            }
+            Part::Seen => [
+                self.0.items_in(first..first + fold),
+                self.0.items_in(first + fold + 1..first + FOLDS),
+            ],
             Part::HeldOut => [&self.0[first + fold], &[]],
         }
     }

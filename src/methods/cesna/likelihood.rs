@@ -8,7 +8,7 @@ use super::memberships::DenseRow;
 use super::model::Model;
 use super::weight_step::WeightStep;
 use crate::network::Graph;
-use crate::numeric::{PerThread, sum_in_chunks};
+use crate::parallel::{PerThread, sum_in_chunks};
 
 /// How many of a node's edges are evaluated at once.
 const EDGES_AT_ONCE: usize = 1024;

@@ -40,12 +40,14 @@ mod weight_step;
 
 pub(super) use params::{Cesna, Count, Fitting};
 
-use super::nearby::Nearby;
+use super::locality::LocalityOrder;
 use super::{About, Captions, Method, Need};
-use crate::cover::{Detection, Step, Term};
+use crate::cover::{Detection, Term};
 use crate::error::Result;
+use crate::network::heaviest_terms;
 use crate::network::{BinaryFeatures, Graph, Network};
 use crate::progress::Stage;
+use crate::progress::Step;
 use crate::wording::counted;
 use folds::Training;
 use model::{Model, Stopping};
@@ -73,9 +75,10 @@ impl Method for Cesna {
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        let mut detection = Nearby::ROUGHLY.run(network, seed, stage, |network, _, stage| {
-            self.detect(&network.graph, network.binary_features(), seed, stage)
-        })?;
+        let mut detection =
+            LocalityOrder::ONE_PASS.run(network, seed, stage, |network, _, stage| {
+                self.detect(&network.graph, network.binary_features(), seed, stage)
+            })?;
         if network.binary_features().len() == 0 {
             detection.notes.push(super::ONLY_LINKS_USED.into());
         }
@@ -92,8 +95,8 @@ impl Cesna {
         stage: Stage,
     ) -> Result<Detection> {
         let split = if search::is_needed(self) { 0.75 } else { 0.0 };
-        let searching = stage.part("Trying settings on held-out data", 0.0, split);
-        let fitting = stage.part("Fitting the communities", split, 1.0);
+        let searching = stage.substage("Trying settings on held-out data", 0.0, split);
+        let fitting = stage.substage("Fitting the communities", split, 1.0);
 
         let all_data = Training::whole(graph, features);
         let mut starts = Starts::new(&all_data.graph, self.fitting.start, seed, stage)?;
@@ -103,7 +106,7 @@ impl Cesna {
         let stopping =
             Stopping { tolerance: self.fitting.tolerance, most_sweeps: self.fitting.iterations };
         let objective = model.fit(stopping, seed, fitting, |model, objective| {
-            fitting.show(|| step(model, objective, self.fitting.cutoff));
+            fitting.record(|| step(model, objective, self.fitting.cutoff));
         })?;
         let cover = cut_off::cover(&model, self.fitting.cutoff);
 
@@ -147,7 +150,7 @@ fn step(model: &Model, objective: &[f64], cut_off: CutOff) -> Step {
         objective.len(),
         counted(shared, "node")
     );
-    Step::new(action, cover).saying(outcome).scoring(value)
+    Step::new(action, cover).with_outcome(outcome).with_objective(value)
 }
 
 /// By ‖Wₖ‖₂, as in the paper's Section VI.
@@ -156,5 +159,5 @@ fn rank_attributes(model: &Model) -> Vec<Term> {
         let squares = regression.weights.iter().map(|&(_, weight)| f64::from(weight * weight));
         squares.sum::<f64>().sqrt()
     });
-    Term::heaviest(model.data.features.features.iter().zip(norms), RANKED_ATTRIBUTES)
+    heaviest_terms(model.data.features.features.iter().zip(norms), RANKED_ATTRIBUTES)
 }

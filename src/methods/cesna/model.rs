@@ -10,7 +10,8 @@ use super::node_step::NodeStep;
 use super::weight_step::{Regression, WeightStep};
 use crate::error::Result;
 use crate::network::LARGE_NETWORK;
-use crate::numeric::{Lists, PerThread, seeded};
+use crate::numeric::{Lists, seeded};
+use crate::parallel::PerThread;
 use crate::progress::Stage;
 
 /// Nodes in a batch do not see each other's steps, so too large a batch overshoots.
@@ -151,7 +152,7 @@ impl<'a> Model<'a> {
                 nodes.iter().for_each(|&node| rows.push(step.improved_row(self, node)));
             };
             steps.with(|| NodeStep::new(self), find_rows);
-            stage.check()
+            stage.check_cancelled()
         })?;
         for (&node, row) in batch.iter().zip(new_rows.iter().flat_map(Lists::iter)) {
             self.set_row(node, row);
@@ -171,7 +172,7 @@ impl<'a> Model<'a> {
         jobs.try_for_each(|(attribute, (regression, likelihood))| {
             let improve = |step: &mut WeightStep| step.improve(self, attribute as u32, regression);
             *likelihood = steps.with(|| WeightStep::new(self), improve);
-            stage.check()
+            stage.check_cancelled()
         })?;
         self.regressions = regressions;
         self.index_weights();

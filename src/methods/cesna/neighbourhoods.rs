@@ -1,7 +1,7 @@
 //! Gleich and Seshadhri's seeds (2012): nodes whose neighbourhoods are good communities.
 
-use crate::methods::triangles::shared_neighbours;
 use crate::network::Graph;
+use crate::network::triangles::shared_neighbours;
 
 /// The linked nodes. First come those whose neighbourhood has no more conductance than any
 /// neighbour's, then others that no earlier one links to, then the rest; each by rising

@@ -84,9 +84,12 @@ pub(super) fn choose(
 
 /// The values of the parameters that were set to `auto`.
 pub(super) fn chosen(params: &Cesna, shape: Shape) -> Settings {
-    let real = |setting: Auto<f64>, value: f64| setting.chosen(Setting::Real(value));
+    let real = |setting: Auto<f64>, value: f64| setting.chosen(Setting::Float(value));
     Settings::of([
-        ("communities", params.count.communities.chosen(Setting::Whole(shape.communities as u32))),
+        (
+            "communities",
+            params.count.communities.chosen(Setting::Integer(shape.communities as u32)),
+        ),
         ("alpha", real(params.alpha, shape.alpha)),
         ("lambda", real(params.lambda, shape.lambda)),
     ])

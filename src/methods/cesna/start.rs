@@ -8,8 +8,8 @@ use super::params::Start;
 use crate::cover::Cover;
 use crate::error::Result;
 use crate::methods::leiden::leiden;
-use crate::methods::modularity::{Level, Objective};
 use crate::network::Graph;
+use crate::partition::{Level, Objective};
 use crate::progress::Stage;
 
 /// The fit mends what further passes would.
@@ -102,7 +102,8 @@ impl<'a> Starts<'a> {
 
     fn clear_splits(&self, stage: Stage) -> Result<Vec<(usize, Division)>> {
         let divide = |(place, members): (usize, &Vec<u32>)| {
-            let mut division = Division::of(&self.graph.among(members), self.seed, stage)?;
+            let mut division =
+                Division::of(&self.graph.induced_subgraph(members), self.seed, stage)?;
             division.groups.iter_mut().flatten().for_each(|node| *node = members[*node as usize]);
             Ok((place, division))
         };
@@ -116,6 +117,7 @@ impl<'a> Starts<'a> {
 
 /// The strength at which equal members would have as many edges among them as they do.
 fn even_strength(graph: &Graph, members: &[u32]) -> f32 {
-    let density = (2 * graph.among(members).edge_count()) as f64 / (members.len() as f64).powi(2);
+    let density =
+        (2 * graph.induced_subgraph(members).edge_count()) as f64 / (members.len() as f64).powi(2);
     (-libm::log1p(-density)).sqrt() as f32
 }

@@ -192,13 +192,13 @@ fn a_fit_ends_where_the_plain_objective_is_stationary() {
         Progress::default(),
     );
     let data = Training::whole(graph, &features);
-    let start = Starts::new(graph, Start::Leiden, 1, progress.whole())
+    let start = Starts::new(graph, Start::Leiden, 1, progress.stage())
         .unwrap()
-        .memberships(3, progress.whole())
+        .memberships(3, progress.stage())
         .unwrap();
     let mut model = Model::new(&data, Shape { communities: 3, alpha: 0.5, lambda: 1.0 }, start);
     let values = model
-        .fit(Stopping { tolerance: 1e-9, most_sweeps: 500 }, 1, progress.whole(), |_, _| {})
+        .fit(Stopping { tolerance: 1e-9, most_sweeps: 500 }, 1, progress.stage(), |_, _| {})
         .unwrap();
     let plain = Plain::of(&model, graph);
     assert_close(values[values.len() - 1], plain.objective(), 1e-4);
@@ -233,9 +233,9 @@ fn the_papers_start_takes_the_neighbourhoods_of_least_conductance() {
     let clique = |from: u32, to: u32| (from..to).flat_map(move |a| (from..a).map(move |b| (a, b)));
     let pairs = clique(0, 4).chain(clique(4, 9)).chain(clique(9, 15)).chain([(3, 4), (8, 9)]);
     let (graph, progress) = (Graph::unweighted(15, pairs.collect()), Progress::default());
-    let start = Starts::new(&graph, Start::Neighbourhoods, 1, progress.whole())
+    let start = Starts::new(&graph, Start::Neighbourhoods, 1, progress.stage())
         .unwrap()
-        .memberships(3, progress.whole())
+        .memberships(3, progress.stage())
         .unwrap();
     let first_of = |node: u32| start.row(node).iter().map(|entry| entry.0).collect::<Vec<_>>();
     // Their conductances are 1/13, 2/22 and 1/31.

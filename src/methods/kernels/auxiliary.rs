@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use crate::cover::{Community, Cover, Detection, Step};
+use crate::cover::{Community, Cover, Detection};
 use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::{Lists, Tally};
 use crate::progress::Stage;
+use crate::progress::Step;
 
 /// Ties pass from follower to follower, and would otherwise multiply without bound.
 const MOST_MEMBERSHIPS: usize = 32;
@@ -36,7 +37,7 @@ pub(super) fn grow(
     let mut newcomers: Vec<(u32, u32, f32)> = leaders.collect();
     let mut objective = Vec::new();
     while !newcomers.is_empty() {
-        stage.check()?;
+        stage.check_cancelled()?;
         for own in newcomers.chunk_by(|a, b| a.0 == b.0) {
             places[own[0].0 as usize] = Some(joined.len() as u32);
             joined.push(own.iter().map(|entry| entry.1));
@@ -46,14 +47,14 @@ pub(super) fn grow(
         }
         let (placed, is_free) = (joined.len(), |node: &u32| places[*node as usize].is_none());
         objective.push(placed as f64 / graph.node_count() as f64);
-        stage.show(|| {
+        stage.record(|| {
             let action = match objective.len() {
                 1 => "The kernels start with no followers. One that wins too few is dropped, and all start again.",
                 _ => "Followers join the community that they have most links to.",
             };
             Step::new(action, cover(graph, members.clone(), kernels))
-                .saying(format!("{placed} of {} nodes have a place.", graph.node_count()))
-                .scoring(objective[objective.len() - 1])
+                .with_outcome(format!("{placed} of {} nodes have a place.", graph.node_count()))
+                .with_objective(objective[objective.len() - 1])
         });
         for own in newcomers.chunk_by(|a, b| a.0 == b.0) {
             for &other in graph.neighbours(own[0].0).iter().filter(|&other| is_free(other)) {

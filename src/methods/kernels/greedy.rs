@@ -3,7 +3,8 @@
 use super::similarity::Similarity;
 use crate::error::Result;
 use crate::network::{Graph, LARGE_NETWORK};
-use crate::numeric::{Lists, Tally, par_lists, seeded, shuffled};
+use crate::numeric::{Lists, Tally, seeded, shuffled};
+use crate::parallel::par_lists;
 use crate::progress::Stage;
 
 /// How many of a member's neighbours, and how many holders of its attributes, are candidates.

@@ -36,16 +36,18 @@ use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::nearby::Nearby;
+use super::locality::LocalityOrder;
 use super::{About, Captions, Method, Need};
-use crate::cover::{Community, Cover, Detection, Step};
+use crate::cover::{Community, Cover, Detection};
 use crate::error::Result;
 use crate::measure::cover_modularity;
 use crate::network::{BinaryFeatures, Graph, Network};
-use crate::numeric::sorted::common;
-use crate::numeric::{Lists, Tally, par_lists};
+use crate::numeric::sorted::intersection;
+use crate::numeric::{Lists, Tally};
+use crate::parallel::par_lists;
 use crate::params::{Auto, Setting, Settings};
 use crate::progress::Stage;
+use crate::progress::Step;
 use similarity::Similarity;
 use weba::Weba;
 
@@ -90,7 +92,7 @@ impl Method for Kernels {
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        Nearby::ROUGHLY
+        LocalityOrder::ONE_PASS
             .run(network, seed, stage, |network, _, stage| self.at_best_size(network, seed, stage))
     }
 }
@@ -109,7 +111,7 @@ impl Kernels {
                 &similarity,
                 size as usize,
                 seed,
-                stage.part("Finding leaders and followers", from, to),
+                stage.substage("Finding leaders and followers", from, to),
             )?;
             let modularity = cover_modularity(graph, &found.cover);
             if modularity > best.0 {
@@ -117,7 +119,7 @@ impl Kernels {
             }
         }
         let chosen =
-            Settings::of([("kernel_size", self.kernel_size.chosen(Setting::Whole(best.1)))]);
+            Settings::of([("kernel_size", self.kernel_size.chosen(Setting::Integer(best.1)))]);
         let is_bare = self.attributes && network.binary_features().len() == 0;
         let notes = Vec::from_iter(is_bare.then(|| super::ONLY_LINKS_USED.into()));
         Ok(Detection { chosen, notes, ..best.2 })
@@ -134,7 +136,7 @@ impl Kernels {
         let rough = greedy::kernels(graph, similarity, size, seed, stage)?;
         let action =
             "Small sets of nodes that are closely linked and alike are picked as candidates.";
-        stage.show(|| Step::new(action, Cover::of_groups(graph.node_count(), rough.iter())));
+        stage.record(|| Step::new(action, Cover::of_groups(graph.node_count(), rough.iter())));
         stage.report(0.4)?;
         let make = || Weba::new(graph, similarity);
         let refined = par_lists(rough.len(), stage, make, |at, weba, kernel| {
@@ -144,7 +146,7 @@ impl Kernels {
         let kernels = strongest_disjoint(graph, similarity, &refined);
         let action = "Each candidate swaps members for better ones. The strongest that share no node \
                       become kernels, and their members are leaders.";
-        stage.show(|| {
+        stage.record(|| {
             let led =
                 |own: &[u32]| Community { leaders: own.to_vec(), ..Community::of(own.to_vec()) };
             Step::new(action, Cover::new(graph.node_count(), kernels.iter().map(led).collect()))
@@ -170,7 +172,7 @@ impl Kernels {
 /// kernel whose leaders link to no other community has nobody else to follow, and passes too.
 fn has_following(graph: &Graph, Community { members, leaders, .. }: &Community) -> bool {
     let links_to = |nodes: &[u32]| -> usize {
-        leaders.iter().map(|&leader| common(graph.neighbours(leader), nodes).count()).sum()
+        leaders.iter().map(|&leader| intersection(graph.neighbours(leader), nodes).count()).sum()
     };
     let (inside, with_followers) = (links_to(leaders), links_to(members));
     with_followers >= 2 * inside

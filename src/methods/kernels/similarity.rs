@@ -2,7 +2,7 @@
 
 use crate::network::BinaryFeatures;
 use crate::numeric::Tally;
-use crate::numeric::sorted::common;
+use crate::numeric::sorted::intersection;
 
 pub(super) struct Similarity<'a> {
     pub features: &'a BinaryFeatures,
@@ -19,7 +19,7 @@ impl<'a> Similarity<'a> {
 
     pub fn between(&self, a: u32, b: u32) -> f64 {
         let (a, b, of_node) = (a as usize, b as usize, &self.features.of_node);
-        common(&of_node[a], &of_node[b]).count() as f64 * (self.scales[a] * self.scales[b])
+        intersection(&of_node[a], &of_node[b]).count() as f64 * (self.scales[a] * self.scales[b])
     }
 
     /// What a link between the two counts for in Eq. 5: (E + M) / 2, or E without attributes.

@@ -118,7 +118,7 @@ fn followers_join_as_in_algorithm_3() {
             cover.communities().iter().map(|each| each.members.clone()).collect::<Vec<_>>()
         };
         let grown = |overlap| {
-            auxiliary::grow(&network.graph, &kernels, overlap, Progress::default().whole())
+            auxiliary::grow(&network.graph, &kernels, overlap, Progress::default().stage())
                 .unwrap()
                 .cover
         };
@@ -140,7 +140,7 @@ fn linked_hubs_lead_and_their_fans_follow() {
         [0, 15].into_iter().flat_map(|first| fans(first).chain(leaders(first))).chain([(14, 29)]);
     let network =
         Network::new(vec![String::new(); 30], Graph::unweighted(30, pairs.collect()), Vec::new());
-    let cover = Kernels::default().run(&network, 1, Progress::default().whole()).unwrap().cover;
+    let cover = Kernels::default().run(&network, 1, Progress::default().stage()).unwrap().cover;
     let found: Vec<_> =
         cover.communities().iter().map(|each| (each.leaders.clone(), each.members.len())).collect();
     assert_eq!(found, [(vec![0, 1, 2], 15), (vec![15, 16, 17], 15)]);

@@ -5,8 +5,9 @@
 use super::exchange::{Weighing, topic_term};
 use super::similarity::vectors;
 use crate::error::Result;
+use crate::numeric::Lists;
 use crate::numeric::simd::{LANES, f32x4, splat};
-use crate::numeric::{Lists, par_lists};
+use crate::parallel::par_lists;
 use crate::progress::Stage;
 
 /// These three are the authors'.

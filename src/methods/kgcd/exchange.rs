@@ -4,10 +4,11 @@ use rayon::prelude::*;
 
 use super::similarity::{Similarities, vectors};
 use crate::error::Result;
-use crate::methods::modularity::Partition;
 use crate::network::Graph;
 use crate::numeric::simd::{exp, f32x4, splat, sum_lanes};
-use crate::numeric::{Lists, PerThread, Tally};
+use crate::numeric::{Lists, Tally};
+use crate::parallel::PerThread;
+use crate::partition::Partition;
 use crate::progress::Stage;
 
 /// The floor of a topic's term.
@@ -108,7 +109,7 @@ impl<'a> Weighing<'a> {
         for _ in 0..MOST_SWEEPS {
             let (mut degrees, mut has_moved) = (Degrees::of(self), false);
             for first in 0..BATCHES {
-                stage.check()?;
+                stage.check_cancelled()?;
                 let batch = (first..self.graph.node_count() as u32)
                     .into_par_iter()
                     .step_by(BATCHES as usize);

@@ -33,13 +33,15 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::louvain::louvain;
-use super::modularity::{Level, Objective, Partition};
 use super::{About, Captions, Method, Need};
-use crate::cover::{Community, Cover, Detection, Step, Term};
+use crate::cover::{Community, Cover, Detection};
 use crate::error::Result;
+use crate::network::heaviest_terms;
 use crate::network::{Feature, Graph, Network};
 use crate::params::{AUTO, Setting, Settings};
+use crate::partition::{Level, Objective, Partition};
 use crate::progress::Stage;
+use crate::progress::Step;
 use exchange::Weighing;
 use similarity::{Kernel, Similarities};
 use topics::Topics;
@@ -119,17 +121,24 @@ impl Method for Kgcd {
             .filter(|nodes| nodes.len() > 1)
             .map(<[u32]>::to_vec)
             .collect();
-        stage.check()?;
+        stage.check_cancelled()?;
         islands.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
         let fit_island = |(at, nodes): (usize, &mut Vec<u32>)| {
             nodes.sort_unstable();
             // The largest takes the longest, so it moves the bar.
             let stage = if at == 0 {
-                stage.part("Moving nodes and weighing topics", 0.1, 1.0)
+                stage.substage("Moving nodes and weighing topics", 0.1, 1.0)
             } else {
                 stage.silent()
             };
-            self.fit(&network.graph.among(nodes), nodes, &topics, network.node_count(), seed, stage)
+            self.fit(
+                &network.graph.induced_subgraph(nodes),
+                nodes,
+                &topics,
+                network.node_count(),
+                seed,
+                stage,
+            )
         };
         let (found, mut objectives): (Vec<_>, Vec<_>) =
             islands.par_iter_mut().enumerate().map(fit_island).collect::<Result<_>>()?;
@@ -140,7 +149,7 @@ impl Method for Kgcd {
         let cover = cover(found, &topics, network.node_count());
         let chosen = Settings::of([(
             "topics",
-            topics.are_automatic.then(|| Setting::Word(topics.names.join(";"))),
+            topics.are_automatic.then(|| Setting::Text(topics.names.join(";"))),
         )]);
         Ok(Detection {
             cover,
@@ -177,9 +186,11 @@ impl Kgcd {
                 });
             found.collect()
         };
-        stage.show(|| Step::all_alone(node_count).saying("All topics weigh the same.".into()));
+        stage.record(|| {
+            Step::singletons(node_count).with_outcome("All topics weigh the same.".into())
+        });
         for round in 1..=self.iterations {
-            stage.check()?;
+            stage.check_cancelled()?;
             let weighted = weighing.weighted_graph();
             let (groups, values) =
                 louvain(&Level::of(&weighted, Objective::default()), start, seed, stage.silent())?;
@@ -188,7 +199,7 @@ impl Kgcd {
             earlier.clone_from(&groups);
             weighing.groups = groups;
             weighing.topic_weights = ascent::topic_weights(&weighing, stage)?;
-            stage.show(|| {
+            stage.record(|| {
                 let action = "Links count for more between nodes that are alike. Nodes gather along \
                               them, and each group learns which topics hold it together.";
                 let step = Step::new(action, cover(found(&weighing), topics, node_count));
@@ -237,7 +248,7 @@ fn describe((members, weights): Found, topics: &Topics) -> Community {
         .collect();
     let shares = weights.iter().map(|&weight| f64::from(weight) / total);
     Community {
-        terms: Term::heaviest(named.iter().zip(shares), named.len()),
+        terms: heaviest_terms(named.iter().zip(shares), named.len()),
         ..Community::of(members)
     }
 }

@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 use super::topics::Topics;
 use crate::error::Result;
 use crate::network::Graph;
+use crate::numeric::Lists;
 use crate::numeric::simd::{LANES, f32x4};
-use crate::numeric::sorted::aligned;
-use crate::numeric::{Lists, par_lists};
+use crate::numeric::sorted::matching_entries;
+use crate::parallel::par_lists;
 use crate::progress::Stage;
 
 pub(super) struct Similarities {
@@ -73,11 +74,11 @@ impl Kernel {
     pub fn between(self, a: &[(u32, f32)], b: &[(u32, f32)]) -> f32 {
         // Eq. 9, since 1 − |x − y| / (x + y) is 2·min / (x + y).
         let weighted_jaccard = |x: f32, y: f32| 2.0 * x.min(y) * x.min(y) / (x + y);
-        let common: f32 = aligned(a, b).map(|(_, x, y)| weighted_jaccard(x, y)).sum();
+        let common: f32 = matching_entries(a, b).map(|(_, x, y)| weighted_jaccard(x, y)).sum();
         match self {
             _ if common == 0.0 => 0.0,
             Self::Union => {
-                let twice_counted: f32 = aligned(a, b).map(|(_, x, y)| x.min(y)).sum();
+                let twice_counted: f32 = matching_entries(a, b).map(|(_, x, y)| x.min(y)).sum();
                 common / (a.iter().chain(b).map(|entry| entry.1).sum::<f32>() - twice_counted)
             }
             Self::Pairs => {

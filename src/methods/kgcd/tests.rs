@@ -19,7 +19,7 @@ fn cities() -> Network {
 }
 
 fn topics_of(network: &Network) -> Topics {
-    Topics::new(&Kgcd::default(), network, &mut Vec::new(), Progress::default().whole()).unwrap()
+    Topics::new(&Kgcd::default(), network, &mut Vec::new(), Progress::default().stage()).unwrap()
 }
 
 #[test]
@@ -52,11 +52,11 @@ fn with_weighing(
     check: impl Fn(&Weighing, &dyn Fn(u32, u32, usize, f64) -> f64),
 ) {
     let data = generated("lfr", "nodes=60 degree=6 smallest=15 largest=25 attributes=5", 1);
-    let (network, truth) = (data.network, data.truth.unwrap().cover.strongest());
+    let (network, truth) = (data.network, data.truth.unwrap().cover.primary_communities());
     let (graph, topics) = (&network.graph, topics_of(&network));
     let nodes: Vec<u32> = graph.nodes().collect();
     let similarities =
-        Similarities::new(graph, &nodes, &topics, Progress::default().whole()).unwrap();
+        Similarities::new(graph, &nodes, &topics, Progress::default().stage()).unwrap();
     let mut weighing = Weighing::even(graph, &similarities, link_weight);
     weighing.groups = Partition::renumbered(
         nodes
@@ -133,7 +133,7 @@ fn a_node_goes_where_equations_2_to_5_send_it() {
 fn a_topic_weight_is_a_peak_of_equation_6() {
     with_weighing(2.0, |weighing, eq_7| {
         let (graph, label) = (weighing.graph, |node: u32| weighing.groups.labels[node as usize]);
-        let learned = ascent::topic_weights(weighing, Progress::default().whole()).unwrap();
+        let learned = ascent::topic_weights(weighing, Progress::default().stage()).unwrap();
         assert!(learned.items().iter().any(|&weight| weight > 0.05));
         for (c, t) in (0..weighing.groups.count as u32).flat_map(|c| (0..5).map(move |t| (c, t))) {
             let edge = |i: u32, j: u32, own: f64| -> f64 {
@@ -191,7 +191,7 @@ fn islands_change_nothing_on_the_mainland() {
         let rows: String =
             (0..30 + 10 * islands).map(|node| format!("{node},t{}\n", node % 3)).collect();
         let network = crate::testing::network(&edges, &format!("id,team\n{rows}"));
-        let cover = Kgcd::default().run(&network, 1, Progress::default().whole()).unwrap().cover;
+        let cover = Kgcd::default().run(&network, 1, Progress::default().stage()).unwrap().cover;
         cover
             .communities()
             .iter()

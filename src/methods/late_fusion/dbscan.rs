@@ -1,8 +1,8 @@
 //! DBSCAN: Ester, Kriegel, Sander and Xu (1996).
 
+use crate::embedding::{Points, square_distance};
 use crate::error::Result;
-use crate::methods::modularity::Partition;
-use crate::methods::points::{Points, square_distance};
+use crate::partition::Partition;
 use crate::progress::Stage;
 
 /// Without a radius, it is set so that this share of the points are core points.
@@ -28,7 +28,7 @@ pub(super) fn cluster(
     for first in (0..points.len()).filter(|&point| is_core(point)) {
         let mut pending = Vec::from_iter(labels[first].is_none().then_some(first));
         while let Some(core) = pending.pop() {
-            stage.check()?;
+            stage.check_cancelled()?;
             for (other, label) in labels.iter_mut().enumerate().filter(|(_, label)| label.is_none())
             {
                 if square_distance(points.row(core), points.row(other)) <= square_radius {

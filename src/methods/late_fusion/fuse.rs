@@ -7,12 +7,13 @@
 use std::collections::BTreeMap;
 
 use super::params::{Fusion, LateFusion};
-use crate::cover::{Detection, Step};
+use crate::cover::Detection;
 use crate::error::Result;
-use crate::methods::modularity::{Level, Objective, Partition};
 use crate::network::Graph;
 use crate::numeric::Lists;
+use crate::partition::{Level, Objective, Partition};
 use crate::progress::Stage;
+use crate::progress::Step;
 
 /// Every two cells of a group are linked, so many cells make a large graph.
 const MOST_CELL_EDGES: usize = 3_000_000;
@@ -57,7 +58,7 @@ pub(super) fn fuse(
                 .into(),
         );
     }
-    stage.show(|| {
+    stage.record(|| {
         Step::of_partition(
             "Nodes that are together both times will stay together.",
             &cells.of_node.labels,
@@ -70,7 +71,7 @@ pub(super) fn fuse(
         stage,
     )?;
     *objective = values;
-    Ok(cells.of_node.followed_by(&groups))
+    Ok(cells.of_node.compose(&groups))
 }
 
 pub(super) fn keys(parts: [&Partition; 2]) -> Vec<Key> {

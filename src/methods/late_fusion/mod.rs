@@ -23,15 +23,17 @@ pub(super) use params::LateFusion;
 
 use super::leiden::{MOST_PASSES, leiden};
 use super::louvain::louvain;
-use super::modularity::{Level, Objective, Partition, fold_small_groups};
-use super::points::Points;
 use super::siwo::siwo;
-use super::{About, Captions, Method, Need, k_means};
-use crate::cover::{Cover, Detection, Step};
+use super::{About, Captions, Method, Need};
+use crate::cover::{Cover, Detection};
+use crate::embedding::Points;
+use crate::embedding::k_means;
 use crate::error::Result;
 use crate::network::{Graph, Network};
 use crate::params::{Setting, Settings};
+use crate::partition::{Level, Objective, Partition, merge_small_groups};
 use crate::progress::Stage;
+use crate::progress::Step;
 use crate::wording::counted;
 use params::{Clustering, Structure};
 use virtual_graph::Threshold;
@@ -56,20 +58,20 @@ impl Method for LateFusion {
             Need::Triangles.require("SIWO", network)?;
         }
         let by_links = self.structure.split(&network.graph, seed, stage)?;
-        stage.show(|| {
+        stage.record(|| {
             Step::of_partition("The nodes are grouped by their links alone.", &by_links.labels)
         });
-        stage.part("Grouping by attributes", 0.3, 1.0).report(0.0)?;
+        stage.substage("Grouping by attributes", 0.3, 1.0).report(0.0)?;
         let by_attributes = self.cluster(network, seed, &mut detection, stage)?;
-        stage.show(|| {
+        stage.record(|| {
             Step::of_partition(
                 "They are grouped again, by their attributes alone.",
                 &by_attributes.labels,
             )
         });
-        stage.part("Fusing the two", 0.8, 1.0).report(0.0)?;
+        stage.substage("Fusing the two", 0.8, 1.0).report(0.0)?;
         let fused = fuse::fuse(self, [&by_links, &by_attributes], seed, &mut detection, stage)?;
-        stage.show(|| {
+        stage.record(|| {
             let action =
                 "The two are fused: α weighs being together by links, and 1 − α by attributes.";
             Step {
@@ -77,7 +79,7 @@ impl Method for LateFusion {
                 ..Step::of_partition(action, &fused.labels)
             }
         });
-        let repaired = fold_small_groups(&network.graph, fused, self.smallest as usize);
+        let repaired = merge_small_groups(&network.graph, fused, self.smallest as usize);
 
         let parts = [("links", by_links), ("attributes", by_attributes)];
         detection.parts =
@@ -122,12 +124,12 @@ impl LateFusion {
             given => (given, None),
         };
         detection.chosen =
-            Settings::of([("clustering", word.map(|word| Setting::Word(word.into())))]);
+            Settings::of([("clustering", word.map(|word| Setting::Text(word.into())))]);
         let points = || Points::of(network, &numbers, seed);
         let mut count = |points: &Points| -> Result<usize> {
             let Some(given) = self.communities.given() else {
                 let elbow = k_means::elbow(points, seed, stage)?;
-                detection.chosen.0.insert("communities".into(), Setting::Whole(elbow as u32));
+                detection.chosen.0.insert("communities".into(), Setting::Integer(elbow as u32));
                 return Ok(elbow);
             };
             Ok(given as usize)
@@ -140,13 +142,13 @@ impl LateFusion {
             Clustering::Spectral => {
                 let points = points();
                 let count = count(&points)?;
-                points.by_sample(seed, stage, |sample| {
+                points.cluster_by_sample(seed, stage, |sample| {
                     spectral::cluster(sample, count, seed, stage)
                 })?
             }
             Clustering::Dbscan => {
                 let mean_degree = (2 * network.graph.edge_count()).div_ceil(network.node_count());
-                points().by_sample(seed, stage, |sample| {
+                points().cluster_by_sample(seed, stage, |sample| {
                     dbscan::cluster(sample, self.radius.given(), mean_degree, stage)
                 })?
             }

@@ -2,12 +2,12 @@
 
 use rayon::prelude::*;
 
+use crate::embedding::k_means;
+use crate::embedding::{Points, orthonormalise, random_directions};
 use crate::error::Result;
-use crate::methods::k_means;
-use crate::methods::modularity::Partition;
-use crate::methods::points::{Points, orthonormalise, random_directions};
 use crate::network::Graph;
 use crate::numeric::seeded;
+use crate::partition::Partition;
 use crate::progress::Stage;
 
 const NEIGHBOURS: usize = 10;
@@ -51,7 +51,7 @@ pub(super) fn leading_subspace(
     };
     let mut axes = random_directions(graph.node_count(), count, &mut seeded(seed));
     for _ in 0..ROUNDS {
-        stage.check()?;
+        stage.check_cancelled()?;
         axes = axes.into_par_iter().map(|axis| (0..STEPS_IN_A_ROUND).fold(axis, step)).collect();
         orthonormalise(&mut axes);
     }

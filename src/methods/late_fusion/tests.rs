@@ -7,7 +7,7 @@ use super::params::Fusion;
 use super::virtual_graph::Sample;
 use super::*;
 use crate::Progress;
-use crate::methods::points::square_distance;
+use crate::embedding::square_distance;
 use crate::numeric::seeded;
 use crate::testing::{assert_close, generated, network};
 
@@ -45,7 +45,7 @@ fn the_graph_of_cells_has_the_modularity_of_d() {
         // The cells' own insides are left out of their modularity, so gains are compared.
         let gain = of_cells.modularity(&groups)
             - of_cells.modularity(&Partition::singletons(cells.of_node.count));
-        let plain = of_nodes.modularity(&cells.of_node.clone().followed_by(&groups))
+        let plain = of_nodes.modularity(&cells.of_node.clone().compose(&groups))
             - of_nodes.modularity(&cells.of_node);
         assert_close(gain, plain, 1e-12);
     }
@@ -57,7 +57,7 @@ fn the_threshold_step_keeps_the_pairs_above_a_half() {
     for alpha in [0.2, 0.5, 0.8] {
         let params = LateFusion { alpha, fusion: Fusion::Threshold, ..LateFusion::default() };
         let labels =
-            fuse::fuse(&params, parts, 1, &mut Detection::default(), Progress::default().whole())
+            fuse::fuse(&params, parts, 1, &mut Detection::default(), Progress::default().stage())
                 .unwrap()
                 .labels;
         for (a, b, weight) in fused_matrix(parts, alpha) {
@@ -83,8 +83,8 @@ fn the_virtual_graph_links_the_pairs_above_the_quantile() {
     {
         let quantile = sorted[sorted.len() - 1 - above];
         let sample = Sample::new(&data, (0..80).collect());
-        let (least, _) = sample.least_product(threshold, &data.graph, progress.whole()).unwrap();
-        let edges: Vec<_> = sample.graph(least, progress.whole()).unwrap().edges().collect();
+        let (least, _) = sample.least_product(threshold, &data.graph, progress.stage()).unwrap();
+        let edges: Vec<_> = sample.graph(least, progress.stage()).unwrap().edges().collect();
         assert!(!edges.is_empty());
         assert_eq!(edges, pairs(80).filter(|pair| product(pair) > quantile).collect::<Vec<_>>());
     }
@@ -104,9 +104,9 @@ fn rings() -> Points {
 fn spectral_clustering_and_dbscan_part_two_rings_and_k_means_does_not() {
     let progress = Progress::default();
     let by_ring: Vec<u32> = (0..200).map(|at| at / 100).collect();
-    assert_eq!(spectral::cluster(&rings(), 2, 1, progress.whole()).unwrap().labels, by_ring);
-    assert_eq!(dbscan::cluster(&rings(), Some(0.5), 4, progress.whole()).unwrap().labels, by_ring);
-    assert_ne!(k_means::cluster(&rings(), 2, 1, progress.whole()).unwrap().labels, by_ring);
+    assert_eq!(spectral::cluster(&rings(), 2, 1, progress.stage()).unwrap().labels, by_ring);
+    assert_eq!(dbscan::cluster(&rings(), Some(0.5), 4, progress.stage()).unwrap().labels, by_ring);
+    assert_ne!(k_means::cluster(&rings(), 2, 1, progress.stage()).unwrap().labels, by_ring);
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn dbscan_tells_cores_borders_and_noise() {
     let points = Points::from_axes(&[vec![0.0, 1.0, 2.0, 3.0, 9.0, 20.0, 21.0]], 7);
     // Only 1 and 2 have three points within a distance of 1.
     assert_eq!(
-        dbscan::cluster(&points, Some(1.0), 3, Progress::default().whole()).unwrap().labels,
+        dbscan::cluster(&points, Some(1.0), 3, Progress::default().stage()).unwrap().labels,
         [0, 0, 0, 0, 1, 2, 3]
     );
 }
@@ -126,8 +126,8 @@ fn the_elbow_finds_the_number_of_blobs_and_centres_are_their_means() {
         generated("lfr", "nodes=420 smallest=60 largest=60 attributes=12 attribute_noise=0.15", 1)
             .network;
     let points = Points::of(&data, &data.standardised_numbers(), 1);
-    assert_eq!(k_means::elbow(&points, 1, progress.whole()).unwrap(), 7);
-    let fit = k_means::best_fit(&points, 7, 2, 1, progress.whole()).unwrap();
+    assert_eq!(k_means::elbow(&points, 1, progress.stage()).unwrap(), 7);
+    let fit = k_means::best_fit(&points, 7, 2, 1, progress.stage()).unwrap();
     for centre in 0..7 {
         let members = (0..420).filter(|&at| fit.labels[at] == centre as u32);
         let mean = members.map(|at| f64::from(points.row(at)[0].to_array()[0])).sum::<f64>() / 60.0;
@@ -148,5 +148,5 @@ fn in_a_mixed_table_each_column_counts_alike() {
 fn tiny_communities_are_folded_into_their_best_neighbour() {
     let graph = Graph::unweighted(10, vec![(0, 1), (3, 4), (6, 0), (6, 3), (6, 4), (7, 6), (8, 9)]);
     let groups = Partition::renumbered(vec![0, 0, 0, 1, 1, 1, 2, 3, 4, 4]);
-    assert_eq!(fold_small_groups(&graph, groups, 3).labels, [0, 0, 0, 1, 1, 1, 1, 1, 2, 2]);
+    assert_eq!(merge_small_groups(&graph, groups, 3).labels, [0, 0, 0, 1, 1, 1, 1, 1, 2, 2]);
 }

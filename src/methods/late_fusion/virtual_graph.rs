@@ -2,9 +2,10 @@
 
 use super::params::Structure;
 use crate::error::Result;
-use crate::methods::modularity::Partition;
 use crate::network::{Graph, Network};
-use crate::numeric::{Lists, Tally, par_lists, seeded, shuffled};
+use crate::numeric::{Lists, Tally, seeded, shuffled};
+use crate::parallel::par_lists;
+use crate::partition::Partition;
 use crate::progress::Stage;
 
 /// All pairs of this many nodes can be compared in a moment.

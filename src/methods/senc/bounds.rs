@@ -2,7 +2,8 @@
 
 use crate::error::Result;
 use crate::network::Graph;
-use crate::numeric::{Lists, Tally, par_lists};
+use crate::numeric::{Lists, Tally};
+use crate::parallel::par_lists;
 use crate::progress::Stage;
 
 /// A node beside a hub would otherwise be in reach of every one of the hub's cliques.

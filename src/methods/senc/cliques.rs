@@ -4,7 +4,7 @@ use rand::seq::SliceRandom;
 
 use crate::error::Result;
 use crate::network::Graph;
-use crate::numeric::sorted::common;
+use crate::numeric::sorted::intersection;
 use crate::numeric::{Lists, seeded};
 use crate::progress::Stage;
 
@@ -24,7 +24,7 @@ pub(super) fn all_maximal(
         .saturating_add(graph.edge_count().saturating_mul(STEPS_PER_EDGE));
     let mut search = Search { graph, found: Lists::default(), budget, steps_left };
     for node in graph.nodes() {
-        stage.check()?;
+        stage.check_cancelled()?;
         // Each clique is found from its node of least degree, so that a hub has few candidates.
         let is_later = |&other: &u32| (graph.degree(other), other) > (graph.degree(node), node);
         let (later, earlier) = graph.neighbours(node).iter().copied().partition(is_later);
@@ -54,11 +54,11 @@ impl Search<'_> {
         }
         let graph = self.graph;
         let within =
-            |set: &[u32], node: u32| common(set, graph.neighbours(node)).collect::<Vec<_>>();
+            |set: &[u32], node: u32| intersection(set, graph.neighbours(node)).collect::<Vec<_>>();
         self.steps_left = self.steps_left.checked_sub(
             (candidates.len() + excluded.len()).saturating_mul(candidates.len() + 1),
         )?;
-        let linked = |&&node: &&u32| common(&candidates, graph.neighbours(node)).count();
+        let linked = |&&node: &&u32| intersection(&candidates, graph.neighbours(node)).count();
         let Some(&pivot) = candidates.iter().chain(&excluded).max_by_key(linked) else {
             let mut members = clique.clone();
             members.sort_unstable();
@@ -90,9 +90,9 @@ pub(super) fn covering(graph: &Graph, seed: u64, stage: Stage) -> Result<Lists<u
         if is_covered[place(a, b)] {
             continue;
         }
-        stage.check()?;
+        stage.check_cancelled()?;
         let is_new = |x: u32, y: u32| u32::from(!is_covered[place(x, y)]);
-        let shared = common(graph.neighbours(a), graph.neighbours(b));
+        let shared = intersection(graph.neighbours(a), graph.neighbours(b));
         let mut candidates: Vec<(u32, u32)> =
             shared.map(|node| (node, is_new(node, a) + is_new(node, b))).collect();
         let mut clique = vec![a, b];

@@ -2,7 +2,8 @@
 
 use crate::error::Result;
 use crate::network::BinaryFeatures;
-use crate::numeric::{Lists, Tally, par_lists, sum_in_chunks};
+use crate::numeric::{Lists, Tally};
+use crate::parallel::{par_lists, sum_in_chunks};
 use crate::progress::Stage;
 
 /// A lighter term is dropped from a topic.

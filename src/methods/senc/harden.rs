@@ -1,8 +1,9 @@
 //! From shares to communities that a person can read.
 
 use super::estimate::Estimate;
-use crate::cover::{Community, Cover, Term};
+use crate::cover::{Community, Cover};
 use crate::network::Feature;
+use crate::network::heaviest_terms;
 use crate::numeric::{Lists, Tally};
 
 const TERMS_PER_TOPIC: usize = 10;
@@ -34,7 +35,7 @@ pub(super) fn cover(
                 .iter()
                 .for_each(|&(term, weight)| topic.add(term, f64::from(weight) * share / whole));
         }
-        let terms = Term::heaviest(
+        let terms = heaviest_terms(
             topic.drain().map(|(term, weight)| (&features[term as usize], weight)),
             TERMS_PER_TOPIC,
         );

@@ -28,14 +28,15 @@ mod tests;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::triangles::{clustering, has_any, shared_neighbours};
 use super::{About, Captions, Method, Need};
-use crate::cover::{Cover, Detection, Step};
+use crate::cover::{Cover, Detection};
 use crate::error::{Error, Result};
+use crate::network::triangles::{clustering, has_any, shared_neighbours};
 use crate::network::{Graph, Network};
 use crate::numeric::Lists;
 use crate::params::{Setting, Settings};
 use crate::progress::Stage;
+use crate::progress::Step;
 use crate::wording::counted;
 use estimate::Estimate;
 
@@ -141,19 +142,19 @@ impl Method for Senc {
         };
         let action =
             "Each seed is a clique, in which all nodes are linked, or a group of your own.";
-        stage.show(|| Step::new(action, Cover::of_groups(graph.node_count(), seeds.iter())));
+        stage.record(|| Step::new(action, Cover::of_groups(graph.node_count(), seeds.iter())));
         stage.report(0.2)?;
         let reach = bounds::reach(graph, &seeds, is_wide, stage)?;
         let mut estimate = Estimate::new(features, &seeds, reach, stage)?;
-        let objective = estimate.fit(self.iterations, stage.part("Estimating topics", 0.3, 1.0), |estimate, values| {
-            stage.show(|| {
+        let objective = estimate.fit(self.iterations, stage.substage("Estimating topics", 0.3, 1.0), |estimate, values| {
+            stage.record(|| {
                 let cover = harden::cover(estimate, &features.features, self.threshold, None);
                 let Some(&value) = values.last() else {
                     return Step::new("Each seed's words make a first topic, which nodes nearby may join.", cover);
                 };
                 let action = "Each node's words are shared out among the topics nearby, and each topic \
                               is learnt anew from its share.";
-                Step::new(action, cover).saying(format!("This is round {}.", values.len())).scoring(value)
+                Step::new(action, cover).with_outcome(format!("This is round {}.", values.len())).with_objective(value)
             });
         })?;
         let cover = harden::cover(
@@ -163,7 +164,7 @@ impl Method for Senc {
             self.merge.then_some(self.merge_share),
         );
 
-        let word = Setting::Word(if is_wide { "wide" } else { "tight" }.into());
+        let word = Setting::Text(if is_wide { "wide" } else { "tight" }.into());
         let chosen = Settings::of([("bounds", (self.bounds == Bounds::Auto).then_some(word))]);
         Ok(Detection { cover, chosen, objective, notes, ..Detection::default() })
     }

@@ -28,7 +28,7 @@ fn assert_rows_close(got: &[f64], want: &[f64]) {
 #[test]
 fn both_steps_are_those_of_the_equations() {
     let progress = Progress::default();
-    let (stage, mut replaced) = (progress.whole(), 0);
+    let (stage, mut replaced) = (progress.stage(), 0);
     for (seed, is_wide) in [(1, false), (2, true), (3, true)] {
         let data = generated("planted", "nodes=40 communities=4 degree=4 tags=14", seed).network;
         let (graph, features) = (&data.graph, data.binary_features());
@@ -124,7 +124,7 @@ fn the_cliques_are_all_the_maximal_ones_or_cover_every_triangle() {
         };
         let plain: BTreeSet<Vec<u32>> = subsets.filter(is_maximal).collect();
 
-        let search = |budget| cliques::all_maximal(&graph, budget, progress.whole()).unwrap();
+        let search = |budget| cliques::all_maximal(&graph, budget, progress.stage()).unwrap();
         let all = search(plain.len()).unwrap();
         assert_eq!(
             (all.len(), all.iter().map(<[u32]>::to_vec).collect()),
@@ -132,7 +132,7 @@ fn the_cliques_are_all_the_maximal_ones_or_cover_every_triangle() {
         );
         assert!(search(plain.len() - 1).is_none());
 
-        let some = cliques::covering(&graph, 1, progress.whole()).unwrap();
+        let some = cliques::covering(&graph, 1, progress.stage()).unwrap();
         assert!(some.iter().all(|clique| plain.contains(clique)));
         for (a, b) in graph.edges() {
             let holds = |clique: &[u32]| clique.contains(&a) && clique.contains(&b);
@@ -148,7 +148,7 @@ fn a_node_in_two_communities_is_split_by_its_words() {
     let nodes = "id,words\na,code;bug\nb,code;bug\nc,code;bug\nboth,code;code;bug;beans\nx,beans;roast\ny,beans;roast\nz,beans;roast\n";
     let run = |threshold| {
         let params = Senc { threshold, ..Senc::default() };
-        params.run(&network(edges, nodes), 1, Progress::default().whole()).unwrap().cover
+        params.run(&network(edges, nodes), 1, Progress::default().stage()).unwrap().cover
     };
     let both = run(0.95);
     let [code, coffee] = both.communities() else { panic!("{both:?}") };
@@ -167,7 +167,7 @@ fn a_link_to_a_hub_brings_no_seed_into_reach() {
     let reach_of_a_leaf = |leaves: usize| {
         let star =
             Graph::unweighted(leaves + 1, (1..=leaves as u32).map(|leaf| (0, leaf)).collect());
-        bounds::reach(&star, &seeds, true, Progress::default().whole()).unwrap()[9].len()
+        bounds::reach(&star, &seeds, true, Progress::default().stage()).unwrap()[9].len()
     };
     assert_eq!([bounds::HUB_DEGREE, bounds::HUB_DEGREE + 1].map(reach_of_a_leaf), [1, 0]);
 }

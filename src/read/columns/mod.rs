@@ -6,17 +6,19 @@ mod infer;
 pub(super) mod list;
 
 use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
 
 use super::choices::{Choices, place_of};
 use super::limits;
 use crate::dataset::{Cells, TableColumn};
 use crate::error::Result;
 use crate::network::{Column, Terms, Values};
+use crate::read::result_columns;
 use crate::wording::{counted, examples};
-use crate::write::result_columns;
 
 /// What a column is to be read as.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(super) enum Kind {
     Number,
     Date,
@@ -50,6 +52,8 @@ pub(super) struct RawColumn {
     pub holds_tags: bool,
     /// `None` until the format or the user says.
     pub kind: Option<Kind>,
+    /// The kind that a program gave it. While it has that kind, its cells are taken as they stand.
+    pub declared: Option<Kind>,
 }
 
 impl RawColumn {
@@ -91,7 +95,7 @@ impl RawColumns {
     /// Sets the kinds that the user chose, and leaves out the columns of our own earlier results.
     /// Returns the place of a column that the user chose as ground truth.
     pub fn settle_kinds(&mut self, choices: &Choices, notes: &mut Vec<String>) -> Option<usize> {
-        let earlier = result_columns::among(self.0.keys().map(String::as_str)).concat();
+        let earlier = result_columns::found_in(self.0.keys().map(String::as_str)).concat();
         for name in &earlier {
             self.0.entry(name.clone()).and_modify(|column| column.kind = Some(Kind::Ignore));
         }
@@ -129,15 +133,29 @@ impl RawColumns {
                     let pairs = raw.cells.iter().map(|(met, tag)| (number_of[met as usize], tag));
                     Some(Column::new(name.clone(), Values::Tags(Terms::from_pairs(pairs))))
                 }
+                Some(kind) if raw.declared == raw.kind => {
+                    Some(Column::new(name.clone(), literal_values(&cells, kind, number_of.len())))
+                }
                 kind => Some(infer::column(&name, &cells, kind, number_of.len(), notes)),
             };
             table.push(TableColumn {
                 name,
                 cells,
-                used_as: column.is_some().then_some(typed.len()),
+                network_column: column.is_some().then_some(typed.len()),
             });
             typed.extend(column);
         }
         (typed, table)
+    }
+}
+
+/// The cells as they stand: none counts as missing, and no spellings are merged.
+fn literal_values(cells: &Cells, kind: Kind, node_count: usize) -> Values {
+    let of_nodes = || (0..node_count as u32).map(|node| cells.get(node).unwrap_or_default());
+    match kind {
+        Kind::Number => Values::Number(of_nodes().map(|cell| cell.parse().ok()).collect()),
+        Kind::Category => Values::Category(Terms::from_pairs(cells.iter())),
+        Kind::Text => Values::Text(of_nodes().map(String::from).collect()),
+        _ => Values::Name(of_nodes().map(String::from).collect()),
     }
 }

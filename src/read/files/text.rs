@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::File;
 use crate::error::{Error, Result};
-use crate::wording::shortened;
+use crate::wording::truncated;
 
 /// How many bytes are looked at to tell an encoding.
 const SAMPLE: usize = 4096;
@@ -82,7 +82,7 @@ impl<'a> Text<'a> {
     /// The first lines, as rows of one cell.
     pub fn preview(&self) -> Vec<Vec<String>> {
         let lines = self.lines().take(PREVIEW_ROWS);
-        lines.map(|(_, line)| vec![shortened(line, PREVIEW_LETTERS)]).collect()
+        lines.map(|(_, line)| vec![truncated(line, PREVIEW_LETTERS)]).collect()
     }
 }
 

@@ -9,7 +9,7 @@ use zip::ZipArchive;
 use super::{File, ods_size, workbook};
 use crate::error::{Error, Result};
 use crate::read::limits;
-use crate::wording::grouped;
+use crate::wording::with_commas;
 
 /// Above `ANY_RATIO` bytes, real data does not pack tighter than this.
 const MOST_RATIO: usize = 200;
@@ -20,12 +20,12 @@ const KEPT_UNMEASURED: u64 = 32_000_000;
 pub(crate) type Zip<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 /// The bytes that may still be unpacked.
-pub(crate) struct Budget {
+pub(crate) struct UnpackBudget {
     whole: usize,
     left: usize,
 }
 
-impl Budget {
+impl UnpackBudget {
     pub fn for_packed(bytes: usize) -> Self {
         let whole = bytes.saturating_mul(MOST_RATIO).clamp(ANY_RATIO, limits::BYTES.most);
         Self { whole, left: whole }
@@ -35,7 +35,7 @@ impl Budget {
         let Some(bytes) = usize::try_from(bytes).ok().filter(|&bytes| bytes <= self.left) else {
             let cause = format!(
                 "this is too large: it unpacks to over {} MB, the limit for an archive of its size.",
-                grouped(self.whole / 1_000_000)
+                with_commas(self.whole / 1_000_000)
             );
             return Err(Error::in_file(name, cause));
         };
@@ -73,7 +73,7 @@ pub(in crate::read) fn all<'a>(files: Vec<File<'a>>) -> Result<Vec<File<'a>>> {
         given += file.bytes.len();
         limits::BYTES.check(given, &file.name)?;
     }
-    let mut unpacker = Unpacker { budget: Budget::for_packed(given), found: Vec::new() };
+    let mut unpacker = Unpacker { budget: UnpackBudget::for_packed(given), found: Vec::new() };
     files.into_iter().try_for_each(|file| unpacker.add(file, 0))?;
     Ok(unpacker.found)
 }
@@ -88,7 +88,7 @@ pub(in crate::read) fn single<'a>(file: File<'a>) -> Result<File<'a>> {
 }
 
 struct Unpacker<'a> {
-    budget: Budget,
+    budget: UnpackBudget,
     found: Vec<File<'a>>,
 }
 

@@ -6,13 +6,17 @@ use std::iter::repeat_n;
 use calamine::{Data, Reader, Sheets, XlsxError, open_workbook_auto_from_rs};
 
 use super::File;
-use super::unpack::{Budget, damaged};
+use super::unpack::{UnpackBudget, damaged};
 use crate::error::Result;
 
 type Parsed<T> = std::result::Result<T, calamine::Error>;
 
 /// The sheets that hold something. A sole one goes by the workbook's name.
-pub(super) fn sheets(name: &str, bytes: &[u8], budget: &mut Budget) -> Result<Vec<File<'static>>> {
+pub(super) fn sheets(
+    name: &str,
+    bytes: &[u8],
+    budget: &mut UnpackBudget,
+) -> Result<Vec<File<'static>>> {
     let mut book = guarded(name, || open_workbook_auto_from_rs(Cursor::new(bytes)))?;
     let mut files = Vec::new();
     for title in book.sheet_names() {
@@ -37,7 +41,7 @@ fn guarded<T>(name: &str, work: impl FnOnce() -> Parsed<T>) -> Result<T> {
 
 struct Sheet<'a> {
     name: &'a str,
-    budget: &'a mut Budget,
+    budget: &'a mut UnpackBudget,
     /// Those that are filled, each with its row and column.
     cells: Vec<((u32, u32), String)>,
 }

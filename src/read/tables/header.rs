@@ -2,7 +2,7 @@
 
 use super::Row;
 use crate::network::is_label;
-use crate::write::{MEMBERSHIP_COLUMNS, SUMMARY_COLUMNS};
+use crate::read::result_columns::{MEMBERSHIP_COLUMNS, SUMMARY_COLUMNS};
 
 const SOURCES: &[&str] =
     &["source", "from", "src", "origin", "sender", "node1", "id1", "vertex1", "startid"];

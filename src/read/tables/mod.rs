@@ -17,7 +17,7 @@ mod table;
 pub(super) use table::{Row, Table};
 
 use super::draft::Draft;
-use crate::dataset::Part;
+use crate::dataset::ColumnRole;
 use crate::error::Result;
 
 /// In the order of reading.
@@ -88,7 +88,7 @@ fn titles(table: &Table, has_header: bool) -> Vec<String> {
     (0..width).map(title).collect()
 }
 
-fn part(part: &'static str, column: Option<usize>, titles: &[String]) -> Part {
+fn part(part: &'static str, column: Option<usize>, titles: &[String]) -> ColumnRole {
     let column = column.and_then(|at| titles.get(at)).map_or(super::choices::NONE, String::as_str);
-    Part { part, column: column.to_owned(), options: titles.to_vec() }
+    ColumnRole { part, column: column.to_owned(), options: titles.to_vec() }
 }

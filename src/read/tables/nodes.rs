@@ -9,9 +9,10 @@ use crate::dataset::Cells;
 use crate::error::Result;
 use crate::read::columns::{Kind, RawColumn, cell, list};
 use crate::read::draft::Draft;
+use crate::read::formula_escape::unescape;
 use crate::read::limits;
+use crate::read::result_columns;
 use crate::wording::{counted, quoted};
-use crate::write::{result_columns, without_apostrophe};
 
 /// A column of links shows itself within so many values.
 const SAMPLE: usize = 20;
@@ -21,9 +22,8 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     let has_header = draft.choices.has_header(name).unwrap_or_else(|| has_header(table, draft));
     let titles = titles(table, has_header);
     limits::CELLS.check(titles.len().saturating_mul(table.len()), name)?;
-    let is_ours = !result_columns::among(top.cells()).is_empty();
-    let plain =
-        |cell| if is_ours && !table.text.is_sheet { without_apostrophe(cell) } else { cell };
+    let is_ours = !result_columns::found_in(top.cells()).is_empty();
+    let plain = |cell| if is_ours && !table.text.is_sheet { unescape(cell) } else { cell };
     let id_column = match draft.choices.column("id", name, &titles).flatten() {
         Some(chosen) => chosen,
         None if is_ours => 0,

@@ -9,7 +9,7 @@ use crate::read::choices::Choices;
 use crate::read::columns::cell;
 use crate::read::files::split_path;
 use crate::read::files::text::Text;
-use crate::write::result_columns;
+use crate::read::result_columns;
 
 const TRUTH_WORDS: &[&str] = &["truth", "groundtruth"];
 const GROUP_WORDS: &[&str] = &["cmty", "cmtyvv", "communities", "circles"];
@@ -112,7 +112,7 @@ fn declared(table: &Table, file_count: usize) -> Option<Role> {
     // A family tree has children and parents too, but a hierarchy comes with links and nodes.
     let can_be_hierarchy = !has_ends && !named_edges && file_count > 2;
     let has_parents = header::child_and_parent(top).is_some();
-    let is_ours = !result_columns::among(top.cells()).is_empty();
+    let is_ours = !result_columns::found_in(top.cells()).is_empty();
 
     let rules = [
         (header::is_our_result(top), Role::Ignore),

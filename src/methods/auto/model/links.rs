@@ -7,8 +7,8 @@ use libm::{lgamma, log};
 use rayon::prelude::*;
 
 use super::Scores;
-use crate::methods::modularity::Partition;
-use crate::network::{Gathered, Graph};
+use crate::network::{GatheredLinks, Graph};
+use crate::partition::Partition;
 
 /// The shape of the gamma prior that holds each group's rate near the rate of all groups.
 const PRIOR_LINKS: f64 = 2.0;
@@ -45,7 +45,7 @@ impl<'a> Links<'a> {
     }
 
     /// The same for some nodes, by the other ends' labels.
-    pub fn gather(&self, nodes: &[u32], labels: &[u32], into: &mut Gathered) {
+    pub fn gather(&self, nodes: &[u32], labels: &[u32], into: &mut GatheredLinks) {
         into.fill(self.graph, nodes);
         into.map_through(labels);
         into.weights.iter_mut().for_each(|weight| *weight *= self.scale);

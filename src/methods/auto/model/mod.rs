@@ -17,9 +17,10 @@ pub(super) use terms::Terms;
 
 use super::observed::Observed;
 use crate::error::Result;
-use crate::methods::modularity::Partition;
-use crate::network::Gathered;
-use crate::numeric::{PerThread, Random, Tally, x_ln_x};
+use crate::network::GatheredLinks;
+use crate::numeric::{Random, Tally, x_ln_x};
+use crate::parallel::PerThread;
+use crate::partition::Partition;
 use crate::progress::Stage;
 use links::LinkFit;
 use numbers::NumberFit;
@@ -117,7 +118,7 @@ impl<'a> Fit<'a> {
         let mut placings = vec![Placing::default(); nodes.len()];
         let jobs = nodes.par_chunks(NODES_IN_A_JOB).zip(placings.par_chunks_mut(NODES_IN_A_JOB));
         jobs.try_for_each(|(nodes, placings)| {
-            let make = || (Gathered::default(), new_scores());
+            let make = || (GatheredLinks::default(), new_scores());
             scratch.with(make, |(gathered, scores)| {
                 observed.links.gather(nodes, &fit.groups.labels, gathered);
                 for (at, (&node, placing)) in nodes.iter().zip(placings).enumerate() {
@@ -131,7 +132,7 @@ impl<'a> Fit<'a> {
                     };
                 }
             });
-            stage.check()
+            stage.check_cancelled()
         })?;
         fit.placings = placings;
         Ok(fit)
@@ -239,7 +240,7 @@ impl<'a> Fit<'a> {
         };
         let scratch = PerThread::new();
         let with_one_group = |pairs: &[(u32, u32)]| {
-            let make = || (Gathered::default(), Tally::new(self.groups.count));
+            let make = || (GatheredLinks::default(), Tally::new(self.groups.count));
             scratch.with(make, |(gathered, links_to)| {
                 for nodes in members[pairs[0].0 as usize].chunks(NODES_IN_A_JOB) {
                     links.gather(nodes, &self.groups.labels, gathered);

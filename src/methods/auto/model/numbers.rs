@@ -5,8 +5,8 @@
 use libm::{exp, log, log1p};
 
 use super::Scores;
-use crate::methods::modularity::Partition;
 use crate::numeric::x_ln_x;
+use crate::partition::Partition;
 
 /// What a column must gain to count: the price of saying its variance.
 const LEAST_GAIN: f64 = 3.0;

@@ -9,10 +9,11 @@ use libm::{lgamma, log, log1p};
 
 use super::{MOST_CANDIDATES, Scores};
 use crate::error::Result;
-use crate::methods::modularity::Partition;
 use crate::network::BinaryFeatures;
-use crate::numeric::sorted::aligned;
-use crate::numeric::{Lists, Tally, par_lists, sum_in_chunks};
+use crate::numeric::sorted::matching_entries;
+use crate::numeric::{Lists, Tally};
+use crate::parallel::{par_lists, sum_in_chunks};
+use crate::partition::Partition;
 use crate::progress::Stage;
 
 /// What a column must gain to count: the price of saying its concentration.
@@ -41,7 +42,7 @@ impl Terms {
         for (of_column, column) in features.features.chunk_by(|a, b| a.column == b.column).zip(0..)
         {
             let span = shares.len()..shares.len() + of_column.len();
-            let entries = features.holders.joined(span.clone()).len() as f64;
+            let entries = features.holders.items_in(span.clone()).len() as f64;
             shares.extend(
                 span.clone().map(|at| (column, features.holders[at].len() as f64 / entries)),
             );
@@ -169,7 +170,7 @@ impl<'a> TermFit<'a> {
 
     fn add_column(&mut self, span: Range<usize>, group_count: usize, start: f64) {
         let mut entries = vec![0.0; group_count];
-        for holder in self.holders.joined(span.clone()) {
+        for holder in self.holders.items_in(span.clone()) {
             entries[holder.group as usize] += f64::from(holder.count);
         }
         let (concentration, gain) = climb(start, |concentration| {
@@ -252,10 +253,15 @@ impl<'a> TermFit<'a> {
             repeats(prior, a + b) - repeats(prior, a) - repeats(prior, b)
         };
         let (a, b) = (a as usize, b as usize);
-        let by_shared = aligned(&profiles[a], &profiles[b]).map(|(feature, in_a, in_b)| {
-            let (column, share) = self.terms.shares[feature as usize];
-            joined(self.columns[column as usize].concentration * share, in_a.into(), in_b.into())
-        });
+        let by_shared =
+            matching_entries(&profiles[a], &profiles[b]).map(|(feature, in_a, in_b)| {
+                let (column, share) = self.terms.shares[feature as usize];
+                joined(
+                    self.columns[column as usize].concentration * share,
+                    in_a.into(),
+                    in_b.into(),
+                )
+            });
         let by_crowding =
             self.columns.iter().filter(|column| column.is_telling).map(|column| {
                 joined(column.concentration, column.entries[a].0, column.entries[b].0)

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::GraphFile;
-use crate::dataset::{Cells, Part};
+use crate::dataset::{Cells, ColumnRole};
 use crate::error::{Error, Result};
 use crate::read::choices::NONE;
 use crate::read::columns::cell::id_key;
@@ -103,7 +103,7 @@ impl GraphFile<'_> {
         let column = chosen.map_or(NONE.into(), |at| options[at].clone());
         let cells = chosen.and_then(|_| self.columns.shift_remove(&column));
         if !options.is_empty() {
-            draft.file().parts.push(Part { part: "id", column, options });
+            draft.file().parts.push(ColumnRole { part: "id", column, options });
         }
         cells.map_or(own, |cells| {
             cells.sorted(|node| node).iter().map(|cell| cell.1.to_owned()).collect()
@@ -137,7 +137,7 @@ impl GraphFile<'_> {
             values.iter().for_each(|&(edge, weight)| weights[edge as usize] = Some(weight));
         }
         if !options.is_empty() {
-            draft.file().parts.push(Part { part: "weight", column, options });
+            draft.file().parts.push(ColumnRole { part: "weight", column, options });
         }
         Ok(weights)
     }

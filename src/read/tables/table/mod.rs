@@ -6,7 +6,7 @@ mod separator;
 use crate::error::{Error, Result};
 use crate::read::files::text::{PREVIEW_ROWS, Text};
 use crate::read::limits;
-use crate::wording::shortened;
+use crate::wording::truncated;
 use comments::{has_open_quote, prepared};
 use separator::{declared_separator, sniff_separator};
 
@@ -152,7 +152,7 @@ impl<'a> Table<'a> {
 
     pub fn preview(&self) -> Vec<Vec<String>> {
         let cells = |row: Row| {
-            row.cells().take(PREVIEW_COLUMNS).map(|cell| shortened(cell, PREVIEW_LETTERS)).collect()
+            row.cells().take(PREVIEW_COLUMNS).map(|cell| truncated(cell, PREVIEW_LETTERS)).collect()
         };
         self.rows().take(PREVIEW_ROWS).map(cells).collect()
     }

@@ -1,0 +1,44 @@
+//! A run from start to finish: the method, the reruns for stability, and the [`Report`].
+
+mod community;
+#[cfg(any(target_arch = "wasm32", test))]
+pub(crate) mod edge_deletion;
+mod report;
+mod stability;
+
+pub use community::Community;
+pub use report::{Comparison, Report};
+pub(crate) use report::{Grouping, StabilityReport, to_four_places};
+
+use crate::dataset::Dataset;
+use crate::error::Result;
+use crate::methods::Request;
+use crate::progress::Progress;
+use stability::Stability;
+
+/// The share of the progress bar that the runs fill. Describing the result fills the rest.
+const DETECTION_SHARE: f64 = 0.9;
+
+pub(crate) fn detect(dataset: &Dataset, request: &Request, progress: &Progress) -> Result<Report> {
+    let (network, whole) = (&dataset.network, progress.stage());
+    let first_run = DETECTION_SHARE / (f64::from(request.reruns) + 1.0);
+    let detection = request.run(network, whole.substage("Finding communities", 0.0, first_run))?;
+
+    let rerunning = whole.substage("Running again, for stability", first_run, DETECTION_SHARE);
+    let stability = (request.reruns > 0)
+        .then(|| Stability::of(&detection.cover, network, request, rerunning))
+        .transpose()?;
+
+    let describing = whole.substage("Describing the communities", DETECTION_SHARE, 1.0);
+    describing.report(0.0)?;
+    let report = Report::new(dataset, request, detection, stability, describing)?;
+    describing.check_cancelled().map(|()| report)
+}
+
+/// About how many bytes the page needs for a run, the network included.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn memory_needed(Dataset { network, .. }: &Dataset, request: &Request) -> f64 {
+    let entries = network.binary_features().of_node.items().len();
+    let items = network.node_count() + network.graph.edge_count() + entries;
+    items as f64 * f64::from(request.method.about.bytes_per_item)
+}

@@ -1,0 +1,207 @@
+//! A finished run in the user's terms: their ids, with names and scores.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize, Serializer};
+
+use super::Community;
+use super::stability::Stability;
+use crate::cover::{Cover, Detection, HeldOutTrial, Term, Verdict};
+use crate::dataset::Dataset;
+use crate::error;
+use crate::explain::{ColumnAssociation, explain};
+use crate::measure::{self, Score};
+use crate::methods::{About, Request};
+use crate::numeric::rounded;
+use crate::params::Settings;
+use crate::progress::Stage;
+
+/// The result of a run. It serialises to the JSON of `coterie detect`, and displays as that
+/// command's text.
+#[derive(Debug, Clone, Serialize)]
+pub struct Report {
+    pub(crate) method: &'static str,
+    pub(crate) params: Settings,
+    pub(crate) seed: u32,
+    pub(crate) chosen: Settings,
+    #[serde(flatten)]
+    pub(crate) verdict: Option<Verdict>,
+    #[serde(flatten)]
+    pub(crate) found: Grouping,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) stability: Option<StabilityReport>,
+    /// The groupings that the method combined, by name.
+    pub(crate) parts: IndexMap<String, Grouping>,
+    pub(crate) attribute_ranking: Vec<Term>,
+    pub(crate) held_out: Vec<HeldOutTrial>,
+    pub(crate) objective: Vec<f64>,
+    pub(crate) notes: Vec<String>,
+    #[serde(skip)]
+    pub(crate) about: About,
+    /// Tells whether this is the report of a given network.
+    #[serde(skip)]
+    pub(crate) fingerprint: u64,
+}
+
+/// A cover, named and scored.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Grouping {
+    pub communities: Vec<Community>,
+    pub unassigned: Vec<String>,
+    pub columns: Vec<ColumnAssociation>,
+    #[serde(serialize_with = "values_by_id")]
+    pub scores: Vec<Score>,
+    #[serde(skip)]
+    pub cover: Cover,
+}
+
+/// How much of the result came back in reruns.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct StabilityReport {
+    pub reruns: u32,
+    /// The mean of `nodes`.
+    pub mean: f64,
+    /// Each node's stability by its id, in the order of the nodes.
+    pub nodes: IndexMap<String, f64>,
+}
+
+/// How one set of communities compares with another. It serialises to the JSON of `coterie score`,
+/// and displays as that command's text.
+#[derive(Debug, Clone, Serialize)]
+pub struct Comparison {
+    pub(crate) nodes: usize,
+    #[serde(serialize_with = "values_by_id")]
+    pub(crate) scores: Vec<Score>,
+    pub(crate) notes: Vec<String>,
+}
+
+impl Comparison {
+    pub(crate) fn new(dataset: Dataset, found: &Cover) -> Self {
+        let scores = measure::score(&dataset.network, found, dataset.true_cover());
+        Self { nodes: found.node_count(), scores, notes: dataset.notes }
+    }
+}
+
+impl Grouping {
+    fn new(dataset: &Dataset, cover: Cover, stage: Stage) -> error::Result<Self> {
+        stage.check_cancelled()?;
+        let network = &dataset.network;
+        // The features are cached first, or both of the jobs below would compute them.
+        network.binary_features();
+        let (explained, scores) = rayon::join(
+            || explain(network, &cover, stage),
+            || measure::score(network, &cover, dataset.true_cover()),
+        );
+        let (explanations, columns) = explained?;
+        stage.check_cancelled()?;
+        let explained = cover.communities().iter().zip(explanations);
+        let communities =
+            explained.map(|(found, why)| Community::new(network, found, why)).collect();
+        let strongest = cover.primary_communities();
+        let unassigned: Vec<u32> =
+            network.graph.nodes().filter(|&node| strongest[node as usize].is_none()).collect();
+        Ok(Self { communities, unassigned: network.ids_of(&unassigned), columns, scores, cover })
+    }
+}
+
+impl Report {
+    pub(crate) fn new(
+        dataset: &Dataset,
+        request: &Request,
+        detection: Detection,
+        stability: Option<Stability>,
+        stage: Stage,
+    ) -> error::Result<Self> {
+        let mut found = Grouping::new(dataset, detection.cover, stage)?;
+        let stability = stability.map(|Stability { reruns, communities, nodes }| {
+            for (community, value) in found.communities.iter_mut().zip(communities) {
+                community.stability = Some(to_four_places(value));
+            }
+            let mean = to_four_places(nodes.iter().sum::<f64>() / nodes.len() as f64);
+            let ids = dataset.network.ids.iter().cloned();
+            StabilityReport {
+                reruns,
+                mean,
+                nodes: ids.zip(nodes.into_iter().map(to_four_places)).collect(),
+            }
+        });
+        let parts = detection
+            .parts
+            .into_iter()
+            .map(|(name, cover)| Ok((name, Grouping::new(dataset, cover, stage)?)));
+        Ok(Self {
+            method: request.method.id(),
+            params: request.settings.clone(),
+            seed: request.seed,
+            chosen: detection.chosen,
+            verdict: detection.verdict,
+            found,
+            stability,
+            parts: parts.collect::<error::Result<_>>()?,
+            attribute_ranking: detection.attribute_ranking,
+            held_out: detection.held_out,
+            objective: detection.objective.into_iter().map(rounded).collect(),
+            notes: [&dataset.notes[..], &detection.notes].concat(),
+            about: request.method.about,
+            fingerprint: dataset.network.fingerprint(),
+        })
+    }
+
+    /// The communities, largest first. They may overlap.
+    pub fn communities(&self) -> &[Community] {
+        &self.found.communities
+    }
+
+    /// The ids of the nodes that are in no community.
+    pub fn unassigned(&self) -> &[String] {
+        &self.found.unassigned
+    }
+
+    /// A score by its name in the JSON, such as `"modularity"` or, with ground truth, `"f1"`.
+    pub fn score(&self, name: &str) -> Option<f64> {
+        self.found.scores.iter().find(|score| score.id == name).map(|score| score.value)
+    }
+
+    /// Every score with its name, in the order of the JSON.
+    pub fn scores(&self) -> impl Iterator<Item = (&str, f64)> {
+        self.found.scores.iter().map(|score| (score.id, score.value))
+    }
+
+    /// What the reader assumed, and then what the method has to say about the run.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Whether the communities stand out from chance. Only Auto judges that.
+    pub fn verdict(&self) -> Option<&Verdict> {
+        self.verdict.as_ref()
+    }
+
+    /// The result, and then the groupings that the method combined into it.
+    pub(crate) fn groupings_mut(&mut self) -> impl Iterator<Item = &mut Grouping> {
+        std::iter::once(&mut self.found).chain(self.parts.values_mut())
+    }
+
+    /// Gives a community the user's own name. `grouping` is an index into [`Self::groupings_mut`].
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn rename(
+        &mut self,
+        grouping: usize,
+        community: usize,
+        name: String,
+    ) -> error::Result<()> {
+        let found =
+            self.groupings_mut().nth(grouping).and_then(|of| of.communities.get_mut(community));
+        let community =
+            found.ok_or_else(|| error::Error::Setting("There is no such community.".into()))?;
+        (community.label, community.is_named) = (name, true);
+        Ok(())
+    }
+}
+
+pub(crate) fn to_four_places(share: f64) -> f64 {
+    (share * 1e4).round() / 1e4
+}
+
+fn values_by_id<S: Serializer>(scores: &[Score], out: S) -> Result<S::Ok, S::Error> {
+    scores.iter().map(|score| (score.id, score.value)).collect::<IndexMap<_, _>>().serialize(out)
+}

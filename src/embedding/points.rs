@@ -1,0 +1,191 @@
+//! Points in space, for the methods that cluster by distance.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use rayon::prelude::*;
+
+use crate::error::Result;
+use crate::network::Graph;
+use crate::numeric::simd::{LANES, f32x4, splat, sum_lanes};
+use crate::numeric::{Lists, seeded, shuffled};
+use crate::parallel::par_lists;
+use crate::partition::Partition;
+use crate::progress::Stage;
+
+/// All pairs of this many points can be compared in a moment.
+const SAMPLE: usize = 4000;
+const POINTS_IN_CACHE: usize = 1024;
+/// So many vectors stay in registers.
+const STRIP: usize = 8;
+
+/// Rows of coordinates, padded to whole SIMD vectors.
+#[derive(Clone)]
+pub(crate) struct Points {
+    width: usize,
+    vectors: Vec<f32x4>,
+}
+
+pub(crate) fn square_distance(a: &[f32x4], b: &[f32x4]) -> f32 {
+    sum_lanes(a.iter().zip(b).fold(f32x4::ZERO, |sum, (&x, &y)| sum + (x - y) * (x - y)))
+}
+
+impl Points {
+    pub fn zeros(count: usize, axes: usize) -> Self {
+        let width = axes.div_ceil(LANES).max(1);
+        Self { width, vectors: vec![f32x4::ZERO; count * width] }
+    }
+
+    pub fn from_axes(axes: &[Vec<f32>], count: usize) -> Self {
+        let mut points = Self::zeros(count, axes.len());
+        for (point, row) in points.rows_mut().enumerate() {
+            let row = cast_slice_mut::<_, f32>(row);
+            row.iter_mut().zip(axes).for_each(|(value, axis)| *value = axis[point]);
+        }
+        points
+    }
+
+    /// `count` new points, each a sum over the `(point, weight)` pairs that `mix` gives for it.
+    pub fn linear_combinations<Mix: Iterator<Item = (u32, f32)>>(
+        &self,
+        count: usize,
+        mix: impl Fn(usize) -> Mix + Sync,
+    ) -> Self {
+        let mut sums = Self::zeros(count, self.axis_count());
+        sums.par_rows_mut().enumerate().for_each(|(at, row)| {
+            mix(at).for_each(|(point, weight)| {
+                let values = self.row(point as usize);
+                row.iter_mut().zip(values).for_each(|(sum, &value)| *sum += splat(weight) * value);
+            });
+        });
+        sums
+    }
+
+    /// XᵀX, a block of points at a time, so that each is fetched from memory once.
+    pub fn gram(&self) -> Self {
+        let mut sums = Self::zeros(self.axis_count(), self.axis_count());
+        for block in self.vectors.chunks(POINTS_IN_CACHE * self.width) {
+            sums.par_rows_mut().enumerate().for_each(|(axis, sums)| {
+                for (sums, first) in sums.chunks_mut(STRIP).zip((0..).step_by(STRIP)) {
+                    let mut strip = [f32x4::ZERO; STRIP];
+                    strip[..sums.len()].copy_from_slice(sums);
+                    for row in block.chunks_exact(self.width) {
+                        let weight = splat(cast_slice(row)[axis]);
+                        let value = |at: usize| row.get(first + at).copied().unwrap_or_default();
+                        strip = std::array::from_fn(|at| strip[at] + weight * value(at));
+                    }
+                    sums.copy_from_slice(&strip[..sums.len()]);
+                }
+            });
+        }
+        sums
+    }
+
+    /// With the padding.
+    pub fn axis_count(&self) -> usize {
+        self.width * LANES
+    }
+
+    pub fn len(&self) -> usize {
+        self.vectors.len() / self.width
+    }
+
+    pub fn row(&self, point: usize) -> &[f32x4] {
+        &self.vectors[point * self.width..][..self.width]
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[f32x4]> {
+        self.vectors.chunks_exact(self.width)
+    }
+
+    pub fn rows_mut(&mut self) -> impl Iterator<Item = &mut [f32x4]> {
+        self.vectors.chunks_exact_mut(self.width)
+    }
+
+    pub fn par_rows_mut(&mut self) -> impl IndexedParallelIterator<Item = &mut [f32x4]> {
+        self.vectors.par_chunks_exact_mut(self.width)
+    }
+
+    pub fn select(&self, points: &[u32]) -> Self {
+        Self {
+            vectors: points.iter().flat_map(|&at| self.row(at as usize)).copied().collect(),
+            ..*self
+        }
+    }
+
+    /// At most `SAMPLE` points, and their numbers.
+    pub fn sample(&self, seed: u64) -> (Self, Vec<u32>) {
+        let mut chosen = shuffled(self.len(), &mut seeded(seed));
+        chosen.truncate(SAMPLE);
+        chosen.sort_unstable();
+        (self.select(&chosen), chosen)
+    }
+
+    /// The nearest point to `row` and its squared distance; of equals, the first.
+    pub fn nearest(&self, row: &[f32x4]) -> (u32, f32) {
+        let closer = |best: (u32, f32), next: (u32, f32)| if next.1 < best.1 { next } else { best };
+        (0..).zip(self.rows().map(|own| square_distance(own, row))).fold((0, f32::MAX), closer)
+    }
+
+    /// For each point, the nearest of `others`.
+    pub fn nearest_of(&self, others: &Self) -> Vec<u32> {
+        (0..self.len()).into_par_iter().map(|point| others.nearest(self.row(point)).0).collect()
+    }
+
+    /// For each point, its `count` nearest (itself among them) with their squared distances,
+    /// nearest first.
+    pub fn neighbours(&self, count: usize, stage: Stage) -> Result<Lists<(f32, u32)>> {
+        par_lists(
+            self.len(),
+            stage,
+            || (),
+            |point, (), found| {
+                found.extend(
+                    self.rows().map(|other| square_distance(other, self.row(point))).zip(0..),
+                );
+                // Of points on one spot, each takes those that follow it, so that they form a
+                // chain.
+                let key = |&(distance, other): &(f32, u32)| {
+                    (distance.to_bits(), other.wrapping_sub(point as u32))
+                };
+                if found.len() > count {
+                    found.select_nth_unstable_by_key(count, key);
+                    found.truncate(count);
+                }
+                found.sort_unstable_by_key(key);
+            },
+        )
+    }
+
+    /// Links each point to its `count` nearest.
+    pub fn neighbour_graph(&self, count: usize, stage: Stage) -> Result<Graph> {
+        let nearest = self.neighbours(count + 1, stage)?;
+        let pairs = nearest
+            .iter()
+            .zip(0..)
+            .flat_map(|(others, point)| others.iter().map(move |other| (point, other.1)));
+        Ok(Graph::unweighted(self.len(), pairs.collect()))
+    }
+
+    /// Clusters a sample, and gives each other point the group of its nearest. Returns the sample's
+    /// size too.
+    pub fn cluster_by_sample(
+        &self,
+        seed: u64,
+        stage: Stage,
+        cluster: impl FnOnce(&Self) -> Result<Partition>,
+    ) -> Result<(Partition, usize)> {
+        let (sample, chosen) = self.sample(seed);
+        let groups = cluster(&sample)?;
+        let label = |point: usize| {
+            let place = chosen
+                .binary_search(&(point as u32))
+                .unwrap_or_else(|_| sample.nearest(self.row(point)).0 as usize);
+            stage.check_cancelled().map(|()| groups.labels[place])
+        };
+        Ok((
+            Partition::renumbered(
+                (0..self.len()).into_par_iter().map(label).collect::<Result<_>>()?,
+            ),
+            chosen.len(),
+        ))
+    }
+}

@@ -1,0 +1,178 @@
+//! The attributes that set a community apart, as facts that a person can check.
+
+use serde::Serialize;
+
+use super::ranks::Ranks;
+use crate::network::{BinaryFeatures, Feature};
+use crate::numeric::{Tally, rounded, x_ln_x};
+use crate::wording::short_number;
+
+const MOST_SHOWN: usize = 5;
+/// Less than this may be real, but does not describe the members.
+const LEAST_EFFECT: f64 = 0.05;
+
+/// How a community's members differ from the other nodes in one attribute.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Fact {
+    /// The name of the column.
+    pub column: String,
+    /// A category, a tag or a word; or for a median, "high" or "low".
+    pub value: String,
+    /// What `inside` and `outside` measure.
+    pub kind: Statistic,
+    /// The statistic over the members.
+    pub inside: f64,
+    /// The statistic over all other nodes.
+    pub outside: f64,
+    /// The effect size as Cliff's delta, from 0 to 1. For shares, it is their difference.
+    pub effect: f64,
+    /// The fact as a sentence.
+    #[serde(rename = "fact")]
+    pub text: String,
+    /// The number of the feature, or of the numeric column.
+    #[serde(skip)]
+    source: usize,
+}
+
+/// What a [`Fact`] compares.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Statistic {
+    /// The share of nodes, from 0 to 1, that have a category, a tag or a word.
+    Share,
+    /// The median of a column of numbers.
+    Median,
+}
+
+impl Fact {
+    /// The fact without its figures, such as "office = Hartford" or "high age".
+    pub(crate) fn condition(&self) -> String {
+        match self.kind {
+            Statistic::Share => format!("{} = {}", self.column, self.value),
+            Statistic::Median => format!("{} {}", self.value, self.column),
+        }
+    }
+}
+
+/// Every attribute that could be tested.
+pub(super) struct Attributes<'a> {
+    pub binary: &'a BinaryFeatures,
+    pub numbers: Vec<Ranks<'a>>,
+    /// For each feature, whether it is a range of one of `numbers`, and so not tested itself.
+    pub is_range: Vec<bool>,
+}
+
+impl<'a> Attributes<'a> {
+    pub fn new(binary: &'a BinaryFeatures, numbers: Vec<Ranks<'a>>) -> Self {
+        let is_range = |feature: &Feature| {
+            numbers.binary_search_by_key(&feature.column.as_str(), |ranks| ranks.name).is_ok()
+        };
+        Self { is_range: binary.features.iter().map(is_range).collect(), binary, numbers }
+    }
+
+    /// A number is tested both ways.
+    pub fn test_count(&self) -> usize {
+        self.is_range.iter().filter(|&&is_range| !is_range).count() + 2 * self.numbers.len()
+    }
+
+    /// Those with at least `least_evidence`, by falling effect.
+    pub fn telling(&self, members: &[u32], least_evidence: f64, counts: &mut Tally) -> Vec<Fact> {
+        let mut found = self.shares(members, least_evidence, counts);
+        found.extend(self.medians(members, least_evidence));
+        found.sort_by(|a, b| b.effect.total_cmp(&a.effect));
+        found.truncate(MOST_SHOWN);
+        found
+    }
+
+    fn shares(&self, members: &[u32], least_evidence: f64, counts: &mut Tally) -> Vec<Fact> {
+        let (nodes, size) = (self.binary.of_node.len() as f64, members.len() as f64);
+        let held = members.iter().flat_map(|&node| &self.binary.of_node[node as usize]);
+        held.for_each(|&feature| counts.add(feature, 1.0));
+        let test = |(feature, count): (u32, f64)| {
+            let holders = self.binary.holders[feature as usize].len() as f64;
+            let (inside, outside) = (count / size, (holders - count) / (nodes - size));
+            let is_telling = !self.is_range[feature as usize]
+                && inside - outside >= LEAST_EFFECT
+                && evidence(count, size, holders, nodes) >= least_evidence;
+            is_telling.then_some((feature as usize, inside, outside))
+        };
+        let mut telling: Vec<_> = counts.drain().filter_map(test).collect();
+        telling.sort_by(|a, b| (b.1 - b.2).total_cmp(&(a.1 - a.2)).then(a.0.cmp(&b.0)));
+        let contrast = |&(source, inside, outside): &(usize, f64, f64)| {
+            let Feature { column, value } = self.binary.features[source].clone();
+            let [here, elsewhere] = [inside, outside].map(|share| (100.0 * share).round());
+            Fact {
+                text: format!("{column} = {value}: {here}% here, {elsewhere}% elsewhere"),
+                column,
+                value,
+                kind: Statistic::Share,
+                inside: rounded(inside),
+                outside: rounded(outside),
+                effect: rounded(inside - outside),
+                source,
+            }
+        };
+        telling.iter().take(MOST_SHOWN).map(contrast).collect()
+    }
+
+    fn medians(&self, members: &[u32], least_evidence: f64) -> impl Iterator<Item = Fact> {
+        self.numbers.iter().enumerate().filter_map(move |(source, ranks)| {
+            let shift = ranks.shift(members)?;
+            let [inside, outside] = shift.medians;
+            // The medians must show the shift, or the fact would not bear checking.
+            let is_telling = shift.evidence >= least_evidence
+                && shift.effect.abs() >= LEAST_EFFECT
+                && (inside - outside) * shift.effect > 0.0;
+            is_telling.then(|| {
+                let [here, elsewhere] = (3..=17)
+                    .map(|digits| shift.medians.map(|median| short_number(median, digits)))
+                    .find(|[here, elsewhere]| here != elsewhere)
+                    .unwrap_or_default();
+                Fact {
+                    column: ranks.name.to_owned(),
+                    value: if inside > outside { "high" } else { "low" }.to_owned(),
+                    kind: Statistic::Median,
+                    inside,
+                    outside,
+                    effect: rounded(shift.effect.abs()),
+                    text: format!("{}: median {here} here, {elsewhere} elsewhere", ranks.name),
+                    source,
+                }
+            })
+        })
+    }
+
+    /// Whether the node has the value, or a number nearer to the members' median than the others'.
+    pub fn holds_for(&self, contrast: &Fact, node: u32) -> bool {
+        let &Fact { kind, source, inside, outside, .. } = contrast;
+        match kind {
+            Statistic::Share => {
+                self.binary.of_node[node as usize].binary_search(&(source as u32)).is_ok()
+            }
+            Statistic::Median => (self.numbers[source].value(node))
+                .is_some_and(|value| (value - inside).abs() < (value - outside).abs()),
+        }
+    }
+}
+
+/// The log-likelihood ratio of the 2 × 2 table against independence: half the G statistic.
+fn evidence(both: f64, members: f64, holders: f64, nodes: f64) -> f64 {
+    let sum = |counts: [f64; 4]| counts.map(x_ln_x).iter().sum::<f64>();
+    sum([both, members - both, holders - both, nodes - members - holders + both])
+        - sum([members, nodes - members, holders, nodes - holders])
+        + x_ln_x(nodes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::assert_close;
+
+    #[test]
+    fn evidence_is_the_mutual_information_of_all_nodes() {
+        assert_close(evidence(10.0, 10.0, 10.0, 20.0), 20.0 * std::f64::consts::LN_2, 1e-12);
+        assert_close(evidence(5.0, 10.0, 10.0, 20.0), 0.0, 1e-12);
+    }
+}

@@ -1,0 +1,66 @@
+//! A group for each node.
+
+use crate::network::Graph;
+use crate::numeric::Lists;
+
+/// Labels run from 0 to `count`, in the order in which they first appear.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Partition {
+    pub labels: Vec<u32>,
+    pub count: usize,
+}
+
+impl Partition {
+    pub fn singletons(node_count: usize) -> Self {
+        Self { labels: (0..node_count as u32).collect(), count: node_count }
+    }
+
+    /// From any labels below the number of nodes.
+    pub fn renumbered(mut labels: Vec<u32>) -> Self {
+        let mut new_label = vec![None; labels.len()];
+        let mut count = 0;
+        for label in &mut labels {
+            *label = *new_label[*label as usize].get_or_insert_with(|| {
+                count += 1;
+                count - 1
+            });
+        }
+        Self { labels, count: count as usize }
+    }
+
+    pub fn members(&self) -> Lists<u32> {
+        Lists::of_labels(self.count, &self.labels)
+    }
+
+    pub fn sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.count];
+        self.labels.iter().for_each(|&label| sizes[label as usize] += 1);
+        sizes
+    }
+
+    /// Gives each node the group that `coarser` gives its present group.
+    pub fn compose(mut self, coarser: &Self) -> Self {
+        self.labels.iter_mut().for_each(|label| *label = coarser.labels[*label as usize]);
+        Self { count: coarser.count, ..self }
+    }
+
+    /// The group of each of `parts`, none of which may span two groups.
+    pub fn projected_onto(&self, parts: &Self) -> Self {
+        let mut labels = vec![0; parts.count];
+        for (&part, &group) in parts.labels.iter().zip(&self.labels) {
+            labels[part as usize] = group;
+        }
+        Self { labels, count: self.count }
+    }
+
+    /// Never lowers modularity.
+    pub fn split_where_disconnected(mut self, graph: &Graph) -> Self {
+        let inner = graph
+            .filter_edges_unweighted(|a, b| self.labels[a as usize] == self.labels[b as usize]);
+        let components = inner.components();
+        for (members, label) in components.iter().zip(0..) {
+            members.iter().for_each(|&node| self.labels[node as usize] = label);
+        }
+        Self { count: components.len(), ..self }
+    }
+}

@@ -1,0 +1,52 @@
+//! Partitions, and the steps of modularity optimisation: local moving, refinement and aggregation.
+//! The methods and the multilevel layout are built from them.
+
+mod labels;
+mod level;
+mod moves;
+mod refine;
+mod small_groups;
+#[cfg(test)]
+mod tests;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use labels::Partition;
+pub(crate) use level::Level;
+pub(crate) use moves::{VisitOrder, move_nodes};
+pub(crate) use refine::refine;
+pub(crate) use small_groups::merge_small_groups;
+
+use crate::network::Graph;
+use crate::numeric::seeded;
+use crate::progress::Progress;
+
+#[derive(Debug, Clone, Copy, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Objective {
+    /// The resolution γ of modularity. Raising it gives more and smaller groups.
+    #[schemars(title = "Fewer ↔ More groups", range(min = 0.01, max = 100))]
+    pub resolution: f64,
+}
+
+impl Default for Objective {
+    fn default() -> Self {
+        Self { resolution: 1.0 }
+    }
+}
+
+/// One round of local moving: each node's group, and the graph of the groups.
+pub(crate) fn coarsen(graph: &Graph) -> (Vec<u32>, Graph) {
+    let (level, start) =
+        (Level::of(graph, Objective::default()), Partition::singletons(graph.node_count()));
+    let groups = move_nodes(
+        &level,
+        start,
+        VisitOrder::ShuffledBlocks,
+        &mut seeded(1),
+        Progress::default().stage(),
+    );
+    let groups = groups.expect("nothing can cancel it");
+    let smaller = level.aggregate(&groups).graph.into_owned();
+    (groups.labels, smaller)
+}

@@ -1,0 +1,31 @@
+//! The columns of Coterie's own tables. The exports write them, and the readers recognise them.
+
+pub(crate) const MEMBERSHIP_COLUMNS: [&str; 4] = ["id", "community", "label", "strength"];
+pub(crate) const SUMMARY_COLUMNS: [&str; 7] =
+    ["community", "label", "size", "facts", "central", "bridges", "stability"];
+/// The columns that a result adds to the user's node table.
+const NAMES: [&str; 4] = ["community", "community_name", "community_strength", "communities"];
+
+fn with_suffix(suffix: &str) -> [String; 4] {
+    NAMES.map(|name| format!("{name}{suffix}"))
+}
+
+/// The added columns, with the first suffix under which none is `taken`, so that the user's own
+/// columns keep their names.
+pub(crate) fn unused_names<'a>(taken: impl Iterator<Item = &'a str> + Clone) -> [String; 4] {
+    let mut names = with_suffix("");
+    for run in 2.. {
+        if !taken.clone().any(|title| names.iter().any(|name| name.eq_ignore_ascii_case(title))) {
+            break;
+        }
+        names = with_suffix(&format!("_{run}"));
+    }
+    names
+}
+
+/// Each complete set of added columns in `titles`. Every earlier result leaves one.
+pub(crate) fn found_in<'a>(titles: impl Iterator<Item = &'a str> + Clone) -> Vec<[String; 4]> {
+    let sets = titles.clone().filter_map(|title| title.strip_prefix(NAMES[1])).map(with_suffix);
+    sets.filter(|names| names.iter().all(|name| titles.clone().any(|title| title == name)))
+        .collect()
+}

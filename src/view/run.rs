@@ -1,0 +1,164 @@
+//! What the page keeps of a run. Nodes go by their numbers.
+
+use serde::Serialize;
+
+use super::heat::{HeatRow, Levels};
+use super::{F32s, Shares, U8s, U32s};
+use crate::analysis::{Grouping, Report};
+use crate::cover::{HeldOutTrial, Term, Verdict};
+use crate::explain::{ColumnAssociation, Fact, Reason};
+use crate::measure::Score;
+use crate::methods::Captions;
+use crate::network::{Network, natural_order};
+use crate::params::Settings;
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct RunView {
+    method: &'static str,
+    title: &'static str,
+    reference: &'static str,
+    captions: Captions,
+    params: Settings,
+    seed: u32,
+    chosen: Settings,
+    verdict: Option<Verdict>,
+    stability: Option<StabilityView>,
+    /// The result, and then its parts.
+    groupings: Vec<GroupingView>,
+    objective: Vec<f64>,
+    held_out: Vec<HeldOutTrial>,
+    notes: Vec<String>,
+    threads: usize,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct StabilityView {
+    reruns: u32,
+    mean: f64,
+    nodes: F32s,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct GroupingView {
+    name: String,
+    communities: Vec<CommunityView>,
+    unassigned: usize,
+    columns: Vec<ColumnAssociation>,
+    scores: Vec<Score>,
+    heat: Vec<HeatRow>,
+    memberships: Shares,
+    /// For each membership, the node's links inside that community.
+    links: U32s,
+    /// For each membership, a bit for each of the community's facts that holds for the node.
+    marks: U8s,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct CommunityView {
+    label: String,
+    is_named: bool,
+    size: usize,
+    within: Option<u32>,
+    leaders: Vec<u32>,
+    facts: Vec<FactView>,
+    weights: Vec<Term>,
+    central: Vec<u32>,
+    /// Each a node, and the number from 1 of the community that it has links to.
+    bridges: Vec<(u32, u32)>,
+    stability: Option<f64>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct FactView {
+    text: String,
+    /// Without its figures.
+    mark: String,
+    /// For the members and for the others, from 0 to 1.
+    bars: [f32; 2],
+}
+
+impl RunView {
+    pub fn of(network: &Network, report: &Report, threads: usize) -> Self {
+        let levels = Levels::new(network);
+        let parts = report.parts.iter().map(|(name, part)| (&**name, part));
+        let groupings = std::iter::once(("result", &report.found)).chain(parts);
+        Self {
+            method: report.method,
+            title: report.about.title,
+            reference: report.about.reference,
+            captions: report.about.captions,
+            params: report.params.clone(),
+            seed: report.seed,
+            chosen: report.chosen.clone(),
+            verdict: report.verdict.clone(),
+            stability: report.stability.as_ref().map(|all| StabilityView {
+                reruns: all.reruns,
+                mean: all.mean,
+                nodes: network
+                    .ids
+                    .iter()
+                    .map(|id| all.nodes.get(id).map_or(0.0, |&own| own as f32))
+                    .collect(),
+            }),
+            groupings: groupings
+                .map(|(name, each)| GroupingView::of(name, each, network, &levels))
+                .collect(),
+            objective: report.objective.clone(),
+            held_out: report.held_out.clone(),
+            notes: report.notes.clone(),
+            threads,
+        }
+    }
+}
+
+impl GroupingView {
+    fn of(name: &str, grouping: &Grouping, network: &Network, levels: &Levels) -> Self {
+        let Grouping { cover, communities, .. } = grouping;
+        let node =
+            |id: &str| network.ids.partition_point(|each| natural_order(each, id).is_lt()) as u32;
+        let fact = |of: &Fact| FactView {
+            text: of.text.clone(),
+            mark: of.condition(),
+            bars: levels.bars(of),
+        };
+        let views = communities.iter().zip(cover.communities()).map(|(own, found)| CommunityView {
+            label: own.label.clone(),
+            is_named: own.is_named,
+            size: own.members.len(),
+            within: own.within,
+            leaders: found.leaders.clone(),
+            facts: own.attributes.iter().map(fact).collect(),
+            weights: own.weights.clone(),
+            central: own.central.iter().map(|member| node(&member.id)).collect(),
+            bridges: own
+                .bridges
+                .iter()
+                .map(|bridge| (node(&bridge.member.id), bridge.to))
+                .collect(),
+            stability: own.stability,
+        });
+        let memberships = Shares::of(cover);
+        // Nodes come in order, and so does each community's list of members.
+        let mut of_members: Vec<_> =
+            communities.iter().map(|own| own.reasons.of_members.iter()).collect();
+        let reasons: Vec<Reason> = (memberships.communities.0.iter())
+            .filter_map(|&community| of_members[community as usize].next().copied())
+            .collect();
+        Self {
+            name: name.to_owned(),
+            communities: views.collect(),
+            unassigned: grouping.unassigned.len(),
+            columns: grouping.columns.clone(),
+            scores: grouping.scores.clone(),
+            heat: levels.heat(grouping),
+            memberships,
+            links: reasons.iter().map(|reason| reason.links_inside).collect(),
+            marks: reasons.iter().map(|reason| reason.marks).collect(),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! What the page's views ask about the open network.
+
+use wasm_bindgen::prelude::*;
+
+use super::network::OpenNetwork;
+use super::{from_js, to_js};
+use crate::layout::Point;
+use crate::view::colouring::Colouring;
+use crate::view::flow::Flows;
+use crate::view::focus::Focus;
+use crate::view::matrix::Matrix;
+use crate::view::nodes::{self, NodeView, Rows, SortKey};
+use crate::view::overview::Overview;
+use crate::view::{Shares, colours, heat, search};
+
+/// A query may have waited in the queue while another network was opened, so its arguments may be
+/// of the earlier one.
+fn require_fit<T>(fits: bool, value: T) -> Result<T, JsError> {
+    fits.then_some(value).ok_or_else(|| JsError::new("This is of another network."))
+}
+
+impl OpenNetwork {
+    fn node_count(&self) -> usize {
+        self.dataset.network.node_count()
+    }
+
+    pub(super) fn shares(&self, given: JsValue) -> Result<Shares, JsError> {
+        let shares: Shares = from_js(given)?;
+        require_fit(shares.node_count() == self.node_count(), shares)
+    }
+
+    pub(super) fn points<'a>(&self, given: &'a [f32]) -> Result<&'a [Point], JsError> {
+        require_fit(given.len() == 2 * self.node_count(), given.as_chunks().0)
+    }
+
+    fn nodes<'a>(&self, given: &'a [u32]) -> Result<&'a [u32], JsError> {
+        require_fit(given.iter().all(|&node| (node as usize) < self.node_count()), given)
+    }
+}
+
+#[wasm_bindgen]
+impl OpenNetwork {
+    #[wasm_bindgen(unchecked_return_type = "NodeView")]
+    pub fn node(&self, node: u32) -> Result<JsValue, JsError> {
+        to_js(&NodeView::of(&self.dataset, self.nodes(&[node])?[0]))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Focus")]
+    pub fn focus(&self, nodes: &[u32], positions: &[f32]) -> Result<JsValue, JsError> {
+        to_js(&Focus::on(&self.dataset.network.graph, self.nodes(nodes)?, self.points(positions)?))
+    }
+
+    pub fn find(&self, query: &str) -> Vec<u32> {
+        search::find(&self.dataset, query)
+    }
+
+    /// The nodes with an attribute of the heat map.
+    pub fn holders(&self, column: &str, value: &str) -> Vec<u32> {
+        heat::holders(&self.dataset.network, column, value).to_vec()
+    }
+
+    /// The rows of the node table: all nodes or those of `subset`, filtered and sorted.
+    pub fn order(
+        &self,
+        subset: Option<Vec<u32>>,
+        filter: &str,
+        #[wasm_bindgen(unchecked_param_type = "SortKey | undefined")] key: JsValue,
+        is_descending: bool,
+    ) -> Result<Vec<u32>, JsError> {
+        let subset = subset.as_deref().map(|subset| self.nodes(subset)).transpose()?;
+        let mut rows = nodes::filtered(&self.dataset, subset, filter);
+        if let Some(key) = from_js::<Option<SortKey>>(key)? {
+            let fits =
+                !matches!(&key, SortKey::Community(of) if of.node_count() != self.node_count());
+            nodes::sort(&self.dataset, &mut rows, require_fit(fits, &key)?, is_descending);
+        }
+        Ok(rows)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Rows")]
+    pub fn rows(&self, nodes: &[u32]) -> Result<JsValue, JsError> {
+        to_js(&Rows::of(&self.dataset, self.nodes(nodes)?))
+    }
+
+    /// Groups the nodes by a column, or by the ground truth if none is named.
+    #[wasm_bindgen(unchecked_return_type = "Colouring")]
+    pub fn colouring(&self, column: Option<String>) -> Result<JsValue, JsError> {
+        let found = match column {
+            Some(name) => Colouring::by_column(&self.dataset, &name),
+            None => Colouring::by_truth(&self.dataset),
+        };
+        to_js(&require_fit(found.is_some(), found)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Overview")]
+    pub fn overview(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Shares")] groups: JsValue,
+        positions: &[f32],
+    ) -> Result<JsValue, JsError> {
+        let graph = &self.dataset.network.graph;
+        to_js(&Overview::of(graph, &self.shares(groups)?, self.points(positions)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Matrix")]
+    pub fn matrix(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Shares")] groups: JsValue,
+    ) -> Result<JsValue, JsError> {
+        to_js(&Matrix::of(&self.dataset.network.graph, &self.shares(groups)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Flows")]
+    pub fn flows(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Shares")] from: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Shares")] to: JsValue,
+    ) -> Result<JsValue, JsError> {
+        to_js(&Flows::between(&self.shares(from)?, &self.shares(to)?))
+    }
+
+    /// A palette index for each community of `later`, to match the `colours` of `earlier`.
+    pub fn colours(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Shares")] earlier: JsValue,
+        colours: &[u32],
+        #[wasm_bindgen(unchecked_param_type = "Shares")] later: JsValue,
+    ) -> Result<Vec<u32>, JsError> {
+        Ok(colours::match_colours(&self.shares(earlier)?, colours, &self.shares(later)?))
+    }
+}
