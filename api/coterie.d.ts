@@ -18,6 +18,41 @@ export interface LoadOptions {
   signal?: AbortSignal;
 }
 
+/** Results give ids back as strings. */
+export type Id = string | number;
+
+/** A node's value in one column. `null`, `undefined`, `NaN` and `""` are missing. */
+export type Value = string | number | boolean | null | undefined | Iterable<string | number>;
+
+/** No method uses a column of the type `name` or `ignore`. A `name` called `label` or `name` names the nodes. */
+export type ColumnType = "number" | "category" | "tags" | "text" | "name" | "ignore";
+
+export interface GraphData {
+  /** Ids, or records with an id and a {@link Value} for each column. Edges may name further nodes. */
+  nodes?: Iterable<Id | { id: Id } | { id: Id; [column: string]: unknown }>;
+  /** Pairs of ids with an optional weight, or records. */
+  edges: Iterable<
+    | readonly Id[]
+    | { source: Id; target: Id }
+    | { source: Id; target: Id; [other: string]: unknown }
+  >;
+}
+
+/** The part of a graphology graph that is read. */
+export interface GraphologyGraph {
+  forEachNode(visit: (id: string, attributes: object) => void): void;
+  forEachEdge(
+    visit: (key: string, attributes: object, source: string, target: string) => void,
+  ): void;
+}
+
+export interface GraphOptions extends Omit<LoadOptions, "choices"> {
+  /** Without an entry, numbers are a `number`, lists are `tags`, and strings and booleans a `category`. */
+  types?: Record<string, ColumnType>;
+  /** The property of the edges that holds their weight: `"weight"` by default, or `null` for none. */
+  weight?: string | null;
+}
+
 export type Setting = string | number | boolean;
 
 export interface Progress {
@@ -49,26 +84,92 @@ export interface Summary {
   notes: string[];
 }
 
+/** How a community's members differ from the other nodes in one attribute. */
+export interface Fact {
+  column: string;
+  /** A category, a tag or a word; or for a median, "high" or "low". */
+  value: string;
+  /** What `inside` and `outside` measure: the share of nodes with the value, or a median. */
+  kind: "share" | "median";
+  inside: number;
+  outside: number;
+  /** The effect size as Cliff's delta, from 0 to 1. */
+  effect: number;
+  /** The fact as a sentence. */
+  fact: string;
+}
+
+/** An attribute's value, and the weight that the method gives it. */
+export interface Term {
+  column: string;
+  value: string;
+  weight: number;
+}
+
 export interface Community {
   label: string;
   /** Your own ids. */
   members: string[];
-  /** One for each member. */
+  /** How strongly each member belongs, on the method's own scale. */
   strengths: number[];
-  /** What sets it apart, the most telling first. */
-  attributes: { column: string; value: string; inside: number; outside: number; fact: string }[];
+  /** Why each member is there, in a sentence. */
+  reasons: string[];
+  /** What sets the members apart, the largest effect first. */
+  attributes: Fact[];
+  /** The method's own description of the community, the heaviest term first. */
+  weights: Term[];
+  central: { id: string; name: string }[];
+  /** The members with the most links to another community, whose number from 1 is `to`. */
+  bridges: { id: string; name: string; to: number; links: number }[];
+  /** The ids of the kernel, from the method `kernels`. */
+  leaders?: string[];
+  /** The number, from 1, of a larger community that holds nearly all of this one. */
+  within?: number;
+  /** The mean Jaccard index with its best match in the reruns, if any were asked for. */
+  stability?: number;
   [other: string]: unknown;
 }
 
-/** The JSON of `coterie detect`. */
-export interface Result {
-  method: string;
-  params: Record<string, Setting>;
-  seed: number;
+/** How alike some pairs of nodes are in one column. */
+export interface Assortativity {
+  /** 1 if the pairs always agree, and 0 if they agree as often as any two nodes. */
+  correlation: number;
+  relation: "alike" | "unlike" | "unrelated";
+}
+
+export interface Grouping {
   /** The largest first. They may overlap. */
   communities: Community[];
   unassigned: string[];
+  /** For each column, how alike the members of a community are, and how alike linked nodes are. */
+  columns: { name: string; communities: Assortativity; links?: Assortativity }[];
+  /** By name, such as `modularity` or, with ground truth, `f1`. */
   scores: Record<string, number>;
+}
+
+/** The JSON of `coterie detect`. */
+export interface Result extends Grouping {
+  method: string;
+  params: Record<string, Setting>;
+  seed: number;
+  /** The values that the method found for parameters set to `auto`. */
+  chosen: Record<string, Setting>;
+  /** What Auto chose and why, in a sentence. */
+  summary?: string;
+  /** Auto's verdict on how far the communities stand out from chance. */
+  structure?: "clear" | "weak" | "none";
+  /** Why Auto's result should be read with care, if it should. */
+  warning?: string;
+  /** The share of the reruns in which each node stayed in its community, and the mean share. */
+  stability?: { reruns: number; mean: number; nodes: Record<string, number> };
+  /** The groupings that the method combined, by name. */
+  parts: Record<string, Grouping>;
+  attribute_ranking: Term[];
+  /** Each setting that was tried on held-out data. */
+  held_out: { params: Record<string, Setting>; log_likelihood: number }[];
+  /** The value that the method maximises, after each step. */
+  objective: number[];
+  /** What the reader assumed, and then what the method has to say about the run. */
   notes: string[];
   [other: string]: unknown;
 }
@@ -100,3 +201,9 @@ export const methods: readonly Method[];
 
 /** Rejects, with a message for the user, if the files are no network. */
 export function load(files: Files, options?: LoadOptions): Promise<Network>;
+
+/** Takes a network from memory. Ids and values are used exactly as they are given. */
+export function fromGraph(
+  graph: GraphData | GraphologyGraph,
+  options?: GraphOptions,
+): Promise<Network>;

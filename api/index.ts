@@ -7,6 +7,7 @@ import { scriptOf } from "../www/engine/thread";
 import type { Opened, Source } from "../www/engine/types";
 import { registry } from "../www/registry";
 import type * as Api from "./coterie";
+import { encodeGraph } from "./graph";
 
 const LARGEST_SEED = 2 ** 32 - 1;
 const MOST_RERUNS = 1000;
@@ -143,3 +144,6 @@ export const load: typeof Api.load = async (files, options = {}) => {
     throw error;
   }
 };
+
+export const fromGraph: typeof Api.fromGraph = async (graph, options = {}) =>
+  load({ "graph.json": encodeGraph(graph, options) }, options);

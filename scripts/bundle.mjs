@@ -17,7 +17,7 @@ export function bundle(config) {
     { find: "coterie-wasm", replacement: glue },
     { find: /^.*workerHelpers\.no-bundler\.js$/, replacement: join(root, "www/engine/pool.ts") },
   ];
-  const shared = {
+  const common = {
     root,
     configFile: false,
     base: "./",
@@ -25,11 +25,11 @@ export function bundle(config) {
     logLevel: "warn",
     resolve: { alias },
   };
-  return build(mergeConfig(shared, config));
+  return build(mergeConfig(common, config));
 }
 
 /**
- * A classic script that needs no other, so that it also runs from a blob.
+ * Bundles a worker as one classic script, so that it also runs from a blob.
  * @param {string} entry
  * @param {string} outDir
  * @param {string} name
@@ -48,7 +48,7 @@ export function bundleWorker(entry, outDir, name, define = {}) {
   });
 }
 
-/** The engine on this thread, without a pool. */
+/** Loads the engine on this thread, without a pool. */
 export async function loadWasm() {
   // The thread pool's helper listens for messages as it loads, as if in a worker.
   Object.assign(globalThis, { self: new EventTarget() });
@@ -60,7 +60,7 @@ export async function loadWasm() {
 }
 
 export async function generate() {
-  buildWasm();
+  await buildWasm();
   const wasm = await loadWasm();
   const registry = {
     methods: wasm.methods(),

@@ -1,6 +1,6 @@
 // The entry of every npm script. Modules that need npm packages load only once those are there.
 
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import {
   ensureBrowser,
@@ -9,19 +9,24 @@ import {
   ensurePython,
   requirePrerequisites,
 } from "./setup.mjs";
-import { announce, npmTool, root, run, Stop } from "./shell.mjs";
+import { announce, npmTool, root, run, Stop, shared } from "./shell.mjs";
 
 const pythonTool = (/** @type {string} */ name) => ensurePython("requirements.txt", "python")(name);
 
-async function build() {
+async function buildUncompressed() {
   await (await import("./bundle.mjs")).generate();
   announce("Building the page in dist/, and the package's module in lib/");
   await (await import("./site.mjs")).buildSite();
   await (await import("./library.mjs")).buildLibrary();
 }
 
+async function build() {
+  await buildUncompressed();
+  (await import("./site.mjs")).precompress();
+}
+
 async function start() {
-  await build();
+  await buildUncompressed();
   const { DEFAULT_PORT, serveSite } = await import("./serve.mjs");
   const { url } = await serveSite({ port: Number(process.env.PORT ?? DEFAULT_PORT) });
   console.log(`\nCoterie is at ${url}\nPress Ctrl+C to stop.`);
@@ -29,7 +34,10 @@ async function start() {
 
 async function test() {
   announce("Testing the crate and the command line");
-  run("cargo", ["test", "--locked"]);
+  // The tests that read the shared folder are marked as ignored, so that they show as skipped.
+  run("cargo", ["test", "--locked", "--", ...(existsSync(shared) ? ["--include-ignored"] : [])]);
+  announce("Testing the front end's logic, the scripts, and results on real networks");
+  run(npmTool("vitest"), ["run"]);
   announce("Testing the Dask driver");
   run(pythonTool("python"), [
     "-B",
@@ -51,6 +59,8 @@ async function test() {
 async function lint() {
   const { lintWasm } = await import("./wasm.mjs");
   ensureLinters();
+  announce("Checking that folders use each other one way only");
+  (await import("./layers/check.mjs")).checkLayers();
   announce("Linting Rust");
   run("cargo", ["fmt", "--all", "--check"]);
   run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "-D", "warnings"]);
@@ -85,8 +95,8 @@ async function fuzz() {
 /** @type {Record<string, () => Promise<void>>} */
 const tasks = { start, build, prepare: build, test, lint, bench, accuracy, fuzz };
 
-// npm prepares a package for `npm pack` and an install from git, and also after installing its own
-// packages, when nothing is to be built.
+// npm calls "prepare" for `npm pack` and for an install from git. It also calls it after installing
+// this project's own dependencies, and then there is nothing to build.
 const isOwnInstall =
   ["ci", "install"].includes(process.env.npm_command ?? "") &&
   resolve(process.env.INIT_CWD ?? "") === resolve(root);

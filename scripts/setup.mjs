@@ -1,16 +1,9 @@
 // Installs what is missing, and says so. This file must load before any npm package is installed.
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { announce, attempt, locate, npmTool, output, root, run, Stop } from "./shell.mjs";
 
-/**
- * A Rust that has the standard library's source, from which threaded WebAssembly is built.
- * @typedef {{ cargo: string, clippy: string, env: import("./shell.mjs").Environment }} Toolchain
- */
-
-const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
 const BROWSERS = [
   "chromium",
   "chromium-browser",
@@ -26,9 +19,10 @@ const read = (path) => readFileSync(join(root, path), "utf8");
 
 /**
  * @param {string} version
- * @param {string} least
+ * @param {string} minimum
  */
-const isAtLeast = (version, least) => version.localeCompare(least, "en", { numeric: true }) >= 0;
+const isAtLeast = (version, minimum) =>
+  version.localeCompare(minimum, "en", { numeric: true }) >= 0;
 
 export function requirePrerequisites() {
   if (process.platform === "win32") {
@@ -37,11 +31,11 @@ export function requirePrerequisites() {
   if (!isAtLeast(process.versions.node, "20.19")) {
     throw new Stop(`Node.js 20.19 or later is needed; this is ${process.versions.node}.`);
   }
-  const least = read("Cargo.toml").match(/rust-version = "(.+)"/)?.[1] ?? "";
+  const minimum = read("Cargo.toml").match(/rust-version = "(.+)"/)?.[1] ?? "";
   const found = output("rustc", ["--version"])?.split(" ")[1];
-  if (!found || !locate("cargo") || !isAtLeast(found, least)) {
+  if (!found || !locate("cargo") || !isAtLeast(found, minimum)) {
     throw new Stop(
-      `Rust ${least} or later is needed; found ${found ?? "none"}. See https://rustup.rs.`,
+      `Rust ${minimum} or later is needed; found ${found ?? "none"}. See https://rustup.rs.`,
     );
   }
   if (!locate("cc")) {
@@ -58,10 +52,10 @@ export function ensurePackages() {
 }
 
 /**
- * Returns whether it worked.
+ * Returns whether the packages were installed.
  * @param {string[]} packages
  */
-function installWithApt(packages) {
+export function installWithApt(packages) {
   if (!locate("apt-get")) return false;
   announce(`Installing with apt-get: ${packages.join(" ")}`);
   const asRoot = process.getuid?.() === 0 ? [] : ["sudo"];
@@ -70,67 +64,6 @@ function installWithApt(packages) {
     attempt("env", [...asRoot, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...args]);
   apt("update");
   return apt("install", "--yes", "--no-remove", "--no-install-recommends", ...packages);
-}
-
-/** @param {string} rustc */
-function hasSource(rustc) {
-  const sysroot = output(rustc, ["--print", "sysroot"]);
-  return sysroot !== undefined && existsSync(join(sysroot, "lib/rustlib/src/rust/library/std"));
-}
-
-/** @returns {Toolchain | undefined} */
-function ownToolchain() {
-  const isRustups = output("rustup", ["which", "rustc"]) !== undefined;
-  // A distribution's Rust brings no linker for WebAssembly, so Debian's counts as the other route.
-  if (!hasSource("rustc") || (!isRustups && debianToolchain())) return undefined;
-  return { cargo: "cargo", clippy: "cargo-clippy", env: {} };
-}
-
-/** @returns {Toolchain | undefined} */
-function debianToolchain() {
-  const [cargo, clippy, rustc] = ["/usr/bin/cargo", "/usr/bin/cargo-clippy", "/usr/bin/rustc"];
-  if (![cargo, clippy, "wasm-ld-22"].every(locate) || !hasSource(rustc)) return undefined;
-  const linker = { CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22" };
-  return { cargo, clippy, env: { CARGO: cargo, RUSTC: rustc, ...linker } };
-}
-
-/** @returns {Toolchain} */
-export function ensureWasmToolchain() {
-  let toolchain = ownToolchain() ?? debianToolchain();
-  if (!toolchain && locate("rustup")) {
-    announce("Installing Rust's source with rustup");
-    if (attempt("rustup", ["component", "add", "rust-src"])) toolchain = ownToolchain();
-  }
-  if (!toolchain && installWithApt(DEBIAN_RUST)) toolchain = debianToolchain();
-  if (toolchain) return toolchain;
-  throw new Stop(
-    "Rust's source is needed for threaded WebAssembly. Run `rustup component add rust-src`, " +
-      `or on Debian 12 install ${DEBIAN_RUST.join(" ")}.`,
-  );
-}
-
-/** Returns the path of the wasm-bindgen that matches the lock file. */
-export function ensureBindgen() {
-  const version = read("Cargo.lock").match(/name = "wasm-bindgen"\s+version = "(.+)"/)?.[1];
-  const cache = process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
-  const folder = join(cache, "coterie", `wasm-bindgen-${version}`);
-  const cached = join(folder, "bin/wasm-bindgen");
-  const fits = (/** @type {string} */ path) =>
-    output(path, ["--version"])?.split(" ")[1] === version;
-  const found = [cached, "wasm-bindgen"].find(fits);
-  if (found) return found;
-
-  announce(`Building wasm-bindgen ${version} in ${folder} (once; a few minutes)`);
-  const install = [
-    "install",
-    `wasm-bindgen-cli@${version}`,
-    "--bin=wasm-bindgen",
-    "--root",
-    folder,
-  ];
-  // The tool's own lock file can name a version that the registry no longer serves.
-  if (attempt("cargo", [...install, "--locked"]) || attempt("cargo", install)) return cached;
-  throw new Stop(`wasm-bindgen-cli ${version} is needed, and cargo could not install it.`);
 }
 
 export function ensureLinters() {
@@ -142,9 +75,10 @@ export function ensureLinters() {
 }
 
 /**
- * Returns what gives the path of a program in a virtual environment with these packages.
+ * Makes a virtual environment with these packages. Returns a function that gives the path of one of
+ * its programs.
  * @param {string} requirements
- * @param {string} name Of its folder in target/.
+ * @param {string} name The name of its folder in target/.
  */
 export function ensurePython(requirements, name) {
   const [folder, stamp] = [join(root, "target", name), `target/${name}/requirements.txt`];

@@ -1,29 +1,35 @@
 // Running other programs. This file must load before any npm package is installed.
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { accessSync, constants } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-/** What the build makes for the bundles to take in. */
+/** The folder of the generated files that the bundles import. */
 export const generated = join(root, "target/generated");
+
+/** The folder of real networks and sample files, which is no part of the repository. */
+export const shared = resolve(root, process.env.COTERIE_SHARED ?? "../shared");
 
 /** A failure whose message is all that the user needs. */
 export class Stop extends Error {}
 
 /** @typedef {Record<string, string | undefined>} Environment */
 
+/** @param {Environment} env */
+const optionsWith = (env) => ({ cwd: root, env: { ...process.env, ...env } });
+
 /**
- * Runs a program in the project's folder, in view. Returns whether it succeeded.
+ * Runs a program in the project's folder, and shows its output. Returns whether it succeeded.
  * @param {string} program
  * @param {string[]} args
  * @param {Environment} env
  */
 export function attempt(program, args, env = {}) {
-  const options = { cwd: root, env: { ...process.env, ...env } };
-  return spawnSync(program, args, { ...options, stdio: "inherit" }).status === 0;
+  return spawnSync(program, args, { ...optionsWith(env), stdio: "inherit" }).status === 0;
 }
 
 /**
@@ -36,12 +42,29 @@ export function run(program, args, env = {}) {
 }
 
 /**
+ * Runs a program at the lowest priority, so that it takes only cores that would be idle.
+ * @param {string} program
+ * @param {string[]} args
+ * @returns {Promise<void>}
+ */
+export async function runWhenIdle(program, args) {
+  const child = spawn("nice", ["-n", "19", program, ...args], { cwd: root, stdio: "inherit" });
+  const [status] = await once(child, "exit");
+  if (status !== 0) throw new Stop(`This failed: ${program} ${args.join(" ")}`);
+}
+
+/**
  * What a program prints, or undefined if it is missing or fails.
  * @param {string} program
  * @param {string[]} args
+ * @param {Environment} env
  */
-export function output(program, args) {
-  const result = spawnSync(program, args, { cwd: root, encoding: "utf8", maxBuffer: 2 ** 26 });
+export function output(program, args, env = {}) {
+  const result = spawnSync(program, args, {
+    ...optionsWith(env),
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  });
   return result.status === 0 ? result.stdout.trim() : undefined;
 }
 

@@ -3,26 +3,26 @@
 import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
-import { ensureBindgen, ensureWasmToolchain } from "./setup.mjs";
-import { announce, root, run } from "./shell.mjs";
+import { announce, root, run, runWhenIdle } from "./shell.mjs";
+import { ensureWasmToolchain } from "./toolchain.mjs";
 
 /**
  * @typedef {{
  *   target: string, "target-dir": string, "out-dir": string,
  *   cargo: Record<"build-std" | "small" | "target-features" | "link-args", string[]>,
- *   "wasm-bindgen": { args: string[] },
  * }} Settings
  */
-const settingsPath = join(root, "wasm-pack.toml");
-const settings = /** @type {Settings} */ (parse(readFileSync(settingsPath, "utf8")));
+const settings = /** @type {Settings} */ (
+  parse(readFileSync(join(root, "wasm-pack.toml"), "utf8"))
+);
 
 /**
+ * @param {import("./toolchain.mjs").Toolchain} toolchain
  * @param {"cargo" | "clippy"} tool
  * @param {string[]} command
  * @param {string[]} compilerArgs
  */
-function runForWasm(tool, command, compilerArgs = []) {
-  const toolchain = ensureWasmToolchain();
+function runForWasm(toolchain, tool, command, compilerArgs = []) {
   const features = settings.cargo["target-features"].map((feature) => `+${feature}`);
   const flags = [
     `-Ctarget-feature=${features.join(",")}`,
@@ -42,20 +42,37 @@ function runForWasm(tool, command, compilerArgs = []) {
   run(toolchain[tool], [...args, "--", ...compilerArgs], env);
 }
 
-export function buildWasm() {
-  const bindgen = ensureBindgen();
+/** Builds the program in scripts/bindgen, and returns its path. */
+async function buildBindgen() {
+  const folder = join(root, settings["target-dir"], "bindgen");
+  const example = ["--package=coterie-bindgen", "--example=bindgen", "--profile=tool"];
+  await runWhenIdle("cargo", [
+    "build",
+    "--quiet",
+    "--locked",
+    `--target-dir=${folder}`,
+    ...example,
+  ]);
+  return join(folder, "tool/examples/bindgen");
+}
+
+export async function buildWasm() {
+  const toolchain = ensureWasmToolchain();
   announce("Building the WebAssembly engine");
-  runForWasm("cargo", ["rustc", "--release", "--crate-type=cdylib"]);
+  // Most of the engine's build uses one core, which leaves another for the tool.
+  const building = buildBindgen();
+  runForWasm(toolchain, "cargo", ["rustc", "--release", "--crate-type=cdylib"]);
+  const bindgen = await building;
 
   const built = join(root, settings["target-dir"], settings.target, "release/coterie.wasm");
   const outDir = join(root, settings["out-dir"]);
   const bound = join(outDir, "coterie_bg.wasm");
   const isOlder = (/** @type {string} */ path) => statSync(path).mtimeMs < statSync(bound).mtimeMs;
-  if (existsSync(bound) && [built, settingsPath].every(isOlder)) return;
+  if (existsSync(bound) && [built, bindgen].every(isOlder)) return;
   rmSync(outDir, { recursive: true, force: true });
-  run(bindgen, [built, "--out-dir", outDir, ...settings["wasm-bindgen"].args]);
+  run(bindgen, [built, outDir]);
 }
 
 export function lintWasm() {
-  runForWasm("clippy", ["clippy", "--release"], ["-D", "warnings"]);
+  runForWasm(ensureWasmToolchain(), "clippy", ["clippy", "--release"], ["-D", "warnings"]);
 }

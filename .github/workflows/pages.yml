@@ -1,4 +1,5 @@
-# Publishes dist/ on GitHub Pages. In the repository's settings, set Pages' source to GitHub Actions.
+# Tests the project, and publishes dist/ on GitHub Pages if the tests pass.
+# In the repository's settings, set the source of Pages to GitHub Actions.
 name: Pages
 
 on:
@@ -16,18 +17,20 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
-          node-version: 22
-      - uses: actions/cache@v4
+          node-version: 24
+      - uses: actions/cache@v5
         with:
           path: |
-            ~/.cache/coterie
+            ~/.cargo/registry
+            target/debug
             target/wasm
           key: engine-${{ hashFiles('Cargo.lock', 'wasm-pack.toml') }}
-      - run: npm run build
-      - uses: actions/upload-pages-artifact@v3
+      # The tests build dist/, so the site that is published is the one that was tested.
+      - run: npm test
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -42,4 +45,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -7,6 +7,7 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import Graph from "graphology";
 import { serveSite } from "../../scripts/serve.mjs";
 import { npmTool } from "../../scripts/shell.mjs";
 import { coterie, detect, planted, result, scratch, visit } from "./harness.mjs";
@@ -30,7 +31,7 @@ const tarball = execFileSync(
 writeFileSync(join(project, "package.json"), '{ "type": "module" }');
 run("npm", "install", "--prefer-offline", "--no-audit", `./${tarball}`);
 const installed = join(project, "node_modules/coterie");
-const { load, methods } = await import(pathToFileURL(join(installed, "lib/coterie.js")));
+const { fromGraph, load, methods } = await import(pathToFileURL(join(installed, "lib/coterie.js")));
 
 test("in Node.js it gives the command line's results and files", async () => {
   assert.deepEqual(
@@ -87,20 +88,85 @@ test("a run can be aborted, and bad input is refused with the network still usab
   await assert.rejects(load("edges.csv"), TypeError);
 });
 
-test("the example in docs/api.md type-checks, runs, and lets Node.js exit", () => {
-  const [, code] = readFileSync("docs/api.md", "utf8").match(/```js\n(.*?)```/s);
-  writeFileSync(join(project, "example.js"), code.replace("network.close();", ""));
+test("a graph from memory gives the result of its files, and opens again from a project", async () => {
+  const path = "node_modules/vega-datasets/data/miserables.json";
+  const { nodes, links } = JSON.parse(readFileSync(path, "utf8"));
+  const graph = new Graph({ type: "undirected" });
+  for (const { name, group } of nodes) graph.addNode(name, { group });
+  for (const { source, target, value } of links)
+    graph.addEdge(nodes[source].name, nodes[target].name, { value });
+  const [edgeFile, nodeFile] = ["edges.csv", "nodes.csv"].map((name) => join(project, name));
+  const edges = graph.mapEdges((_, { value }, source, target) => [source, target, value]);
+  writeFileSync(edgeFile, ["source,target,weight", ...edges].join("\n"));
+  writeFileSync(
+    nodeFile,
+    ["id,group", ...nodes.map(({ name, group }) => [name, group])].join("\n"),
+  );
+  const expected = detect(edgeFile, nodeFile, "--type=group=category");
+
+  const types = { group: "category" };
+  const records = { nodes: nodes.map(({ name, group }) => ({ id: name, group })), edges };
+  const [first, second] = [
+    await fromGraph(graph, { weight: "value", types }),
+    await fromGraph(records, { types }),
+  ];
+  const found = await first.detect();
+  assert.deepEqual(found, expected);
+  assert.deepEqual(await second.detect(), expected);
+  await assert.rejects(second.export(found, "table"), /no result of this network/);
+
+  const saved = join(project, "memory.coterie");
+  writeFileSync(saved, Buffer.from(await (await first.export(found, "project")).arrayBuffer()));
+  assert.deepEqual(detect(saved), expected);
+  first.close();
+  second.close();
+  await assert.rejects(
+    fromGraph({ nodes: [{ id: 1, age: Infinity }], edges: [[1, 2]] }),
+    /"1" has "Infinity" in "age"/,
+  );
+});
+
+const typeCheck = (name) =>
   run(
     npmTool("tsc"),
     "--ignoreConfig",
     "--checkJs",
     "--noEmit",
     "--strict",
+    "--skipLibCheck",
     "--module",
     "nodenext",
-    "example.js",
+    name,
   );
-  assert.match(run(process.execPath, "example.js"), /Ada.*Ben.*Cleo/s);
+
+test("the examples in docs/api.md type-check, run, and let Node.js exit", () => {
+  const examples = [...readFileSync("docs/api.md", "utf8").matchAll(/```js\n(.*?)```/gs)];
+  assert.equal(examples.length, 2);
+  for (const [, code] of examples) {
+    writeFileSync(join(project, "example.js"), code.replace("network.close();", ""));
+    typeCheck("example.js");
+    assert.match(run(process.execPath, "example.js"), /Ada.*Ben.*Cleo/s);
+  }
+});
+
+test("the types name every key of a result, and take a graphology graph", () => {
+  const small = planted("nodes=60", "communities=3", "link_noise=0.9");
+  const results = ["auto", "cesna", "kernels", "late-fusion"].map((method) =>
+    detect(...small, `--method=${method}`, "--stability=2"),
+  );
+  // Without the index signatures, a key that the types lack is an error.
+  const types = readFileSync(join(installed, "lib/coterie.d.ts"), "utf8");
+  writeFileSync(join(project, "exact.d.ts"), types.replaceAll(/^ {2}\[other: string\].*/gm, ""));
+  for (const name of ["graphology", "graphology-types"])
+    cpSync(`node_modules/${name}`, join(project, "node_modules", name), { recursive: true });
+  writeFileSync(
+    join(project, "results.ts"),
+    `import { UndirectedGraph } from "graphology";
+     import { fromGraph, type Result } from "./exact.js";
+     export const network = fromGraph(new UndirectedGraph<{ age: number }>());
+     export const results: Result[] = ${JSON.stringify(results)};`,
+  );
+  typeCheck("results.ts");
 });
 
 test("another page uses it, with threads and without", async () => {

@@ -179,11 +179,12 @@ fn groups_too_faint_for_the_model_are_found_on_the_main_axes() {
 }
 
 #[test]
+#[ignore = "needs the shared folder"]
 fn its_marks_on_the_real_networks() {
     for (set, least) in
         [("cora", 0.57), ("blogcatalog", 0.76), ("sinanet", 0.58), ("webkb-wisconsin", 0.35)]
     {
-        let Some(folder) = common::shared(&format!("data/{set}")) else { return };
+        let folder = common::shared(&format!("data/{set}"));
         let found = nmi(&detect(&common::read_folder(&folder, "").unwrap(), "auto", ""));
         assert!(found >= least, "{set}: {found}");
     }

@@ -50,16 +50,13 @@ pub fn members(report: &Report) -> Vec<String> {
     report.communities().iter().map(|community| community.members().join(" ")).collect()
 }
 
-/// A path in the shared material, or `None`, with a word of it, where that is absent.
-pub fn shared(path: &str) -> Option<PathBuf> {
+/// A path in the shared material. A test that calls this is marked `#[ignore]`, and `npm test`
+/// includes such tests where the folder exists.
+pub fn shared(path: &str) -> PathBuf {
     let folder = std::env::var_os("COTERIE_SHARED").unwrap_or("../shared".into());
     let path = PathBuf::from(folder).join(path);
-    if !path.exists() {
-        // Not `eprintln!`, which the test runner hides.
-        let note = format!("skipped: {} is absent\n", path.display());
-        std::io::stderr().write_all(note.as_bytes()).unwrap();
-    }
-    path.exists().then_some(path)
+    assert!(path.exists(), "{} is absent; set COTERIE_SHARED", path.display());
+    path
 }
 
 /// The files of a folder whose names begin with `prefix`.

@@ -189,8 +189,9 @@ fn a_damaged_file_names_its_cause() {
 }
 
 #[test]
+#[ignore = "needs the shared folder"]
 fn the_shared_files_read_as_expected() {
-    let Some(shared) = common::shared("formats").and(common::shared("")) else { return };
+    let shared = common::shared("");
     for folder in
         std::fs::read_dir(shared.join("inputs")).unwrap().map(|entry| entry.unwrap().path())
     {

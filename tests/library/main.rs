@@ -7,6 +7,7 @@ mod formats;
 mod generating;
 mod hierarchy;
 mod hostile;
+mod memory;
 mod reading;
 mod recovery;
 mod registry;

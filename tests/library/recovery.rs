@@ -103,8 +103,9 @@ fn resolution_decides_whether_a_ring_of_cliques_is_merged_in_pairs() {
 }
 
 #[test]
+#[ignore = "needs the shared folder"]
 fn mean_f1_on_the_facebook_egos() {
-    let Some(folder) = common::shared("data/facebook") else { return };
+    let folder = common::shared("data/facebook");
     let egos = ["0.", "107.", "348.", "414.", "686.", "698.", "1684.", "1912.", "3437.", "3980."]
         .map(|prefix| common::read_folder(&folder, prefix).unwrap());
     for (method, least) in [
@@ -174,15 +175,17 @@ fn senc_grows_the_users_own_seeds() {
 }
 
 #[test]
+#[ignore = "needs the shared folder"]
 fn late_fusion_on_sinanet() {
-    let Some(folder) = common::shared("data/sinanet") else { return };
+    let folder = common::shared("data/sinanet");
     let report = detect(&common::read_folder(&folder, "").unwrap(), "late-fusion", "alpha=0.2");
     assert!(report.score("nmi").unwrap() >= 0.58, "{report}");
 }
 
 #[test]
+#[ignore = "needs the shared folder"]
 fn kgcd_on_wikipedias_people() {
-    let Some(folder) = common::shared("data/wikipedia-people") else { return };
+    let folder = common::shared("data/wikipedia-people");
     let data = common::read_folder(&folder, "").unwrap();
     let report = detect(&data, "kgcd", "");
     assert!(report.score("f1") >= detect(&data, "louvain", "").score("f1"));
