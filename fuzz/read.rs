@@ -9,13 +9,14 @@ use std::sync::LazyLock;
 use coterie::Input;
 use zip::write::SimpleFileOptions;
 
-/// ASCII's file separator.
-const BETWEEN_FILES: u8 = 0x1c;
+/// ASCII's file separator divides the fuzzer's input into files.
+const FILE_SEPARATOR: u8 = 0x1c;
 
-static NAMES: LazyLock<String> =
+static FILE_NAMES: LazyLock<String> =
     LazyLock::new(|| std::env::var("COTERIE_FUZZ").unwrap_or_default());
 
-/// Checksums would stop nearly every change to a project's own bytes.
+/// Packs the files as a project. Fuzzing an archive's own bytes would nearly always fail at a
+/// checksum.
 fn zipped<'a>(files: impl Iterator<Item = (&'a str, &'a [u8])>) -> zip::result::ZipResult<Vec<u8>> {
     let options = SimpleFileOptions::DEFAULT.compression_method(zip::CompressionMethod::Stored);
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
@@ -27,15 +28,15 @@ fn zipped<'a>(files: impl Iterator<Item = (&'a str, &'a [u8])>) -> zip::result::
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let files = NAMES.split(',').zip(bytes.split(|&byte| byte == BETWEEN_FILES));
+    let files = FILE_NAMES.split(',').zip(bytes.split(|&byte| byte == FILE_SEPARATOR));
     // A header may rightly ask for millions of nodes, which only takes time.
     let mut numbers = bytes.split(|byte| !byte.is_ascii_digit());
-    if [".net", ".mtx"].iter().any(|end| NAMES.ends_with(end))
+    if [".net", ".mtx"].iter().any(|extension| FILE_NAMES.ends_with(extension))
         && numbers.any(|digits| (5..9).contains(&digits.len()))
     {
         return;
     }
-    let input = match NAMES.starts_with("coterie.json") {
+    let input = match FILE_NAMES.starts_with("coterie.json") {
         true => Input::new().file("p.coterie", zipped(files).expect("the names differ")),
         false => files.fold(Input::new(), |input, (name, bytes)| input.file(name, bytes)),
     };

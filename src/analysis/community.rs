@@ -11,7 +11,7 @@ use crate::network::Network;
 #[derive(Debug, Clone, Serialize)]
 pub struct Community {
     pub(crate) label: String,
-    /// Whether the label is the user's own.
+    /// Whether the user has renamed the community.
     #[serde(skip)]
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub(crate) is_named: bool,
@@ -49,16 +49,17 @@ pub(crate) struct Bridge {
 /// Why each member is there. The sentences are made only as they are written out.
 #[derive(Debug, Clone)]
 pub(crate) struct Reasons {
-    pub of_members: Vec<Reason>,
+    pub by_member: Vec<Reason>,
     /// The community's facts, without their figures.
-    pub marks: Vec<String>,
+    pub conditions: Vec<String>,
 }
 
 impl Serialize for Reasons {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let (mut list, mut text) = (out.serialize_seq(Some(self.of_members.len()))?, String::new());
-        for reason in &self.of_members {
-            reason.write_sentence(&self.marks, &mut text);
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut list = serializer.serialize_seq(Some(self.by_member.len()))?;
+        let mut text = String::new();
+        for reason in &self.by_member {
+            reason.write_sentence(&self.conditions, &mut text);
             list.serialize_element(&text)?;
         }
         list.end()
@@ -66,7 +67,11 @@ impl Serialize for Reasons {
 }
 
 impl Community {
-    pub(super) fn new(network: &Network, found: &cover::Community, explained: Explanation) -> Self {
+    pub(super) fn new(
+        network: &Network,
+        community: &cover::Community,
+        explanation: Explanation,
+    ) -> Self {
         let member = |node: u32| Member {
             id: network.ids[node as usize].clone(),
             name: network.name_of(node as usize).to_owned(),
@@ -76,23 +81,23 @@ impl Community {
             to: to + 1,
             links,
         };
-        let marks = explained.attributes.iter().map(Fact::condition).collect();
+        let conditions = explanation.attributes.iter().map(Fact::condition).collect();
         Self {
-            label: explained.label,
+            label: explanation.label,
             is_named: false,
-            members: network.ids_of(&found.members),
-            strengths: found
+            members: network.ids_of(&community.members),
+            strengths: community
                 .strengths
                 .iter()
-                .map(|&each| super::to_four_places(each.into()))
+                .map(|&strength| super::round_to_four_decimals(strength.into()))
                 .collect(),
-            leaders: network.ids_of(&found.leaders),
-            within: explained.within.map(|at| at + 1),
-            attributes: explained.attributes,
-            weights: found.terms.clone(),
-            central: explained.central.into_iter().map(member).collect(),
-            bridges: explained.bridges.into_iter().map(bridge).collect(),
-            reasons: Reasons { of_members: explained.reasons, marks },
+            leaders: network.ids_of(&community.leaders),
+            within: explanation.within.map(|index| index + 1),
+            attributes: explanation.attributes,
+            weights: community.terms.clone(),
+            central: explanation.central.into_iter().map(member).collect(),
+            bridges: explanation.bridges.into_iter().map(bridge).collect(),
+            reasons: Reasons { by_member: explanation.reasons, conditions },
             stability: None,
         }
     }

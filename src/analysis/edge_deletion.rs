@@ -9,6 +9,7 @@ use crate::methods::Request;
 use crate::numeric::seeded;
 use crate::progress::Progress;
 
+/// The score is a mean over this many random deletions.
 const REPEATS: u32 = 5;
 
 /// The mean F1 against the ground truth, when each link is deleted with probability `share`. Every
@@ -22,7 +23,9 @@ pub(crate) fn mean_f1(
     let Some(truth) = &dataset.truth else {
         return Err(Error::Unsuitable("This experiment needs a ground truth.".into()));
     };
-    let (graph, mut network, mut sum) = (&dataset.network.graph, dataset.network.clone(), 0.0);
+    let graph = &dataset.network.graph;
+    let mut network = dataset.network.clone();
+    let mut sum = 0.0;
     for repeat in 0..REPEATS {
         let mut random = seeded(u64::from(request.seed) << 8 | u64::from(repeat));
         let kept = graph.weighted_edges().filter(|_| random.random::<f64>() >= share);
@@ -43,8 +46,12 @@ mod tests {
     fn with_all_links_it_is_the_runs_own_score_and_with_few_it_is_lower() {
         let (data, progress) = (generated("planted", "", 1), Progress::default());
         let request = Request::new("louvain").unwrap();
-        let at = |share| mean_f1(&data, &request, share, &progress).unwrap();
-        assert_close(at(0.0), data.detect(&request, &progress).unwrap().score("f1").unwrap(), 1e-9);
-        assert!(at(0.9) < at(0.0) - 0.2);
+        let f1_after_deleting = |share| mean_f1(&data, &request, share, &progress).unwrap();
+        assert_close(
+            f1_after_deleting(0.0),
+            data.detect(&request, &progress).unwrap().score("f1").unwrap(),
+            1e-9,
+        );
+        assert!(f1_after_deleting(0.9) < f1_after_deleting(0.0) - 0.2);
     }
 }

@@ -8,7 +8,7 @@ mod stability;
 
 pub use community::Community;
 pub use report::{Comparison, Report};
-pub(crate) use report::{Grouping, StabilityReport, to_four_places};
+pub(crate) use report::{Grouping, StabilityReport, round_to_four_decimals};
 
 use crate::dataset::Dataset;
 use crate::error::Result;
@@ -20,22 +20,25 @@ use stability::Stability;
 const DETECTION_SHARE: f64 = 0.9;
 
 pub(crate) fn detect(dataset: &Dataset, request: &Request, progress: &Progress) -> Result<Report> {
-    let (network, whole) = (&dataset.network, progress.stage());
-    let first_run = DETECTION_SHARE / (f64::from(request.reruns) + 1.0);
-    let detection = request.run(network, whole.substage("Finding communities", 0.0, first_run))?;
+    let network = &dataset.network;
+    let stage = progress.stage();
+    let first_run_share = DETECTION_SHARE / (f64::from(request.reruns) + 1.0);
+    let detection =
+        request.run(network, stage.substage("Finding communities", 0.0, first_run_share))?;
 
-    let rerunning = whole.substage("Running again, for stability", first_run, DETECTION_SHARE);
+    let rerunning =
+        stage.substage("Running again, for stability", first_run_share, DETECTION_SHARE);
     let stability = (request.reruns > 0)
         .then(|| Stability::of(&detection.cover, network, request, rerunning))
         .transpose()?;
 
-    let describing = whole.substage("Describing the communities", DETECTION_SHARE, 1.0);
+    let describing = stage.substage("Describing the communities", DETECTION_SHARE, 1.0);
     describing.report(0.0)?;
     let report = Report::new(dataset, request, detection, stability, describing)?;
     describing.check_cancelled().map(|()| report)
 }
 
-/// About how many bytes the page needs for a run, the network included.
+/// Estimates how many bytes the page needs for a run, the network included.
 #[cfg(target_arch = "wasm32")]
 pub(crate) fn memory_needed(Dataset { network, .. }: &Dataset, request: &Request) -> f64 {
     let entries = network.binary_features().of_node.items().len();

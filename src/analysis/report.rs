@@ -37,12 +37,12 @@ pub struct Report {
     pub(crate) notes: Vec<String>,
     #[serde(skip)]
     pub(crate) about: About,
-    /// Tells whether this is the report of a given network.
+    /// The network's fingerprint, which tells whether this is the report of a given network.
     #[serde(skip)]
     pub(crate) fingerprint: u64,
 }
 
-/// A cover, named and scored.
+/// A cover, with its communities' names and its scores.
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Grouping {
     pub communities: Vec<Community>,
@@ -94,11 +94,15 @@ impl Grouping {
         let (explanations, columns) = explained?;
         stage.check_cancelled()?;
         let explained = cover.communities().iter().zip(explanations);
-        let communities =
-            explained.map(|(found, why)| Community::new(network, found, why)).collect();
-        let strongest = cover.primary_communities();
-        let unassigned: Vec<u32> =
-            network.graph.nodes().filter(|&node| strongest[node as usize].is_none()).collect();
+        let communities = explained
+            .map(|(community, explanation)| Community::new(network, community, explanation))
+            .collect();
+        let primary_communities = cover.primary_communities();
+        let unassigned: Vec<u32> = network
+            .graph
+            .nodes()
+            .filter(|&node| primary_communities[node as usize].is_none())
+            .collect();
         Ok(Self { communities, unassigned: network.ids_of(&unassigned), columns, scores, cover })
     }
 }
@@ -114,14 +118,14 @@ impl Report {
         let mut found = Grouping::new(dataset, detection.cover, stage)?;
         let stability = stability.map(|Stability { reruns, communities, nodes }| {
             for (community, value) in found.communities.iter_mut().zip(communities) {
-                community.stability = Some(to_four_places(value));
+                community.stability = Some(round_to_four_decimals(value));
             }
-            let mean = to_four_places(nodes.iter().sum::<f64>() / nodes.len() as f64);
+            let mean = round_to_four_decimals(nodes.iter().sum::<f64>() / nodes.len() as f64);
             let ids = dataset.network.ids.iter().cloned();
             StabilityReport {
                 reruns,
                 mean,
-                nodes: ids.zip(nodes.into_iter().map(to_four_places)).collect(),
+                nodes: ids.zip(nodes.into_iter().map(round_to_four_decimals)).collect(),
             }
         });
         let parts = detection
@@ -176,7 +180,7 @@ impl Report {
         self.verdict.as_ref()
     }
 
-    /// The result, and then the groupings that the method combined into it.
+    /// Iterates over the result, and then over the groupings that the method combined into it.
     pub(crate) fn groupings_mut(&mut self) -> impl Iterator<Item = &mut Grouping> {
         std::iter::once(&mut self.found).chain(self.parts.values_mut())
     }
@@ -189,19 +193,26 @@ impl Report {
         community: usize,
         name: String,
     ) -> error::Result<()> {
-        let found =
-            self.groupings_mut().nth(grouping).and_then(|of| of.communities.get_mut(community));
+        let found = self
+            .groupings_mut()
+            .nth(grouping)
+            .and_then(|grouping| grouping.communities.get_mut(community));
         let community =
             found.ok_or_else(|| error::Error::Setting("There is no such community.".into()))?;
-        (community.label, community.is_named) = (name, true);
+        community.label = name;
+        community.is_named = true;
         Ok(())
     }
 }
 
-pub(crate) fn to_four_places(share: f64) -> f64 {
-    (share * 1e4).round() / 1e4
+pub(crate) fn round_to_four_decimals(value: f64) -> f64 {
+    (value * 1e4).round() / 1e4
 }
 
-fn values_by_id<S: Serializer>(scores: &[Score], out: S) -> Result<S::Ok, S::Error> {
-    scores.iter().map(|score| (score.id, score.value)).collect::<IndexMap<_, _>>().serialize(out)
+fn values_by_id<S: Serializer>(scores: &[Score], serializer: S) -> Result<S::Ok, S::Error> {
+    scores
+        .iter()
+        .map(|score| (score.id, score.value))
+        .collect::<IndexMap<_, _>>()
+        .serialize(serializer)
 }

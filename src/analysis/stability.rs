@@ -12,9 +12,9 @@ use crate::numeric::seeded;
 use crate::progress::Stage;
 
 /// The share of links that each rerun goes without.
-const DROPPED_LINKS: f64 = 0.05;
+const DROPPED_LINK_SHARE: f64 = 0.05;
 
-/// Each value is a mean over the reruns.
+/// The stability of each community and each node, as a mean over the reruns.
 #[derive(Debug, Clone)]
 pub(crate) struct Stability {
     pub reruns: u32,
@@ -27,12 +27,14 @@ pub(crate) struct Stability {
 
 impl Stability {
     pub fn of(found: &Cover, network: &Network, request: &Request, stage: Stage) -> Result<Self> {
-        let (reruns, mut random) = (request.reruns, seeded(request.seed.into()));
-        let (mut perturbed, mut stability) = (network.clone(), Self::zero(found, reruns));
+        let reruns = request.reruns;
+        let mut random = seeded(request.seed.into());
+        let mut perturbed = network.clone();
+        let mut stability = Self::zero(found, reruns);
         for done in 0..reruns {
             stage.report(f64::from(done) / f64::from(reruns))?;
             let kept =
-                network.graph.weighted_edges().filter(|_| !random.random_bool(DROPPED_LINKS));
+                network.graph.weighted_edges().filter(|_| !random.random_bool(DROPPED_LINK_SHARE));
             perturbed.graph = network.graph.with_edges(kept.collect());
             let rerun = match request.clone().seed(random.random()).run(&perturbed, stage.silent())
             {
@@ -46,8 +48,8 @@ impl Stability {
     }
 
     fn zero(found: &Cover, reruns: u32) -> Self {
-        let (communities, nodes) = (found.communities().len(), found.node_count());
-        Self { reruns, communities: vec![0.0; communities], nodes: vec![0.0; nodes] }
+        let communities = vec![0.0; found.communities().len()];
+        Self { reruns, communities, nodes: vec![0.0; found.node_count()] }
     }
 
     fn add(&mut self, found: &Cover, rerun: &Cover) {

@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::roles::MOST_NAMED;
+use super::roles::MAX_NAMED_MEMBERS;
 use crate::network::{Graph, NodeSet};
 use crate::numeric::Tally;
 use crate::numeric::sorted::intersection;
 
-/// A node with more links has them counted once, and not for each of its communities.
+/// A node with more links than this has them counted once, not once for each of its communities.
 const HUB_DEGREE: usize = 1000;
 
 /// A member with links into another community.
@@ -20,52 +20,62 @@ pub(crate) struct Bridge {
     pub links: u32,
 }
 
+/// Finds the bridges of one community after another.
 pub(super) struct Bridges<'a> {
     graph: &'a Graph,
-    /// Each node's strongest community.
-    homes: Vec<Option<u32>>,
-    /// A hub's links to each community, the most first.
-    of_hubs: FxHashMap<u32, Vec<(u32, f64)>>,
+    primary_communities: Vec<Option<u32>>,
+    /// Each hub's number of links to each community, in descending order.
+    hub_links: FxHashMap<u32, Vec<(u32, f64)>>,
 }
 
 impl<'a> Bridges<'a> {
-    pub fn new(graph: &'a Graph, homes: Vec<Option<u32>>, communities: usize) -> Self {
-        let mut bridges = Self { graph, homes, of_hubs: FxHashMap::default() };
+    pub fn new(
+        graph: &'a Graph,
+        primary_communities: Vec<Option<u32>>,
+        communities: usize,
+    ) -> Self {
+        let mut bridges = Self { graph, primary_communities, hub_links: FxHashMap::default() };
         let mut links_to = Tally::new(communities);
         for hub in graph.nodes().filter(|&node| graph.degree(node) > HUB_DEGREE) {
-            bridges.count(graph.neighbours(hub).iter().copied(), 1.0, &mut links_to);
-            let mut ranked: Vec<(u32, f64)> = links_to.drain().collect();
-            ranked.sort_unstable_by_key(|&(home, links)| (Reverse(links as u32), home));
-            bridges.of_hubs.insert(hub, ranked);
+            bridges.tally_communities(graph.neighbours(hub).iter().copied(), 1.0, &mut links_to);
+            let mut link_counts: Vec<(u32, f64)> = links_to.drain().collect();
+            link_counts
+                .sort_unstable_by_key(|&(community, links)| (Reverse(links as u32), community));
+            bridges.hub_links.insert(hub, link_counts);
         }
         bridges
     }
 
-    /// The members with the most links to outsiders in any one community.
-    pub fn among(&self, set: &NodeSet, links_to: &mut Tally) -> Vec<Bridge> {
-        let members = set.members();
+    /// Returns the members that have the most links to non-members in any single community.
+    pub fn strongest(&self, community_set: &NodeSet, links_to: &mut Tally) -> Vec<Bridge> {
+        let members = community_set.members();
         let bridge = |&node: &u32| {
             let neighbours = self.graph.neighbours(node);
-            if let Some(ranked) = self.of_hubs.get(&node) {
-                self.count(intersection(neighbours, members), -1.0, links_to);
-                // Members can lower only so many of the counts, so the best is among these.
-                let best = ranked.iter().take(members.len() + 1);
-                best.for_each(|&(home, links)| links_to.add(home, links));
+            if let Some(link_counts) = self.hub_links.get(&node) {
+                self.tally_communities(intersection(neighbours, members), -1.0, links_to);
+                // Each member lowers at most one count, so the largest is among these candidates.
+                let candidates = link_counts.iter().take(members.len() + 1);
+                candidates.for_each(|&(community, links)| links_to.add(community, links));
             } else {
-                let outsiders = neighbours.iter().filter(|&&other| !set.contains(other));
-                self.count(outsiders.copied(), 1.0, links_to);
+                let outsiders = neighbours.iter().filter(|&&other| !community_set.contains(other));
+                self.tally_communities(outsiders.copied(), 1.0, links_to);
             }
             let (to, links) = links_to.take_largest().filter(|&(_, links)| links > 0.0)?;
             Some(Bridge { node, to, links: links as u32 })
         };
         let mut bridges: Vec<Bridge> = members.iter().filter_map(bridge).collect();
         bridges.sort_unstable_by_key(|bridge| (Reverse(bridge.links), bridge.node));
-        bridges.iter().take(MOST_NAMED).copied().collect()
+        bridges.iter().take(MAX_NAMED_MEMBERS).copied().collect()
     }
 
-    fn count(&self, nodes: impl Iterator<Item = u32>, amount: f64, links_to: &mut Tally) {
-        let homes = nodes.filter_map(|node| self.homes[node as usize]);
-        homes.for_each(|home| links_to.add(home, amount));
+    fn tally_communities(
+        &self,
+        nodes: impl Iterator<Item = u32>,
+        amount: f64,
+        links_to: &mut Tally,
+    ) {
+        let communities = nodes.filter_map(|node| self.primary_communities[node as usize]);
+        communities.for_each(|community| links_to.add(community, amount));
     }
 }
 
@@ -76,17 +86,20 @@ mod tests {
     #[test]
     fn a_hub_bridges_to_where_it_has_most_outsiders() {
         let star = Graph::unweighted(1201, (1..=1200).map(|leaf| (0, leaf)).collect());
-        // 500, 499 and 201 leaves.
-        let home = |node: u32| Some(u32::from(node > 500) + u32::from(node > 999));
-        let bridges = Bridges::new(&star, star.nodes().map(home).collect(), 3);
-        let of_hub = |members: &[u32]| {
+        // The three communities have 500, 499 and 201 leaves.
+        let community = |node: u32| Some(u32::from(node > 500) + u32::from(node > 999));
+        let bridges = Bridges::new(&star, star.nodes().map(community).collect(), 3);
+        let best_bridge = |members: &[u32]| {
             let mut set = NodeSet::new(1201);
             set.fill(members);
-            bridges.among(&set, &mut Tally::new(3)).first().map(|each| (each.to, each.links))
+            bridges
+                .strongest(&set, &mut Tally::new(3))
+                .first()
+                .map(|bridge| (bridge.to, bridge.links))
         };
-        assert_eq!(of_hub(&[0]), Some((0, 500)));
-        assert_eq!(of_hub(&[0, 1, 2]), Some((1, 499)));
-        assert_eq!(of_hub(&Vec::from_iter(0..1000)), Some((2, 201)));
-        assert_eq!(of_hub(&Vec::from_iter(star.nodes())), None);
+        assert_eq!(best_bridge(&[0]), Some((0, 500)));
+        assert_eq!(best_bridge(&[0, 1, 2]), Some((1, 499)));
+        assert_eq!(best_bridge(&Vec::from_iter(0..1000)), Some((2, 201)));
+        assert_eq!(best_bridge(&Vec::from_iter(star.nodes())), None);
     }
 }

@@ -10,29 +10,31 @@ use rand::seq::SliceRandom;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::FALSE_ALARMS;
+use super::SIGNIFICANCE_LEVEL;
 use super::facts::Attributes;
 use crate::cover::Cover;
 use crate::network::{BinaryFeatures, Graph};
 use crate::numeric::sorted::intersection;
 use crate::numeric::{rounded, seeded};
 
-/// Pairs are sampled: fewer, the more columns there are.
-const PAIRS: Range<usize> = 1000..8000;
-const PAIRS_IN_ALL_COLUMNS: usize = 400_000;
-/// Each member is paired with this many others.
-const PARTNERS: usize = 8;
-/// Pairs are slightly unlike by chance, since no node pairs with itself.
-const LEAST_UNLIKENESS: f64 = 0.05;
+/// The bounds on the number of sampled pairs, which is smaller the more columns there are.
+const SAMPLE_SIZE: Range<usize> = 1000..8000;
+/// The budget of sampled pairs, which is divided among the columns.
+const PAIR_BUDGET: usize = 400_000;
+/// Each member is paired with at most this many later members, in a random order.
+const MAX_PARTNERS: usize = 8;
+/// A negative correlation must be this strong to count as disassortative. Pairs are slightly unlike
+/// by chance, since no node pairs with itself.
+const MIN_DISASSORTATIVITY: f64 = 0.05;
 
-/// How one column bears on the communities and on the links.
+/// How one column is associated with the communities and with the links.
 #[derive(Debug, Clone, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct ColumnAssociation {
     pub name: String,
-    /// Between members of one community.
+    /// The assortativity of pairs that share a community.
     pub communities: Assortativity,
-    /// Between linked nodes; absent if there are no links.
+    /// The assortativity of linked pairs. It is absent if there are no links.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub links: Option<Assortativity>,
 }
@@ -40,7 +42,7 @@ pub(crate) struct ColumnAssociation {
 #[derive(Debug, Clone, Copy, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Assortativity {
-    /// 1 if the pairs are always the same, and 0 if they are like any two nodes.
+    /// The correlation is 1 if paired nodes always agree, and 0 if they are like any two nodes.
     pub correlation: f64,
     pub relation: Relation,
 }
@@ -54,58 +56,62 @@ pub(crate) enum Relation {
     Unrelated,
 }
 
-/// Those that the communities follow most come first.
+/// Tests every column, and sorts the columns by descending assortativity within communities.
 pub(super) fn associations(
     graph: &Graph,
     attributes: &Attributes,
     cover: &Cover,
 ) -> Vec<ColumnAssociation> {
-    let (features, mut spans) = (&attributes.binary.features, Vec::<Range<usize>>::new());
-    for of_column in features.chunk_by(|a, b| a.column == b.column) {
+    let features = &attributes.binary.features;
+    let mut spans: Vec<Range<usize>> = Vec::new();
+    for column_features in features.chunk_by(|a, b| a.column == b.column) {
         let start = spans.last().map_or(0, |last| last.end);
-        spans.push(start..start + of_column.len());
+        spans.push(start..start + column_features.len());
     }
     spans.retain(|span| !attributes.is_range[span.start]);
-    let count = spans.len() + attributes.numbers.len();
-    let most = (PAIRS_IN_ALL_COLUMNS / count.max(1)).clamp(PAIRS.start, PAIRS.end);
+    let column_count = spans.len() + attributes.numbers.len();
+    let sample_size = (PAIR_BUDGET / column_count.max(1)).clamp(SAMPLE_SIZE.start, SAMPLE_SIZE.end);
     let mut random = seeded(1);
     let mut sample =
-        |mut pairs: Vec<(u32, u32)>| pairs.partial_shuffle(&mut random, most).0.to_vec();
-    let stride = (graph.edge_count() / (4 * most)).max(1);
-    let (together, linked) =
-        (sample(pairs_within(cover, most)), sample(graph.edges().step_by(stride).collect()));
+        |mut pairs: Vec<(u32, u32)>| pairs.partial_shuffle(&mut random, sample_size).0.to_vec();
+    let stride = (graph.edge_count() / (4 * sample_size)).max(1);
+    let together = sample(pairs_within(cover, sample_size));
+    let linked = sample(graph.edges().step_by(stride).collect());
 
-    let least_evidence = libm::log(2.0 * count as f64 / FALSE_ALARMS);
-    let bearing = |name: &str, product: &dyn Fn(u32, u32) -> Option<Product>| ColumnAssociation {
-        name: name.to_owned(),
-        communities: likeness(&together, product, least_evidence),
-        links: (!linked.is_empty()).then(|| likeness(&linked, product, least_evidence)),
-    };
-    let of_terms = spans.into_par_iter().map(|span| {
+    let min_log_likelihood_ratio = libm::log(2.0 * column_count as f64 / SIGNIFICANCE_LEVEL);
+    let association =
+        |name: &str, product: &dyn Fn(u32, u32) -> Option<Product>| ColumnAssociation {
+            name: name.to_owned(),
+            communities: assortativity(&together, product, min_log_likelihood_ratio),
+            links: (!linked.is_empty())
+                .then(|| assortativity(&linked, product, min_log_likelihood_ratio)),
+        };
+    let term_columns = spans.into_par_iter().map(|span| {
         let name = &features[span.start].column;
         let column = TermColumn::new(attributes.binary, span);
-        bearing(name, &|a, b| column.product(a, b))
+        association(name, &|a, b| column.product(a, b))
     });
-    let of_numbers = attributes.numbers.par_iter().map(|ranks| {
-        bearing(ranks.name, &|a, b| {
+    let numeric_columns = attributes.numbers.par_iter().map(|ranks| {
+        association(ranks.name, &|a, b| {
             let (a, b) = (ranks.rank(a)?, ranks.rank(b)?);
-            Some(Product { across: a * b, with_self: (a * a + b * b) / 2.0 })
+            Some(Product { cross: a * b, mean_square_norm: (a * a + b * b) / 2.0 })
         })
     });
-    let mut all: Vec<_> = of_terms.chain(of_numbers).collect();
-    all.sort_by(|a, b| b.communities.correlation.total_cmp(&a.communities.correlation));
-    all
+    let mut associations: Vec<_> = term_columns.chain(numeric_columns).collect();
+    associations.sort_by(|a, b| b.communities.correlation.total_cmp(&a.communities.correlation));
+    associations
 }
 
-/// Distinct pairs that share a community: several times `wanted`, if there are so many.
+/// Draws distinct pairs that share a community: several times `wanted`, if there are so many.
 fn pairs_within(cover: &Cover, wanted: usize) -> Vec<(u32, u32)> {
-    let (mut pairs, mut random) = (Vec::new(), seeded(1));
-    let partners = (4 * wanted / cover.node_count().max(1)).clamp(1, PARTNERS);
+    let mut pairs = Vec::new();
+    let mut random = seeded(1);
+    let partners = (4 * wanted / cover.node_count().max(1)).clamp(1, MAX_PARTNERS);
     for community in cover.communities() {
         let mut members = community.members.clone();
         members.shuffle(&mut random);
-        for (at, &a) in members.iter().enumerate() {
-            pairs.extend(members[at + 1..].iter().take(partners).map(|&b| (a.min(b), a.max(b))));
+        for (index, &a) in members.iter().enumerate() {
+            pairs.extend(members[index + 1..].iter().take(partners).map(|&b| (a.min(b), a.max(b))));
         }
     }
     pairs.sort_unstable();
@@ -113,80 +119,89 @@ fn pairs_within(cover: &Cover, wanted: usize) -> Vec<(u32, u32)> {
     pairs
 }
 
-/// Of two nodes' centred values: with each other, and on average each with itself.
+/// The inner products of two nodes' centred values.
 struct Product {
-    across: f64,
-    with_self: f64,
+    /// The product of one node's value with the other's.
+    cross: f64,
+    /// The mean of each value's product with itself.
+    mean_square_norm: f64,
 }
 
-fn likeness(
+fn assortativity(
     pairs: &[(u32, u32)],
     product: &dyn Fn(u32, u32) -> Option<Product>,
-    least_evidence: f64,
+    min_log_likelihood_ratio: f64,
 ) -> Assortativity {
-    let (mut sum, mut squares, mut scale) = (0.0, 0.0, 0.0);
-    for Product { across, with_self } in pairs.iter().filter_map(|&(a, b)| product(a, b)) {
-        sum += across;
-        squares += across * across;
-        scale += with_self;
+    let mut sum = 0.0;
+    let mut sum_of_squares = 0.0;
+    let mut scale = 0.0;
+    for Product { cross, mean_square_norm } in pairs.iter().filter_map(|&(a, b)| product(a, b)) {
+        sum += cross;
+        sum_of_squares += cross * cross;
+        scale += mean_square_norm;
     }
     let correlation = if scale > 1e-9 { sum / scale } else { 0.0 };
-    let relation = match sum * sum > 2.0 * least_evidence * squares {
+    let relation = match sum * sum > 2.0 * min_log_likelihood_ratio * sum_of_squares {
         true if correlation > 0.0 => Relation::Alike,
-        true if correlation <= -LEAST_UNLIKENESS => Relation::Unlike,
+        true if correlation <= -MIN_DISASSORTATIVITY => Relation::Unlike,
         _ => Relation::Unrelated,
     };
     Assortativity { correlation: rounded(correlation), relation }
 }
 
-/// Each node as the unit vector of its features in one column. A flag is 0 where it is not raised,
-/// and any other column is unknown where it is empty.
+/// A column in which each node is the unit vector of its features. A flag that is not set is 0, and
+/// an empty cell of any other column is unknown.
 struct TermColumn<'a> {
     binary: &'a BinaryFeatures,
+    /// The indices of the column's features.
     span: Range<usize>,
     mean: Vec<f64>,
+    /// The squared length of `mean`.
     mean_square: f64,
 }
 
 impl<'a> TermColumn<'a> {
     fn new(binary: &'a BinaryFeatures, span: Range<usize>) -> Self {
         let mut column = Self { binary, mean: vec![0.0; span.len()], span, mean_square: 0.0 };
-        let mut known = 0.0;
+        let mut known_count = 0.0;
         for node in 0..binary.of_node.len() as u32 {
             let Some((features, value)) = column.vector(node) else { continue };
-            features.iter().for_each(|&at| column.mean[at as usize - column.span.start] += value);
-            known += 1.0;
+            features
+                .iter()
+                .for_each(|&feature| column.mean[feature as usize - column.span.start] += value);
+            known_count += 1.0;
         }
-        column.mean.iter_mut().for_each(|sum| *sum /= known);
+        column.mean.iter_mut().for_each(|sum| *sum /= known_count);
         Self { mean_square: column.mean.iter().map(|mean| mean * mean).sum(), ..column }
     }
 
-    /// The node's features, and the value at each.
+    /// Returns the node's features in this column, and the value that its vector has at each.
     fn vector(&self, node: u32) -> Option<(&'a [u32], f64)> {
-        let all = &self.binary.of_node[node as usize];
+        let features = &self.binary.of_node[node as usize];
         let [start, end] = [self.span.start, self.span.end]
-            .map(|edge| all.partition_point(|&at| (at as usize) < edge));
+            .map(|bound| features.partition_point(|&feature| (feature as usize) < bound));
         let value = 1.0 / ((end - start).max(1) as f64).sqrt();
-        (start < end || self.span.len() == 1).then_some((&all[start..end], value))
+        (start < end || self.span.len() == 1).then_some((&features[start..end], value))
     }
 
     fn product(&self, a: u32, b: u32) -> Option<Product> {
         let [a, b] = [self.vector(a)?, self.vector(b)?];
-        let with_means: f64 = [a, b]
+        let products_with_mean: f64 = [a, b]
             .iter()
             .map(|(features, value)| {
                 value
                     * features
                         .iter()
-                        .map(|&at| self.mean[at as usize - self.span.start])
+                        .map(|&feature| self.mean[feature as usize - self.span.start])
                         .sum::<f64>()
             })
             .sum();
-        let lengths = [a, b].iter().filter(|(features, _)| !features.is_empty()).count() as f64;
+        let squared_lengths =
+            [a, b].iter().filter(|(features, _)| !features.is_empty()).count() as f64;
         Some(Product {
-            across: a.1 * b.1 * intersection(a.0, b.0).count() as f64 - with_means
+            cross: a.1 * b.1 * intersection(a.0, b.0).count() as f64 - products_with_mean
                 + self.mean_square,
-            with_self: lengths / 2.0 - with_means + self.mean_square,
+            mean_square_norm: squared_lengths / 2.0 - products_with_mean + self.mean_square,
         })
     }
 }

@@ -7,9 +7,9 @@ use crate::network::{BinaryFeatures, Feature};
 use crate::numeric::{Tally, rounded, x_ln_x};
 use crate::wording::short_number;
 
-const MOST_SHOWN: usize = 5;
-/// Less than this may be real, but does not describe the members.
-const LEAST_EFFECT: f64 = 0.05;
+const MAX_FACTS: usize = 5;
+/// A smaller effect may be significant, but does not describe the members.
+const MIN_EFFECT: f64 = 0.05;
 
 /// How a community's members differ from the other nodes in one attribute.
 #[derive(Debug, Clone, Serialize)]
@@ -17,7 +17,7 @@ const LEAST_EFFECT: f64 = 0.05;
 pub struct Fact {
     /// The name of the column.
     pub column: String,
-    /// A category, a tag or a word; or for a median, "high" or "low".
+    /// A category, a tag or a word. For a median, it is "high" or "low".
     pub value: String,
     /// What `inside` and `outside` measure.
     pub kind: Statistic,
@@ -30,7 +30,7 @@ pub struct Fact {
     /// The fact as a sentence.
     #[serde(rename = "fact")]
     pub text: String,
-    /// The number of the feature, or of the numeric column.
+    /// The index of the feature, or of the numeric column.
     #[serde(skip)]
     source: usize,
 }
@@ -72,35 +72,47 @@ impl<'a> Attributes<'a> {
         Self { is_range: binary.features.iter().map(is_range).collect(), binary, numbers }
     }
 
-    /// A number is tested both ways.
+    /// Counts the tests for one community. A numeric column is tested in both directions.
     pub fn test_count(&self) -> usize {
         self.is_range.iter().filter(|&&is_range| !is_range).count() + 2 * self.numbers.len()
     }
 
-    /// Those with at least `least_evidence`, by falling effect.
-    pub fn telling(&self, members: &[u32], least_evidence: f64, counts: &mut Tally) -> Vec<Fact> {
-        let mut found = self.shares(members, least_evidence, counts);
-        found.extend(self.medians(members, least_evidence));
-        found.sort_by(|a, b| b.effect.total_cmp(&a.effect));
-        found.truncate(MOST_SHOWN);
-        found
+    /// Returns the significant facts with the largest effects, in descending order of effect.
+    pub fn significant_facts(
+        &self,
+        members: &[u32],
+        min_log_likelihood_ratio: f64,
+        counts: &mut Tally,
+    ) -> Vec<Fact> {
+        let mut facts = self.share_facts(members, min_log_likelihood_ratio, counts);
+        facts.extend(self.median_facts(members, min_log_likelihood_ratio));
+        facts.sort_by(|a, b| b.effect.total_cmp(&a.effect));
+        facts.truncate(MAX_FACTS);
+        facts
     }
 
-    fn shares(&self, members: &[u32], least_evidence: f64, counts: &mut Tally) -> Vec<Fact> {
-        let (nodes, size) = (self.binary.of_node.len() as f64, members.len() as f64);
-        let held = members.iter().flat_map(|&node| &self.binary.of_node[node as usize]);
-        held.for_each(|&feature| counts.add(feature, 1.0));
+    fn share_facts(
+        &self,
+        members: &[u32],
+        min_log_likelihood_ratio: f64,
+        counts: &mut Tally,
+    ) -> Vec<Fact> {
+        let node_count = self.binary.of_node.len() as f64;
+        let size = members.len() as f64;
+        let features = members.iter().flat_map(|&node| &self.binary.of_node[node as usize]);
+        features.for_each(|&feature| counts.add(feature, 1.0));
         let test = |(feature, count): (u32, f64)| {
             let holders = self.binary.holders[feature as usize].len() as f64;
-            let (inside, outside) = (count / size, (holders - count) / (nodes - size));
-            let is_telling = !self.is_range[feature as usize]
-                && inside - outside >= LEAST_EFFECT
-                && evidence(count, size, holders, nodes) >= least_evidence;
-            is_telling.then_some((feature as usize, inside, outside))
+            let (inside, outside) = (count / size, (holders - count) / (node_count - size));
+            let is_significant = !self.is_range[feature as usize]
+                && inside - outside >= MIN_EFFECT
+                && log_likelihood_ratio(count, size, holders, node_count)
+                    >= min_log_likelihood_ratio;
+            is_significant.then_some((feature as usize, inside, outside))
         };
-        let mut telling: Vec<_> = counts.drain().filter_map(test).collect();
-        telling.sort_by(|a, b| (b.1 - b.2).total_cmp(&(a.1 - a.2)).then(a.0.cmp(&b.0)));
-        let contrast = |&(source, inside, outside): &(usize, f64, f64)| {
+        let mut significant: Vec<_> = counts.drain().filter_map(test).collect();
+        significant.sort_by(|a, b| (b.1 - b.2).total_cmp(&(a.1 - a.2)).then(a.0.cmp(&b.0)));
+        let fact = |&(source, inside, outside): &(usize, f64, f64)| {
             let Feature { column, value } = self.binary.features[source].clone();
             let [here, elsewhere] = [inside, outside].map(|share| (100.0 * share).round());
             Fact {
@@ -114,20 +126,25 @@ impl<'a> Attributes<'a> {
                 source,
             }
         };
-        telling.iter().take(MOST_SHOWN).map(contrast).collect()
+        significant.iter().take(MAX_FACTS).map(fact).collect()
     }
 
-    fn medians(&self, members: &[u32], least_evidence: f64) -> impl Iterator<Item = Fact> {
+    fn median_facts(
+        &self,
+        members: &[u32],
+        min_log_likelihood_ratio: f64,
+    ) -> impl Iterator<Item = Fact> {
         self.numbers.iter().enumerate().filter_map(move |(source, ranks)| {
-            let shift = ranks.shift(members)?;
-            let [inside, outside] = shift.medians;
-            // The medians must show the shift, or the fact would not bear checking.
-            let is_telling = shift.evidence >= least_evidence
-                && shift.effect.abs() >= LEAST_EFFECT
-                && (inside - outside) * shift.effect > 0.0;
-            is_telling.then(|| {
+            let test = ranks.mann_whitney(members)?;
+            let [inside, outside] = test.medians;
+            // The medians must differ in the direction of the effect, or a reader could not check
+            // the fact.
+            let is_significant = test.log_likelihood_ratio >= min_log_likelihood_ratio
+                && test.effect.abs() >= MIN_EFFECT
+                && (inside - outside) * test.effect > 0.0;
+            is_significant.then(|| {
                 let [here, elsewhere] = (3..=17)
-                    .map(|digits| shift.medians.map(|median| short_number(median, digits)))
+                    .map(|digits| test.medians.map(|median| short_number(median, digits)))
                     .find(|[here, elsewhere]| here != elsewhere)
                     .unwrap_or_default();
                 Fact {
@@ -136,7 +153,7 @@ impl<'a> Attributes<'a> {
                     kind: Statistic::Median,
                     inside,
                     outside,
-                    effect: rounded(shift.effect.abs()),
+                    effect: rounded(test.effect.abs()),
                     text: format!("{}: median {here} here, {elsewhere} elsewhere", ranks.name),
                     source,
                 }
@@ -144,9 +161,10 @@ impl<'a> Attributes<'a> {
         })
     }
 
-    /// Whether the node has the value, or a number nearer to the members' median than the others'.
-    pub fn holds_for(&self, contrast: &Fact, node: u32) -> bool {
-        let &Fact { kind, source, inside, outside, .. } = contrast;
+    /// Whether the node has the fact's value, or a number that is nearer to the members' median
+    /// than to the other nodes' median.
+    pub fn holds_for(&self, fact: &Fact, node: u32) -> bool {
+        let &Fact { kind, source, inside, outside, .. } = fact;
         match kind {
             Statistic::Share => {
                 self.binary.of_node[node as usize].binary_search(&(source as u32)).is_ok()
@@ -158,7 +176,7 @@ impl<'a> Attributes<'a> {
 }
 
 /// The log-likelihood ratio of the 2 × 2 table against independence: half the G statistic.
-fn evidence(both: f64, members: f64, holders: f64, nodes: f64) -> f64 {
+fn log_likelihood_ratio(both: f64, members: f64, holders: f64, nodes: f64) -> f64 {
     let sum = |counts: [f64; 4]| counts.map(x_ln_x).iter().sum::<f64>();
     sum([both, members - both, holders - both, nodes - members - holders + both])
         - sum([members, nodes - members, holders, nodes - holders])
@@ -171,8 +189,12 @@ mod tests {
     use crate::testing::assert_close;
 
     #[test]
-    fn evidence_is_the_mutual_information_of_all_nodes() {
-        assert_close(evidence(10.0, 10.0, 10.0, 20.0), 20.0 * std::f64::consts::LN_2, 1e-12);
-        assert_close(evidence(5.0, 10.0, 10.0, 20.0), 0.0, 1e-12);
+    fn the_log_likelihood_ratio_is_the_mutual_information_of_all_nodes() {
+        assert_close(
+            log_likelihood_ratio(10.0, 10.0, 10.0, 20.0),
+            20.0 * std::f64::consts::LN_2,
+            1e-12,
+        );
+        assert_close(log_likelihood_ratio(5.0, 10.0, 10.0, 20.0), 0.0, 1e-12);
     }
 }

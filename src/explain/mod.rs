@@ -23,77 +23,86 @@ use crate::progress::Stage;
 use facts::Attributes;
 use ranks::Ranks;
 
-/// The chance that a result shows any fact, or any related column, that is mere chance.
-const FALSE_ALARMS: f64 = 0.05;
-const NEARLY_ALL: f64 = 0.9;
+/// The family-wise error rate: the probability that a result shows any fact, or any related column,
+/// that is due to chance.
+const SIGNIFICANCE_LEVEL: f64 = 0.05;
+/// A community is nested in a larger one that holds this share of its members.
+const MIN_NESTED_SHARE: f64 = 0.9;
 
 pub(crate) struct Explanation {
-    /// Short, and unlike every other community's.
+    /// A short name that no other community has.
     pub label: String,
+    /// The index of the smallest of the larger communities that hold nearly all the members.
     pub within: Option<u32>,
-    /// The most telling first.
+    /// The significant facts, in descending order of effect.
     pub attributes: Vec<Fact>,
-    /// The most central first.
+    /// The most central members, in descending order.
     pub central: Vec<u32>,
     pub bridges: Vec<Bridge>,
-    /// One for each member.
+    /// Why each member is in the community, in the order of the members.
     pub reasons: Vec<Reason>,
 }
 
-/// An explanation for each community, and how each column bears on them all.
+/// Explains each community, and tests how each column is associated with the cover.
 pub(crate) fn explain(
     network: &Network,
     cover: &Cover,
     stage: Stage,
 ) -> Result<(Vec<Explanation>, Vec<ColumnAssociation>)> {
-    let (graph, count) = (&network.graph, cover.communities().len());
+    let graph = &network.graph;
+    let community_count = cover.communities().len();
     let attributes = Attributes::new(network.binary_features(), Ranks::of_numbers(network));
-    // e^−evidence bounds a p-value (Chernoff), and each attribute in each community is one test
-    // (Bonferroni).
-    let least_evidence = libm::log(attributes.test_count() as f64 * count as f64 / FALSE_ALARMS);
-    let (bridges, scratch) =
-        (bridges::Bridges::new(graph, cover.primary_communities(), count), PerThread::new());
+    // The exponential of minus the log-likelihood ratio bounds the p-value (Chernoff). Each
+    // attribute in each community is one test (Bonferroni).
+    let min_log_likelihood_ratio =
+        libm::log(attributes.test_count() as f64 * community_count as f64 / SIGNIFICANCE_LEVEL);
+    let bridges = bridges::Bridges::new(graph, cover.primary_communities(), community_count);
+    let scratch = PerThread::new();
     let memberships = cover.memberships();
     let explain_one = |Community { members, .. }: &Community,
                        (tally, set): &mut (Tally, NodeSet)| {
         set.fill(members);
-        let contrasts = attributes.telling(members, least_evidence, tally);
-        let reason = |&node: &u32| Reason::of(node, set, graph, &attributes, &contrasts);
+        let facts = attributes.significant_facts(members, min_log_likelihood_ratio, tally);
+        let reason = |&node: &u32| Reason::of(node, set, graph, &attributes, &facts);
         let reasons: Vec<Reason> = members.iter().map(reason).collect();
         Explanation {
             label: String::new(),
-            within: within(members, cover, &memberships, tally),
-            attributes: contrasts,
+            within: enclosing_community(members, cover, &memberships, tally),
+            attributes: facts,
             central: roles::central(members, &reasons),
-            bridges: bridges.among(set, tally),
+            bridges: bridges.strongest(set, tally),
             reasons,
         }
     };
-    let make =
-        || (Tally::new(attributes.binary.len().max(count)), NodeSet::new(graph.node_count()));
-    let unless_cancelled =
-        |each| stage.check_cancelled().map(|()| scratch.with(make, |own| explain_one(each, own)));
+    let new_scratch = || {
+        (Tally::new(attributes.binary.len().max(community_count)), NodeSet::new(graph.node_count()))
+    };
+    let unless_cancelled = |community| {
+        stage
+            .check_cancelled()
+            .map(|()| scratch.with(new_scratch, |buffers| explain_one(community, buffers)))
+    };
     let mut explanations: Vec<_> =
         cover.par_communities().map(unless_cancelled).collect::<Result<_>>()?;
-    label::name_each(network, &mut explanations);
+    label::assign_labels(network, &mut explanations);
     stage.check_cancelled()?;
     Ok((explanations, columns::associations(graph, &attributes, cover)))
 }
 
-/// The smallest of the larger communities that hold nearly all of `members`.
-fn within(
+/// Finds the smallest of the larger communities that hold nearly all of `members`.
+fn enclosing_community(
     members: &[u32],
     cover: &Cover,
     memberships: &Lists<(u32, f32)>,
     shared: &mut Tally,
 ) -> Option<u32> {
-    let held = members.iter().flat_map(|&node| &memberships[node as usize]);
-    held.for_each(|&(community, _)| shared.add(community, 1.0));
-    let holds = |&(other, count): &(u32, f64)| {
+    let member_communities = members.iter().flat_map(|&node| &memberships[node as usize]);
+    member_communities.for_each(|&(community, _)| shared.add(community, 1.0));
+    let encloses = |&(other, count): &(u32, f64)| {
         cover.communities()[other as usize].members.len() > members.len()
-            && count >= NEARLY_ALL * members.len() as f64
+            && count >= MIN_NESTED_SHARE * members.len() as f64
     };
-    shared.drain().filter(holds).map(|(other, _)| other).max()
+    shared.drain().filter(encloses).map(|(other, _)| other).max()
 }
 
 #[cfg(test)]
@@ -106,7 +115,7 @@ mod tests {
         let network = network("source,target\n0,1\n2,3\n4,5\n", "id,x\n0,a\n");
         let cover = cover(6, &[&[0, 1, 2, 3, 4], &[0, 1, 2, 3], &[3, 4, 5], &[0, 1]]);
         let explained = explain(&network, &cover, crate::Progress::default().stage()).unwrap();
-        let found: Vec<_> = explained.0.iter().map(|each| each.within).collect();
+        let found: Vec<_> = explained.0.iter().map(|explanation| explanation.within).collect();
         assert_eq!(found, [None, Some(0), None, Some(1)]);
     }
 }

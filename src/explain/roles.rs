@@ -1,4 +1,4 @@
-//! Each member's place in its community: why it is there, and whether it is central.
+//! Each member's role in its community: why it is there, and whether it is central.
 
 use std::cmp::Reverse;
 use std::fmt::Write;
@@ -7,15 +7,16 @@ use super::facts::{Attributes, Fact};
 use crate::network::{Graph, NodeSet};
 use crate::wording::with_commas;
 
-pub(super) const MOST_NAMED: usize = 3;
+/// A community names at most this many central members, and as many bridges.
+pub(super) const MAX_NAMED_MEMBERS: usize = 3;
 
 /// What ties one member to its community.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Reason {
     pub links: u32,
     pub links_inside: u32,
-    /// Bit i is set if the community's i-th telling attribute holds for the member.
-    pub marks: u8,
+    /// Bit i is set if the community's i-th fact holds for the member.
+    pub fact_mask: u8,
 }
 
 impl Reason {
@@ -24,19 +25,21 @@ impl Reason {
         members: &NodeSet,
         graph: &Graph,
         attributes: &Attributes,
-        contrasts: &[Fact],
+        facts: &[Fact],
     ) -> Self {
-        let bit = |(at, each): (usize, &Fact)| u8::from(attributes.holds_for(each, node)) << at;
+        let bit =
+            |(index, fact): (usize, &Fact)| u8::from(attributes.holds_for(fact, node)) << index;
         Self {
             links: graph.degree(node) as u32,
             links_inside: members.links_from(graph, node).0,
-            marks: contrasts.iter().enumerate().map(bit).sum(),
+            fact_mask: facts.iter().enumerate().map(bit).sum(),
         }
     }
 
-    /// "9 of its 12 links lead here; office = Hartford; high age". `marks` are the community's.
-    /// It replaces `text`, since a new string for each of a million members would be slow.
-    pub fn write_sentence(self, marks: &[String], text: &mut String) {
+    /// Writes a sentence such as "9 of its 12 links lead here; office = Hartford; high age", given
+    /// the `conditions` of the community's facts. It overwrites `text`, since a new string for each
+    /// of a million members would be slow.
+    pub fn write_sentence(self, conditions: &[String], text: &mut String) {
         text.clear();
         if self.links > 0 {
             let _ = match self.links {
@@ -51,9 +54,10 @@ impl Reason {
             text.push_str(if self.links == 1 { " link" } else { " links" });
             text.push_str(if self.links_inside == 1 { " leads here" } else { " lead here" });
         }
-        for (_, mark) in marks.iter().enumerate().filter(|(at, _)| self.marks >> at & 1 == 1) {
+        let holds = |(index, _): &(usize, &String)| self.fact_mask >> index & 1 == 1;
+        for (_, condition) in conditions.iter().enumerate().filter(holds) {
             text.push_str(if text.is_empty() { "" } else { "; " });
-            text.push_str(mark);
+            text.push_str(condition);
         }
         if text.is_empty() {
             text.push_str("no link or telling attribute shows why");
@@ -61,12 +65,12 @@ impl Reason {
     }
 }
 
-/// Those with the most links inside and, of equals, the most telling attributes.
+/// Returns the members with the most links inside. Ties go to those for whom more facts hold.
 pub(super) fn central(members: &[u32], reasons: &[Reason]) -> Vec<u32> {
     let rank = |(&node, reason): (&u32, &Reason)| {
-        (Reverse((reason.links_inside, reason.marks.count_ones())), node)
+        (Reverse((reason.links_inside, reason.fact_mask.count_ones())), node)
     };
     let mut ranked: Vec<_> = members.iter().zip(reasons).map(rank).collect();
     ranked.sort_unstable();
-    ranked.iter().take(MOST_NAMED).map(|&(_, node)| node).collect()
+    ranked.iter().take(MAX_NAMED_MEMBERS).map(|&(_, node)| node).collect()
 }

@@ -6,14 +6,14 @@ use rand::seq::SliceRandom;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Drawn, MOST_EDGES, MOST_NODES, Model};
+use super::{MAX_EDGES, MAX_NODES, Model, SyntheticNetwork};
 use crate::error::{Error, Result};
 use crate::numeric::Random;
 
 #[derive(Serialize, Deserialize, JsonSchema)]
 pub(super) struct ForestFire {
     /// How many nodes there are.
-    #[schemars(title = "Nodes", range(min = 2, max = MOST_NODES))]
+    #[schemars(title = "Nodes", range(min = 2, max = MAX_NODES))]
     nodes: u32,
     /// The chance that the fire takes one more of the links that a burning node made.
     #[schemars(title = "Forward burning", range(min = 0, max = 0.9))]
@@ -37,14 +37,14 @@ impl Model for ForestFire {
     const SUMMARY: &'static str =
         "A growing network with hubs and no planted communities, and random attributes.";
 
-    fn draw(&self, random: &mut Random) -> Result<Drawn> {
+    fn draw(&self, random: &mut Random) -> Result<SyntheticNetwork> {
         let edges = self.grow(random)?;
         let mut row = || {
             let flips = (0..self.attributes).map(|_| if random.random() { "1" } else { "0" });
             flips.collect::<Vec<_>>().join(",")
         };
-        let columns = (1..=self.attributes).map(|at| format!("a{at}")).collect();
-        Ok(Drawn {
+        let columns = (1..=self.attributes).map(|number| format!("a{number}")).collect();
+        Ok(SyntheticNetwork {
             edges,
             columns,
             rows: (0..self.nodes).map(|_| row()).collect(),
@@ -57,35 +57,39 @@ impl ForestFire {
     /// Each new node sets fire to a random older one, and links to all that burn.
     fn grow(&self, random: &mut Random) -> Result<Vec<(u32, u32)>> {
         let count = self.nodes as usize;
-        let (mut made, mut received) =
-            (vec![Vec::<u32>::new(); count], vec![Vec::<u32>::new(); count]);
-        let (mut burnt_by, mut edges) = (vec![0; count], Vec::new());
+        let mut out_links = vec![Vec::<u32>::new(); count];
+        let mut in_links = vec![Vec::<u32>::new(); count];
+        let mut burnt_by = vec![0; count];
+        let mut edges = Vec::new();
         for node in 1..self.nodes {
             let mut burning = vec![random.random_range(0..node)];
             burnt_by[burning[0] as usize] = node;
             let mut next = 0;
-            while let Some(&at) = burning.get(next) {
-                for (links, chance) in [(&mut made, self.forward), (&mut received, self.backward)] {
-                    let mut untried = &mut links[at as usize][..];
-                    let mut wanted = (0..).take_while(|_| random.random_bool(chance)).count();
-                    while wanted > 0
+            while let Some(&current) = burning.get(next) {
+                for (links, probability) in
+                    [(&mut out_links, self.forward), (&mut in_links, self.backward)]
+                {
+                    let mut untried = &mut links[current as usize][..];
+                    let mut left_to_burn =
+                        (0..).take_while(|_| random.random_bool(probability)).count();
+                    while left_to_burn > 0
                         && let (&mut [other], rest) = untried.partial_shuffle(random, 1)
                     {
                         if std::mem::replace(&mut burnt_by[other as usize], node) != node {
                             burning.push(other);
-                            wanted -= 1;
+                            left_to_burn -= 1;
                         }
                         untried = rest;
                     }
                 }
                 next += 1;
             }
-            burning.iter().for_each(|&other| received[other as usize].push(node));
+            burning.iter().for_each(|&other| in_links[other as usize].push(node));
             edges.extend(burning.iter().map(|&other| (other, node)));
-            made[node as usize] = burning;
-            if edges.len() as f64 > MOST_EDGES {
+            out_links[node as usize] = burning;
+            if edges.len() as f64 > MAX_EDGES {
                 return Err(Error::Setting(format!(
-                    "The fire made over {MOST_EDGES} edges. Lower forward or backward."
+                    "The fire made over {MAX_EDGES} edges. Lower forward or backward."
                 )));
             }
         }

@@ -15,27 +15,29 @@ use crate::error::{Error, Result};
 use crate::numeric::{Random, seeded};
 use crate::params::{self, Param, Settings};
 
-const MOST_NODES: u32 = 5_000_000;
-/// Added to the seed, lest a method with the same seed shuffle the nodes just as the model did.
-const OWN_STREAM: u64 = 1 << 32;
-const DRAWS_PER_EDGE: usize = 10;
-const MOST_EDGES: f64 = 50e6;
+const MAX_NODES: u32 = 5_000_000;
+/// This is added to the seed, so that a method with the same seed does not shuffle the nodes just
+/// as the model did.
+const SEED_OFFSET: u64 = 1 << 32;
+/// Rejection sampling gives up after about this many draws for each edge that it needs.
+const MAX_DRAWS_PER_EDGE: usize = 10;
+const MAX_EDGES: f64 = 50e6;
 
 /// Like a method, a model is its struct of parameters.
 trait Model: Default + Serialize + DeserializeOwned + JsonSchema {
     const ID: &'static str;
     const SUMMARY: &'static str;
 
-    fn draw(&self, random: &mut Random) -> Result<Drawn>;
+    fn draw(&self, random: &mut Random) -> Result<SyntheticNetwork>;
 }
 
-/// Nodes are numbered from 0.
-struct Drawn {
+/// A network drawn from a model. Its nodes are numbered from 0.
+struct SyntheticNetwork {
     edges: Vec<(u32, u32)>,
     columns: Vec<String>,
     /// For each node, its cells joined by commas.
     rows: Vec<String>,
-    /// `(node, community)` pairs; none if the model plants no communities.
+    /// The `(node, community)` pairs. There are none if the model plants no communities.
     truth: Vec<(u32, u32)>,
 }
 
@@ -59,7 +61,7 @@ pub struct Generator {
     pub(crate) params: Vec<Param>,
     settings: Settings,
     seed: u32,
-    draw: fn(&Settings, &mut Random) -> Result<Drawn>,
+    draw: fn(&Settings, &mut Random) -> Result<SyntheticNetwork>,
 }
 
 impl Generator {
@@ -92,8 +94,9 @@ impl Generator {
     /// # Errors
     /// [`Error::Setting`] if there is no such model.
     pub fn new(model: &str) -> Result<Self> {
-        Self::all().into_iter().find(|each| each.id == model).ok_or_else(|| {
-            let known = Self::all().iter().map(|each| each.id).collect::<Vec<_>>().join(", ");
+        Self::all().into_iter().find(|generator| generator.id == model).ok_or_else(|| {
+            let known =
+                Self::all().iter().map(|generator| generator.id).collect::<Vec<_>>().join(", ");
             Error::Setting(format!("There is no model \"{model}\". The models are {known}."))
         })
     }
@@ -119,8 +122,8 @@ impl Generator {
     /// # Errors
     /// [`Error::Setting`] if the parameters do not go together.
     pub fn files(&self) -> Result<Vec<(&'static str, String)>> {
-        let Drawn { edges, columns, rows, truth } =
-            (self.draw)(&self.settings, &mut seeded(OWN_STREAM + u64::from(self.seed)))?;
+        let SyntheticNetwork { edges, columns, rows, truth } =
+            (self.draw)(&self.settings, &mut seeded(SEED_OFFSET + u64::from(self.seed)))?;
         let mut files = vec![
             ("edges.csv", table("source,target", edges)),
             ("nodes.csv", table(&format!("id,{}", columns.join(",")), (0..).zip(rows))),
@@ -138,8 +141,9 @@ fn table(header: &str, rows: impl IntoIterator<Item = (u32, impl std::fmt::Displ
     text
 }
 
-/// Draws edges within communities, and then the share `noise` of them from anywhere: `draw` is
-/// told which. A repeat is drawn again of the same kind, so that the share holds.
+/// Draws edges within communities, and then the share `noise` of them from anywhere. The argument
+/// of `draw` says whether an edge is noise. A duplicate is replaced by an edge of the same kind, so
+/// that the share holds.
 fn distinct_edges(
     nodes: u32,
     degree: f64,
@@ -147,15 +151,16 @@ fn distinct_edges(
     mut draw: impl FnMut(bool) -> (u32, u32),
 ) -> Result<Vec<(u32, u32)>> {
     let total = (f64::from(nodes) * degree / 2.0).round();
-    if total > MOST_EDGES {
-        return Err(Error::Setting(format!("That makes {total} edges; the most is {MOST_EDGES}.")));
+    if total > MAX_EDGES {
+        return Err(Error::Setting(format!("That makes {total} edges; the most is {MAX_EDGES}.")));
     }
-    let (mut seen, mut edges) = (FxHashSet::default(), Vec::new());
+    let mut seen = FxHashSet::default();
+    let mut edges = Vec::new();
     for (is_noise, wanted) in
         [(false, (total * (1.0 - noise)).round() as usize), (true, total as usize)]
     {
         let missing = wanted - edges.len();
-        let pairs = (0..DRAWS_PER_EDGE * (missing + 10))
+        let pairs = (0..MAX_DRAWS_PER_EDGE * (missing + 10))
             .map(|_| draw(is_noise))
             .map(|(a, b)| (a.min(b), a.max(b)));
         edges.extend(pairs.filter(|&(a, b)| a != b && seen.insert((a, b))).take(missing));

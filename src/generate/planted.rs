@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Drawn, MOST_NODES, Model, distinct_edges};
+use super::{MAX_NODES, Model, SyntheticNetwork, distinct_edges};
 use crate::error::{Error, Result};
 use crate::numeric::{Lists, Random, shuffled};
 
@@ -14,10 +14,10 @@ const TAGS_PER_COMMUNITY: u32 = 3;
 #[derive(Serialize, Deserialize, JsonSchema)]
 pub(super) struct Planted {
     /// How many nodes there are.
-    #[schemars(title = "Nodes", range(min = 2, max = MOST_NODES))]
+    #[schemars(title = "Nodes", range(min = 2, max = MAX_NODES))]
     nodes: u32,
     /// How many communities are planted.
-    #[schemars(title = "Communities", range(min = 1, max = MOST_NODES))]
+    #[schemars(title = "Communities", range(min = 1, max = MAX_NODES))]
     communities: u32,
     /// The mean number of links at a node. A node in two communities has twice as many as one in
     /// one.
@@ -55,7 +55,7 @@ impl Model for Planted {
     const ID: &'static str = "planted";
     const SUMMARY: &'static str = "Overlapping communities of equal size, each with its own tags.";
 
-    fn draw(&self, random: &mut Random) -> Result<Drawn> {
+    fn draw(&self, random: &mut Random) -> Result<SyntheticNetwork> {
         if self.communities > self.nodes {
             return Err(Error::Setting("There cannot be more communities than nodes.".into()));
         }
@@ -70,7 +70,7 @@ impl Model for Planted {
             (node, members[community as usize].choose(random).copied().unwrap_or(node))
         })?;
         let rows = self.tag_lists(&truth, random);
-        Ok(Drawn { edges, columns: vec!["tags".into()], rows, truth })
+        Ok(SyntheticNetwork { edges, columns: vec!["tags".into()], rows, truth })
     }
 }
 
@@ -92,15 +92,15 @@ impl Planted {
 
     fn tag_lists(&self, memberships: &[(u32, u32)], random: &mut Random) -> Vec<String> {
         let needed = self.communities * TAGS_PER_COMMUNITY;
-        let own_tag =
+        let planted_tag =
             |tag: u32| if needed <= self.tags { tag } else { random.random_range(0..self.tags) };
-        let own_tags: Vec<u32> = (0..needed).map(own_tag).collect();
-        let lists = memberships.chunk_by(|a, b| a.0 == b.0).map(|of_node| {
-            let own = of_node.iter().flat_map(|&(_, community)| {
-                &own_tags[(community * TAGS_PER_COMMUNITY) as usize..]
+        let planted_tags: Vec<u32> = (0..needed).map(planted_tag).collect();
+        let lists = memberships.chunk_by(|a, b| a.0 == b.0).map(|node_memberships| {
+            let tags = node_memberships.iter().flat_map(|&(_, community)| {
+                &planted_tags[(community * TAGS_PER_COMMUNITY) as usize..]
                     [..TAGS_PER_COMMUNITY as usize]
             });
-            let noisy = own.map(|&tag| match random.random_bool(self.attribute_noise) {
+            let noisy = tags.map(|&tag| match random.random_bool(self.attribute_noise) {
                 true => format!("t{}", random.random_range(0..self.tags)),
                 false => format!("t{tag}"),
             });

@@ -1,7 +1,7 @@
 //! The `.coterie` file: a zip archive of the user's files as they were, their choices, the result
 //! and the positions. docs/exports.md describes it.
 //!
-//! Every version must open for good. tests/samples has a file of each.
+//! Every version of the format must always open. tests/samples has a file of each.
 
 mod result;
 
@@ -40,7 +40,7 @@ struct Entries {
     file_name: String,
     result_json: Vec<u8>,
     result: SavedResult,
-    /// In the order of the result's ids.
+    /// The nodes' positions, in the order of the result's ids.
     positions: Vec<Point>,
 }
 
@@ -50,19 +50,22 @@ impl Entries {
         let nodes =
             self.result.nodes_in(dataset).filter(|nodes| nodes.len() == self.positions.len())?;
         let mut positions = vec![[0.0; 2]; nodes.len()];
-        nodes.iter().zip(&self.positions).for_each(|(&node, &at)| positions[node as usize] = at);
+        nodes
+            .iter()
+            .zip(&self.positions)
+            .for_each(|(&node, &position)| positions[node as usize] = position);
         positions.as_flattened().iter().all(|value| value.is_finite()).then_some(positions)
     }
 }
 
 /// Reads the sources, one of which may be a project.
-pub(crate) fn read(given: &Sources) -> Result<Dataset> {
-    let (sources, entries) = unpack_with_entries(given)?;
+pub(crate) fn read(inputs: &Sources) -> Result<Dataset> {
+    let (sources, entries) = unpack_with_entries(inputs)?;
     let dataset = read::dataset(sources)?;
-    let is_current = given.files.len() == 1
-        && given.graph.is_none()
-        && given.truth_file.is_none()
-        && given.choices.is_empty();
+    let is_current = inputs.files.len() == 1
+        && inputs.graph.is_none()
+        && inputs.truth_file.is_none()
+        && inputs.choices.is_empty();
     let saved = entries.map(|entries| SavedWork {
         positions: is_current.then(|| entries.positions_in(&dataset)).flatten(),
         file_name: entries.file_name,
@@ -86,22 +89,22 @@ pub(crate) fn write(
         truth_file: sources.truth_file.as_ref().map(|file| file.name.clone()),
         choices: dataset.reading.choices.clone(),
     };
-    let parts = [json(&manifest), json(&SavedResult::of(dataset, report)), json(&positions)];
-    let parts = [MANIFEST, RESULT, POSITIONS]
+    let entries = [json(&manifest), json(&SavedResult::of(dataset, report)), json(&positions)];
+    let entries = [MANIFEST, RESULT, POSITIONS]
         .map(String::from)
         .into_iter()
-        .zip(parts.iter().map(Vec::as_slice));
+        .zip(entries.iter().map(Vec::as_slice));
     let files =
-        sources.files.iter().zip(0..).map(|(file, at)| (format!("files/{at}"), &*file.bytes));
+        sources.files.iter().zip(0..).map(|(file, index)| (format!("files/{index}"), &*file.bytes));
     let truth = sources.truth_file.iter().map(|file| (TRUTH.to_owned(), &*file.bytes));
-    Ok(zipped(&parts.chain(files).chain(truth).collect::<Vec<_>>()))
+    Ok(zipped(&entries.chain(files).chain(truth).collect::<Vec<_>>()))
 }
 
 pub(crate) fn json(value: &impl Serialize) -> Vec<u8> {
     serde_json::to_vec(value).expect("a project has only strings as keys")
 }
 
-/// The sources, with any project among them replaced by the files and choices that it holds.
+/// Replaces any project among the sources by the files and choices that it holds.
 pub(crate) fn unpack<'a>(sources: &'a Sources) -> Result<Sources<'a>> {
     Ok(unpack_with_entries(sources)?.0)
 }
@@ -115,11 +118,11 @@ fn unpack_with_entries<'a>(sources: &'a Sources) -> Result<(Sources<'a>, Option<
         [_, second, ..] => return Err(Error::in_file(&second.name, "open one project at a time.")),
     };
     // A file given beside the project replaces the project's file of the same name.
-    opened.files.retain(|own| others.iter().all(|other| other.name != own.name));
+    opened.files.retain(|file| others.iter().all(|other| other.name != file.name));
     opened.files.extend(others.into_iter().map(File::borrowed));
     let chooses_truth = sources.choices.iter().any(|choice| choice.value == "truth");
-    let own_truth = opened.truth_file.take().filter(|_| !chooses_truth);
-    opened.truth_file = sources.truth_file.as_ref().map(File::borrowed).or(own_truth);
+    let saved_truth = opened.truth_file.take().filter(|_| !chooses_truth);
+    opened.truth_file = sources.truth_file.as_ref().map(File::borrowed).or(saved_truth);
     opened.graph = sources.graph.clone();
     opened.choices.extend(sources.choices.iter().cloned());
     Ok((opened, entries))
@@ -159,15 +162,17 @@ fn damaged(name: &str, cause: impl std::fmt::Display) -> Error {
 fn open(File { name, bytes, .. }: &File) -> Result<(Sources<'static>, Entries)> {
     let mut zip = UnpackBudget::for_packed(bytes.len()).open_zip(name, bytes)?;
     let mut entry = |path: &str| {
-        let at =
+        let index =
             zip.index_for_name(path).ok_or_else(|| damaged(name, format!("it lacks {path}")))?;
         let mut bytes = Vec::new();
-        copy_entry(&mut zip, at, &mut bytes).map(|()| bytes).map_err(|cause| damaged(name, cause))
+        copy_entry(&mut zip, index, &mut bytes)
+            .map(|()| bytes)
+            .map_err(|cause| damaged(name, cause))
     };
     let manifest: Manifest = parse(&entry(MANIFEST)?, name)?;
     let mut sources = Sources { choices: manifest.choices, ..Sources::default() };
-    for (file, at) in manifest.files.iter().zip(0..) {
-        sources.files.push(File::new(file, entry(&format!("files/{at}"))?));
+    for (file, index) in manifest.files.iter().zip(0..) {
+        sources.files.push(File::new(file, entry(&format!("files/{index}"))?));
     }
     if let Some(file) = &manifest.truth_file {
         sources.truth_file = Some(File::new(file, entry(TRUTH)?));

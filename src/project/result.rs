@@ -43,30 +43,33 @@ struct SavedCommunity {
     stability: Option<f64>,
 }
 
-fn saved(grouping: &Grouping) -> Vec<SavedCommunity> {
-    let both = grouping.cover.communities().iter().zip(&grouping.communities);
-    both.map(|(found, named)| SavedCommunity {
-        name: named.label.clone(),
-        members: found.members.clone(),
-        strengths: found.strengths.clone(),
-        leaders: found.leaders.clone(),
-        weights: found.terms.clone(),
-        stability: named.stability,
-    })
-    .collect()
+fn saved_communities(grouping: &Grouping) -> Vec<SavedCommunity> {
+    let pairs = grouping.cover.communities().iter().zip(&grouping.communities);
+    pairs
+        .map(|(found, named)| SavedCommunity {
+            name: named.label.clone(),
+            members: found.members.clone(),
+            strengths: found.strengths.clone(),
+            leaders: found.leaders.clone(),
+            weights: found.terms.clone(),
+            stability: named.stability,
+        })
+        .collect()
 }
 
 impl SavedCommunity {
-    /// The community on a dataset's nodes, where `nodes` has the node of each saved id.
-    fn on_nodes(&self, nodes: &[u32]) -> Option<Community> {
-        let renumbered = |places: &[u32]| -> Option<Vec<u32>> {
-            places.iter().map(|&at| nodes.get(at as usize).copied()).collect()
+    /// Renumbers the community for a dataset. `nodes` has the dataset's node for each saved id.
+    fn renumbered(&self, nodes: &[u32]) -> Option<Community> {
+        let renumber = |indices: &[u32]| -> Option<Vec<u32>> {
+            indices.iter().map(|&index| nodes.get(index as usize).copied()).collect()
         };
-        let members = renumbered(&self.members).filter(|all| all.len() == self.strengths.len())?;
+        let members =
+            renumber(&self.members).filter(|members| members.len() == self.strengths.len())?;
         let community =
             Community::weighted(members.into_iter().zip(self.strengths.clone()).collect());
-        let (leaders, terms) = (renumbered(&self.leaders)?, self.weights.clone());
-        self.strengths.iter().all(|each| each.is_finite()).then_some(Community {
+        let leaders = renumber(&self.leaders)?;
+        let terms = self.weights.clone();
+        self.strengths.iter().all(|strength| strength.is_finite()).then_some(Community {
             leaders,
             terms,
             ..community
@@ -75,7 +78,7 @@ impl SavedCommunity {
 }
 
 impl SavedResult {
-    /// `file_name` is for error messages.
+    /// Parses a stored result. `file_name` appears in error messages.
     pub fn parse(json: &[u8], file_name: &str) -> Result<Self> {
         parse(json, file_name)
     }
@@ -87,8 +90,12 @@ impl SavedResult {
             params: report.params.clone(),
             seed: report.seed,
             ids: dataset.network.ids.clone(),
-            communities: saved(&report.found),
-            parts: report.parts.iter().map(|(name, part)| (name.clone(), saved(part))).collect(),
+            communities: saved_communities(&report.found),
+            parts: report
+                .parts
+                .iter()
+                .map(|(name, part)| (name.clone(), saved_communities(part)))
+                .collect(),
             chosen: report.chosen.clone(),
             verdict: report.verdict.clone(),
             stability: report.stability.clone(),
@@ -105,7 +112,7 @@ impl SavedResult {
         self.params
             .0
             .iter()
-            .try_fold(request, |all, (name, value)| all.set(name, &value.to_string()))
+            .try_fold(request, |request, (name, value)| request.set(name, &value.to_string()))
     }
 
     /// The node of each saved id, if the dataset has exactly those ids.
@@ -115,12 +122,13 @@ impl SavedResult {
         nodes.filter(|_| node_of.is_empty())
     }
 
-    /// Describes and scores the communities again. `name` is the file's, for error messages.
-    pub fn restore(&self, dataset: &Dataset, name: &str) -> Result<Report> {
-        let mismatch = || damaged(name, "its result does not fit its data");
+    /// Describes and scores the communities again. `file_name` appears in error messages.
+    pub fn restore(&self, dataset: &Dataset, file_name: &str) -> Result<Report> {
+        let mismatch = || damaged(file_name, "its result does not fit its data");
         let nodes = self.nodes_in(dataset).ok_or_else(mismatch)?;
-        let cover = |all: &Vec<SavedCommunity>| {
-            let communities: Option<_> = all.iter().map(|each| each.on_nodes(&nodes)).collect();
+        let cover = |saved_list: &Vec<SavedCommunity>| {
+            let communities: Option<_> =
+                saved_list.iter().map(|saved| saved.renumbered(&nodes)).collect();
             communities.map(|communities| Cover::new(nodes.len(), communities)).ok_or_else(mismatch)
         };
         let parts = self.parts.iter().map(|(name, part)| Ok((name.clone(), cover(part)?)));
@@ -138,18 +146,19 @@ impl SavedResult {
             Report::new(dataset, &self.request()?, detection, None, Progress::default().stage())?;
         report.stability = self.stability.clone();
         let groupings = report.groupings_mut();
-        for (grouping, all) in
+        for (grouping, saved_list) in
             groupings.zip(std::iter::once(&self.communities).chain(self.parts.values()))
         {
-            let by_members: FxHashMap<_, _> = all
+            let by_members: FxHashMap<_, _> = saved_list
                 .iter()
-                .filter_map(|each| Some((each.on_nodes(&nodes)?.members, each)))
+                .filter_map(|saved| Some((saved.renumbered(&nodes)?.members, saved)))
                 .collect();
             for (found, named) in grouping.cover.communities().iter().zip(&mut grouping.communities)
             {
                 let saved = by_members[&found.members];
                 named.is_named = named.label != saved.name;
-                (named.label, named.stability) = (saved.name.clone(), saved.stability);
+                named.label = saved.name.clone();
+                named.stability = saved.stability;
             }
         }
         Ok(report)

@@ -9,15 +9,15 @@ use crate::layout::{Layout, Point, substitute_graph};
 use crate::network::{Graph, Network};
 use crate::progress::Progress;
 
-/// Every call must be given the network that the arrangement was made for.
+/// The state of the page's layout. Every call must be given the network that it was made for.
 pub(crate) struct Arrangement {
     /// The graph that the layout follows if the network has no links.
     similarity_graph: Option<Graph>,
     /// `None` stands for a layout by links that has not begun, and so takes no memory yet.
-    layout: Option<Kind>,
+    layout: Option<ActiveLayout>,
 }
 
-enum Kind {
+enum ActiveLayout {
     ByLinks(Layout),
     ByCommunity(GroupedLayout),
 }
@@ -45,38 +45,38 @@ impl Arrangement {
         start: Option<&[Point]>,
     ) {
         let graph = self.similarity_graph.as_ref().unwrap_or(&network.graph);
-        self.layout = Some(Kind::ByCommunity(GroupedLayout::new(graph, groups, start)));
+        self.layout = Some(ActiveLayout::ByCommunity(GroupedLayout::new(graph, groups, start)));
     }
 
-    /// Takes steps until the layout has settled or `has_time` says no. Returns the positions.
+    /// Takes steps until the layout has settled or `has_time` is false. Returns the positions.
     pub fn advance(
         &mut self,
         network: &Network,
         has_time: impl Fn() -> bool + Sync,
     ) -> Cow<'_, [Point]> {
         let graph = self.similarity_graph.as_ref().unwrap_or(&network.graph);
-        let layout = self.layout.get_or_insert_with(|| Kind::ByLinks(Layout::new(graph)));
+        let layout = self.layout.get_or_insert_with(|| ActiveLayout::ByLinks(Layout::new(graph)));
         // All steps run inside the pool, so that its threads need not wake for each short loop.
         rayon::scope(|_| {
             while !layout.is_settled() && has_time() {
                 match layout {
-                    Kind::ByLinks(layout) => layout.step(graph),
-                    Kind::ByCommunity(layout) => layout.step(graph),
+                    ActiveLayout::ByLinks(layout) => layout.step(graph),
+                    ActiveLayout::ByCommunity(layout) => layout.step(graph),
                 }
             }
         });
         match layout {
-            Kind::ByLinks(layout) => layout.positions(),
-            Kind::ByCommunity(layout) => layout.positions().into(),
+            ActiveLayout::ByLinks(layout) => layout.positions(),
+            ActiveLayout::ByCommunity(layout) => layout.positions().into(),
         }
     }
 
     pub fn is_settled(&self) -> bool {
-        self.layout.as_ref().is_some_and(Kind::is_settled)
+        self.layout.as_ref().is_some_and(ActiveLayout::is_settled)
     }
 }
 
-impl Kind {
+impl ActiveLayout {
     fn is_settled(&self) -> bool {
         match self {
             Self::ByLinks(layout) => layout.is_settled(),

@@ -1,4 +1,4 @@
-//! The nodes by the ground truth, or by any column, with a legend.
+//! Groups the nodes by the ground truth or by any column, with a legend.
 
 use std::cmp::Reverse;
 
@@ -10,10 +10,10 @@ use crate::network::features::quantile_bins;
 use crate::network::{Terms, Values, has_many_values, words};
 use crate::numeric::Lists;
 
-/// As the palette has colours.
-const MOST_CATEGORIES: usize = 50;
+/// The legend has at most as many categories as the palette has colours.
+const MAX_CATEGORIES: usize = 50;
 /// A node may have many tags, and its pie must stay legible.
-const MOST_TAGS: usize = 12;
+const MAX_TAGS: usize = 12;
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -21,9 +21,9 @@ pub(crate) struct Colouring {
     pub legend: Vec<Entry>,
     /// Whether the entries are ranges of a number, from low to high.
     pub is_ordered: bool,
-    /// The nodes with no entry.
+    /// The number of nodes that are under no entry of the legend.
     pub left_out: usize,
-    /// The rarer values, which have no entry.
+    /// The number of rarer values that have no entry in the legend.
     pub other_values: usize,
     pub memberships: Shares,
 }
@@ -42,7 +42,7 @@ impl Colouring {
         Self {
             legend: labels
                 .zip(members.iter())
-                .map(|(label, own)| Entry { label, size: own.len() })
+                .map(|(label, members)| Entry { label, size: members.len() })
                 .collect(),
             is_ordered: false,
             left_out: nodes.filter(|&node| memberships.span(node).is_empty()).count(),
@@ -62,34 +62,36 @@ impl Colouring {
     pub fn by_column(dataset: &Dataset, name: &str) -> Option<Self> {
         let TableColumn { cells, network_column, .. } =
             dataset.table.columns.iter().find(|column| column.name == name)?;
-        let nodes = dataset.network.node_count();
-        Some(match network_column.map(|at| &dataset.network.columns[at].values) {
+        let node_count = dataset.network.node_count();
+        Some(match network_column.map(|index| &dataset.network.columns[index].values) {
             Some(Values::Number(numbers)) if has_many_values(numbers) => {
                 let bins = quantile_bins(numbers);
-                let all = Vec::from_iter(0..bins.vocabulary.len());
-                Self { is_ordered: true, ..Self::of_terms(&bins, &all, nodes) }
+                let bin_indices = Vec::from_iter(0..bins.vocabulary.len());
+                Self { is_ordered: true, ..Self::of_terms(&bins, &bin_indices, node_count) }
             }
-            Some(Values::Category(terms)) => Self::commonest(terms, MOST_CATEGORIES, nodes),
-            Some(Values::Tags(terms)) => Self::commonest(terms, MOST_TAGS, nodes),
-            Some(Values::Text(texts)) => Self::commonest(&words::terms(texts), MOST_TAGS, nodes),
-            _ => Self::commonest(&Terms::from_pairs(cells.iter()), MOST_CATEGORIES, nodes),
+            Some(Values::Category(terms)) => Self::most_frequent(terms, MAX_CATEGORIES, node_count),
+            Some(Values::Tags(terms)) => Self::most_frequent(terms, MAX_TAGS, node_count),
+            Some(Values::Text(texts)) => {
+                Self::most_frequent(&words::terms(texts), MAX_TAGS, node_count)
+            }
+            _ => Self::most_frequent(&Terms::from_pairs(cells.iter()), MAX_CATEGORIES, node_count),
         })
     }
 
-    fn commonest(terms: &Terms, most: usize, nodes: usize) -> Self {
+    fn most_frequent(terms: &Terms, max_terms: usize, node_count: usize) -> Self {
         let mut kept = Vec::from_iter(0..terms.vocabulary.len());
         kept.sort_by_key(|&term| Reverse(terms.holders[term].len()));
-        kept.truncate(most);
+        kept.truncate(max_terms);
         let other_values = terms.vocabulary.len() - kept.len();
-        Self { other_values, ..Self::of_terms(terms, &kept, nodes) }
+        Self { other_values, ..Self::of_terms(terms, &kept, node_count) }
     }
 
-    fn of_terms(terms: &Terms, kept: &[usize], nodes: usize) -> Self {
-        let pairs = kept.iter().zip(0..).flat_map(|(&term, at)| {
-            terms.holders[term].iter().map(move |&node| (node as usize, (at, 1.0)))
+    fn of_terms(terms: &Terms, kept: &[usize], node_count: usize) -> Self {
+        let pairs = kept.iter().zip(0..).flat_map(|(&term, index)| {
+            terms.holders[term].iter().map(move |&node| (node as usize, (index, 1.0)))
         });
         let labels = kept.iter().map(|&term| terms.vocabulary[term].clone());
-        Self::new(labels, Shares::of_lists(kept.len(), &Lists::grouped(nodes, pairs)))
+        Self::new(labels, Shares::of_lists(kept.len(), &Lists::grouped(node_count, pairs)))
     }
 }
 

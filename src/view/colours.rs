@@ -1,44 +1,47 @@
-//! Colours that hold still from one result to the next.
+//! Keeps the communities' colours the same from one result to the next.
 
 use rustc_hash::FxHashSet;
 
 use super::Shares;
 use crate::numeric::Tally;
 
-/// Communities less alike than this, by Jaccard's index, are not the same one.
-const LEAST_LIKENESS: f64 = 0.1;
+/// Two communities with a lower Jaccard index than this are never matched.
+const MIN_JACCARD: f64 = 0.1;
 
-/// For each community of `later`, the community of `earlier` that it carries on, if any. The most
-/// alike pairs are matched first, and each community once.
-pub(super) fn matches(earlier: &Shares, later: &Shares) -> Vec<Option<u32>> {
-    let (before, mut shared) = (earlier.members(), Tally::new(earlier.count));
+/// Matches each community of `later` to the community of `earlier` that it continues, if any. The
+/// matching is greedy by Jaccard index, and uses each community once.
+pub(super) fn greedy_matching(earlier: &Shares, later: &Shares) -> Vec<Option<u32>> {
+    let earlier_members = earlier.members();
+    let mut overlaps = Tally::new(earlier.count);
     let mut pairs = Vec::new();
-    for (at, members) in later.members().iter().enumerate() {
-        let held = members.iter().flat_map(|&(node, _)| earlier.of_node(node as usize));
-        held.for_each(|(other, _)| shared.add(other, 1.0));
-        pairs.extend(shared.drain().map(|(other, both)| {
-            (both / ((members.len() + before[other as usize].len()) as f64 - both), at, other)
+    for (community, members) in later.members().iter().enumerate() {
+        let memberships = members.iter().flat_map(|&(node, _)| earlier.of_node(node as usize));
+        memberships.for_each(|(other, _)| overlaps.add(other, 1.0));
+        pairs.extend(overlaps.drain().map(|(other, overlap)| {
+            let union = (members.len() + earlier_members[other as usize].len()) as f64 - overlap;
+            (overlap / union, community, other)
         }));
     }
-    pairs.retain(|pair| pair.0 >= LEAST_LIKENESS);
+    pairs.retain(|&(jaccard, ..)| jaccard >= MIN_JACCARD);
     pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let (mut matched, mut taken) = (vec![None; later.count], FxHashSet::default());
-    for (_, at, other) in pairs {
-        if matched[at].is_none() && taken.insert(other) {
-            matched[at] = Some(other);
+    let mut matched = vec![None; later.count];
+    let mut taken = FxHashSet::default();
+    for (_, community, other) in pairs {
+        if matched[community].is_none() && taken.insert(other) {
+            matched[community] = Some(other);
         }
     }
     matched
 }
 
-/// A place in the palette for each community of `later`: that of its match, or else the first that
-/// is free.
+/// Gives each community of `later` a palette index: that of its match, or else the first free one.
 pub(crate) fn match_colours(earlier: &Shares, colours: &[u32], later: &Shares) -> Vec<u32> {
-    let matched = matches(earlier, later).into_iter();
-    let kept: Vec<Option<u32>> = matched.map(|at| colours.get(at? as usize).copied()).collect();
+    let matched = greedy_matching(earlier, later).into_iter();
+    let kept: Vec<Option<u32>> =
+        matched.map(|community| colours.get(community? as usize).copied()).collect();
     let taken: FxHashSet<u32> = kept.iter().flatten().copied().collect();
     let mut free = (0..).filter(|colour| !taken.contains(colour));
-    kept.iter().filter_map(|own| own.or_else(|| free.next())).collect()
+    kept.iter().filter_map(|colour| colour.or_else(|| free.next())).collect()
 }
 
 #[cfg(test)]

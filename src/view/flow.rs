@@ -1,23 +1,23 @@
-//! Who moved where between two results, each node by its strongest community.
+//! How nodes move between the primary communities of two results, for an alluvial diagram.
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::colours::matches;
+use super::colours::greedy_matching;
 use super::{Shares, U32s};
 use crate::measure::{Score, agreement};
 
-/// Smaller communities are shown as one.
-const MOST_SHOWN: usize = 14;
+/// The communities after this many of the largest are shown as one.
+const MAX_COMMUNITIES: usize = 14;
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Flows {
     pub left: Vec<Stop>,
-    /// In the order that makes few bands cross.
+    /// The stops of the second result, in an order that makes few bands cross.
     pub right: Vec<Stop>,
-    /// By `from`, and then by `to`.
+    /// The bands, sorted by `from` and then by `to`.
     pub bands: Vec<Band>,
     /// The nodes that are not in the match of their community on the left.
     pub moved: U32s,
@@ -36,16 +36,17 @@ pub(crate) enum Stop {
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Band {
-    /// Places in `left` and in `right`.
+    /// The index of the band's source in `left`.
     pub from: usize,
+    /// The index of the band's target in `right`.
     pub to: usize,
     pub nodes: U32s,
 }
 
 fn stops(shares: &Shares) -> impl Iterator<Item = Stop> {
     shares.primary_communities().into_iter().map(|community| match community as usize {
-        at if at == shares.count => Stop::Unassigned,
-        at if at >= MOST_SHOWN && shares.count > MOST_SHOWN + 1 => Stop::Smaller,
+        index if index == shares.count => Stop::Unassigned,
+        index if index >= MAX_COMMUNITIES && shares.count > MAX_COMMUNITIES + 1 => Stop::Smaller,
         _ => Stop::Community { community },
     })
 }
@@ -65,10 +66,11 @@ impl Flows {
             (!matches!(stop, Stop::Community { .. }), main_source, stop)
         });
         right.dedup();
-        let place = |all: &[Stop], stop| all.iter().position(|&each| each == stop).unwrap_or(0);
+        let index_of =
+            |stops: &[Stop], stop| stops.iter().position(|&other| other == stop).unwrap_or(0);
         let band = |((from, to), nodes): (_, Vec<u32>)| Band {
-            from: place(&left, from),
-            to: place(&right, to),
+            from: index_of(&left, from),
+            to: index_of(&right, to),
             nodes: nodes.into_iter().collect(),
         };
         let mut bands: Vec<Band> = by_ends.into_iter().map(band).collect();
@@ -78,14 +80,17 @@ impl Flows {
 }
 
 fn moved(a: &Shares, b: &Shares) -> U32s {
-    let strongest = |all: &Shares| {
-        let lists = (0..all.node_count()).map(|node| all.of_node(node).take(1));
-        Shares::of_lists(all.count, &lists.collect())
+    let partition = |shares: &Shares| {
+        let lists = (0..shares.node_count()).map(|node| shares.of_node(node).take(1));
+        Shares::of_lists(shares.count, &lists.collect())
     };
-    let mut matched = matches(&strongest(a), &strongest(b));
+    let mut matched = greedy_matching(&partition(a), &partition(b));
     matched.push(Some(a.count as u32));
-    let homes = a.primary_communities().into_iter().zip(b.primary_communities()).zip(0..);
-    homes.filter(|&((from, to), _)| matched[to as usize] != Some(from)).map(|each| each.1).collect()
+    let moves = a.primary_communities().into_iter().zip(b.primary_communities()).zip(0..);
+    moves
+        .filter(|&((from, to), _)| matched[to as usize] != Some(from))
+        .map(|(_, node)| node)
+        .collect()
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 //!
 //! In a plane, nodes that repel by 1 / distance and are pulled to a point by a spring fill a disc
 //! evenly, at a density set by the spring. So all nodes are pulled weakly to the origin, and
-//! members more strongly to the middle of their communities. Links bend the discs into shape and
+//! members more strongly to their communities' centroids. Links bend the discs into shape and
 //! bring linked communities together. The communities are placed first, as single heavy nodes.
 
 use rand::RngExt;
@@ -13,35 +13,42 @@ use crate::layout::{Point, Repulsion, length};
 use crate::network::Graph;
 use crate::numeric::{Lists, seeded};
 
-/// All pulls are in units of the pull to the origin.
-const TO_COMMUNITY: f32 = 1.3;
-const ALONG_LINKS: f32 = 2.2;
-/// A link between communities has this share of the pull.
-const ACROSS: f32 = 0.12;
-/// Links start so much stronger, which folds each community up and lets it unfold untangled.
-const FIRST_TENSION: f32 = 8.0;
-/// Unassigned nodes spread thinly between the communities, and would take most of the room.
+/// The spring to a community's centroid, in units of the spring to the origin.
+const COMMUNITY_SPRING: f32 = 1.3;
+/// The spring along a node's links, in units of the spring to the origin.
+const LINK_SPRING: f32 = 2.2;
+/// A link between communities has this share of the spring of a link within one.
+const INTER_COMMUNITY_SHARE: f32 = 0.12;
+/// Links start this many times stronger, which folds each community up so that it unfolds
+/// untangled.
+const INITIAL_TENSION: f32 = 8.0;
+/// The relative mass of an unassigned node. Such nodes spread thinly between the communities, and
+/// at full mass would take most of the area.
 const UNASSIGNED_MASS: f32 = 0.3;
 const MOMENTUM: f32 = 0.8;
-const PACE: f32 = 0.5;
-const STEPS: (usize, usize) = (50, 300);
-const NODE_STEPS: usize = 6_000_000;
-const NODES_IN_A_JOB: usize = 256;
+const STEP_SIZE: f32 = 0.5;
+const MIN_STEPS: usize = 50;
+const MAX_STEPS: usize = 300;
+/// The budget of steps times nodes, so that a larger graph takes fewer steps.
+const NODE_STEP_BUDGET: usize = 6_000_000;
+const MIN_NODES_PER_JOB: usize = 256;
 
+/// What the spring of a link needs to know about the node at either end.
 #[derive(Clone, Copy)]
-struct Anchor {
-    home: u32,
-    /// The pull of a link is its weight times this at both ends, so hubs do not crush their groups.
-    slack: f32,
+struct LinkEnd {
+    primary_community: u32,
+    /// A link's spring is its weight times this factor of both ends, so that hubs do not crush
+    /// their communities.
+    spring_scale: f32,
 }
 
-/// It settles step by step, the same on any number of threads.
+/// A force-directed layout that settles step by step, and is the same on any number of threads.
 pub(crate) struct GroupedLayout {
     positions: Vec<Point>,
     velocities: Vec<Point>,
     masses: Vec<f32>,
-    anchors: Vec<Anchor>,
-    /// For each node, `(community, share of its pull)`.
+    link_ends: Vec<LinkEnd>,
+    /// For each node, its communities, each with its share of the node's community spring.
     pulls: Lists<(u32, f32)>,
     community_count: usize,
     repulsion: Repulsion,
@@ -50,70 +57,81 @@ pub(crate) struct GroupedLayout {
 }
 
 impl GroupedLayout {
-    /// With `start`, the communities stay about where their members stand now.
+    /// Starts a layout. Given `start`, the communities stay about where their members are in it.
     pub fn new(graph: &Graph, shares: &Shares, start: Option<&[Point]>) -> Self {
         let mean_degree = (2 * graph.edge_count()).max(1) as f32 / graph.node_count() as f32;
-        // The area that the page draws the node with.
+        // A node's mass is the area that the page draws it with.
         let mass = |node: u32| {
             let radius = 0.65 + 0.35 * (graph.degree(node) as f32 / mean_degree).sqrt();
             let is_member = !shares.span(node as usize).is_empty();
             radius * radius * if is_member { 1.0 } else { UNASSIGNED_MASS }
         };
-        let mut layout = Self::at_random(graph, graph.nodes().map(mass).collect(), shares);
+        let mut layout =
+            Self::with_random_positions(graph, graph.nodes().map(mass).collect(), shares);
         match start {
-            Some(start) => layout.take_shape_of(start),
-            None => layout.gather(graph, shares),
+            Some(start) => layout.start_from(start),
+            None => layout.start_from_coarse_layout(graph, shares),
         }
         layout
     }
 
-    fn at_random(graph: &Graph, masses: Vec<f32>, shares: &Shares) -> Self {
-        let (mut random, reach) = (seeded(1), masses.iter().sum::<f32>().sqrt());
-        let anchor = |(node, home): (u32, u32)| {
+    fn with_random_positions(graph: &Graph, masses: Vec<f32>, shares: &Shares) -> Self {
+        let mut random = seeded(1);
+        let radius = masses.iter().sum::<f32>().sqrt();
+        let link_end = |(node, primary_community): (u32, u32)| {
             let strength = graph.strength(node).max(1e-30);
-            Anchor { home, slack: (f64::from(masses[node as usize]) / strength).sqrt() as f32 }
+            LinkEnd {
+                primary_community,
+                spring_scale: (f64::from(masses[node as usize]) / strength).sqrt() as f32,
+            }
         };
-        // Squared, so that a node stays near its strongest community.
+        // The shares are squared, so that a node stays near its primary community.
         let pulls = |node: usize| {
             let total: f32 = shares.of_node(node).map(|(_, share)| share * share).sum();
-            shares.of_node(node).map(move |(at, share)| (at, share * share / total))
+            shares.of_node(node).map(move |(community, share)| (community, share * share / total))
         };
-        let mut place = || [(); 2].map(|()| reach * random.random_range(-0.8..0.8));
+        let mut random_position = || [(); 2].map(|()| radius * random.random_range(-0.8..0.8));
         Self {
-            positions: graph.nodes().map(|_| place()).collect(),
+            positions: graph.nodes().map(|_| random_position()).collect(),
             velocities: vec![[0.0; 2]; masses.len()],
-            anchors: graph.nodes().zip(shares.primary_communities()).map(anchor).collect(),
+            link_ends: graph.nodes().zip(shares.primary_communities()).map(link_end).collect(),
             pulls: (0..masses.len()).map(pulls).collect(),
             community_count: shares.count,
             repulsion: Repulsion::default(),
-            steps: (NODE_STEPS / masses.len().max(1)).clamp(STEPS.0, STEPS.1),
+            steps: (NODE_STEP_BUDGET / masses.len().max(1)).clamp(MIN_STEPS, MAX_STEPS),
             step: 0,
             masses,
         }
     }
 
-    /// Lays out the graph of the communities, and moves each member to its own.
-    fn gather(&mut self, graph: &Graph, shares: &Shares) {
-        let between = shares.links_between(graph);
-        let masses = self.middles().1.into_iter().map(|mass| mass.max(1.0)).collect();
+    /// Lays out the graph of the communities, and moves each member to its primary community.
+    fn start_from_coarse_layout(&mut self, graph: &Graph, shares: &Shares) {
+        let community_graph = shares.links_between(graph);
+        let masses = self.centroids().1.into_iter().map(|mass| mass.max(1.0)).collect();
         let no_groups = Shares::of_lists(0, &(0..shares.count).map(|_| []).collect());
-        let mut coarse = Self::at_random(&between, masses, &no_groups);
+        let mut coarse = Self::with_random_positions(&community_graph, masses, &no_groups);
         while !coarse.is_settled() {
-            coarse.step(&between);
+            coarse.step(&community_graph);
         }
-        let whole = self.masses.iter().sum::<f32>();
-        for (at, Anchor { home, .. }) in self.positions.iter_mut().zip(&self.anchors) {
-            let Some(&middle) = coarse.positions.get(*home as usize) else { continue };
-            let spread = 0.5 * (coarse.masses[*home as usize] / whole).sqrt();
-            *at = std::array::from_fn(|axis| middle[axis] + spread * at[axis]);
+        let total_mass = self.masses.iter().sum::<f32>();
+        for (position, LinkEnd { primary_community, .. }) in
+            self.positions.iter_mut().zip(&self.link_ends)
+        {
+            let Some(&centroid) = coarse.positions.get(*primary_community as usize) else {
+                continue;
+            };
+            let spread = 0.5 * (coarse.masses[*primary_community as usize] / total_mass).sqrt();
+            *position = std::array::from_fn(|axis| centroid[axis] + spread * position[axis]);
         }
     }
 
-    fn take_shape_of(&mut self, start: &[Point]) {
-        let whole = self.masses.iter().sum::<f32>();
-        for (at, shape) in self.positions.iter_mut().zip(standardised(start)) {
-            // A trace of the random place parts nodes that stand on one spot.
-            *at = std::array::from_fn(|axis| shape[axis] * (whole / 2.0).sqrt() + 1e-3 * at[axis]);
+    fn start_from(&mut self, start: &[Point]) {
+        let total_mass = self.masses.iter().sum::<f32>();
+        for (position, target) in self.positions.iter_mut().zip(standardised(start)) {
+            // A trace of the random position separates nodes that coincide.
+            *position = std::array::from_fn(|axis| {
+                target[axis] * (total_mass / 2.0).sqrt() + 1e-3 * position[axis]
+            });
         }
     }
 
@@ -125,71 +143,83 @@ impl GroupedLayout {
         self.step >= self.steps
     }
 
-    /// Each community's centre of mass, and its mass.
-    fn middles(&self) -> (Vec<Point>, Vec<f32>) {
-        let mut middles = vec![[0.0; 2]; self.community_count];
+    /// Returns each community's centre of mass, and its mass.
+    fn centroids(&self) -> (Vec<Point>, Vec<f32>) {
+        let mut centroids = vec![[0.0; 2]; self.community_count];
         let mut masses = vec![0.0; self.community_count];
-        for ((pulls, at), mass) in self.pulls.iter().zip(&self.positions).zip(&self.masses) {
-            for &(community, pull) in pulls.iter().filter(|own| own.1 > 0.0) {
-                let (middle, sum) =
-                    (&mut middles[community as usize], &mut masses[community as usize]);
+        for ((pulls, position), mass) in self.pulls.iter().zip(&self.positions).zip(&self.masses) {
+            for &(community, pull) in pulls.iter().filter(|&&(_, pull)| pull > 0.0) {
+                let centroid = &mut centroids[community as usize];
+                let sum = &mut masses[community as usize];
                 *sum += mass * pull;
-                *middle = std::array::from_fn(|axis| {
-                    middle[axis] + (at[axis] - middle[axis]) * mass * pull / *sum
+                *centroid = std::array::from_fn(|axis| {
+                    centroid[axis] + (position[axis] - centroid[axis]) * mass * pull / *sum
                 });
             }
         }
-        (middles, masses)
+        (centroids, masses)
     }
 
-    /// `graph` must be the one that the layout was made for.
+    /// Moves every node once. `graph` must be the one that the layout was made for.
     pub fn step(&mut self, graph: &Graph) {
-        let done = self.step as f32 / self.steps as f32;
-        let tension = ALONG_LINKS * (1.0 + (FIRST_TENSION - 1.0) * (1.0 - 2.5 * done).max(0.0));
-        let pace = PACE * (4.0 * (1.0 - done)).min(1.0);
-        let fastest = 0.5 + 0.05 * (1.0 - done) * self.masses.iter().sum::<f32>().sqrt();
-        let middles = self.middles().0;
+        let progress = self.step as f32 / self.steps as f32;
+        let tension =
+            LINK_SPRING * (1.0 + (INITIAL_TENSION - 1.0) * (1.0 - 2.5 * progress).max(0.0));
+        let step_size = STEP_SIZE * (4.0 * (1.0 - progress)).min(1.0);
+        let max_speed = 0.5 + 0.05 * (1.0 - progress) * self.masses.iter().sum::<f32>().sqrt();
+        let centroids = self.centroids().0;
         self.repulsion.compute(&self.positions, &self.masses);
-        let velocities = self.velocities.par_iter_mut().enumerate().with_min_len(NODES_IN_A_JOB);
+        let velocities = self.velocities.par_iter_mut().enumerate().with_min_len(MIN_NODES_PER_JOB);
         velocities.for_each(|(node, velocity)| {
-            let (here, own) = (self.positions[node], self.anchors[node]);
-            let (mut force, mut stiffness) = (self.repulsion.on(node), 0.0);
-            let mut pull = |to: Point, spring: f32| {
-                force = std::array::from_fn(|axis| force[axis] + spring * (to[axis] - here[axis]));
+            let position = self.positions[node];
+            let near_end = self.link_ends[node];
+            let mut force = self.repulsion.on(node);
+            let mut stiffness = 0.0;
+            let mut pull = |target: Point, spring: f32| {
+                force = std::array::from_fn(|axis| {
+                    force[axis] + spring * (target[axis] - position[axis])
+                });
                 stiffness += spring;
             };
             pull([0.0; 2], 1.0);
             for &(community, share) in &self.pulls[node] {
-                pull(middles[community as usize], TO_COMMUNITY * share);
+                pull(centroids[community as usize], COMMUNITY_SPRING * share);
             }
-            let tension = tension * own.slack / self.masses[node];
+            let tension = tension * near_end.spring_scale / self.masses[node];
             for (other, weight) in graph.links(node as u32) {
-                let Anchor { home, slack } = self.anchors[other as usize];
-                let share = if home == own.home { 1.0 } else { ACROSS };
-                let spring = share * (f64::from(tension) * weight * f64::from(slack)) as f32;
+                let LinkEnd { primary_community, spring_scale } = self.link_ends[other as usize];
+                let share = if primary_community == near_end.primary_community {
+                    1.0
+                } else {
+                    INTER_COMMUNITY_SHARE
+                };
+                let spring = share * (f64::from(tension) * weight * f64::from(spring_scale)) as f32;
                 pull(self.positions[other as usize], spring);
             }
             let next: Point = std::array::from_fn(|axis| {
-                MOMENTUM * velocity[axis] + pace * force[axis] / stiffness
+                MOMENTUM * velocity[axis] + step_size * force[axis] / stiffness
             });
-            *velocity = next.map(|speed| speed * (fastest / length(next)).min(1.0));
+            *velocity = next.map(|speed| speed * (max_speed / length(next)).min(1.0));
         });
-        for (at, velocity) in self.positions.iter_mut().zip(&self.velocities) {
-            *at = std::array::from_fn(|axis| at[axis] + velocity[axis]);
+        for (position, velocity) in self.positions.iter_mut().zip(&self.velocities) {
+            *position = std::array::from_fn(|axis| position[axis] + velocity[axis]);
         }
         self.step += 1;
     }
 }
 
-/// About the origin, at a mean squared distance of 1.
+/// Centres the points on the origin, and scales them to a mean squared distance of 1.
 pub(super) fn standardised(points: &[Point]) -> Vec<Point> {
-    let mean = |of: &dyn Fn(Point) -> f32| {
-        (points.iter().map(|&at| f64::from(of(at))).sum::<f64>() / points.len() as f64) as f32
+    let mean = |measure: &dyn Fn(Point) -> f32| {
+        (points.iter().map(|&position| f64::from(measure(position))).sum::<f64>()
+            / points.len() as f64) as f32
     };
-    let middle = [mean(&|[x, _]| x), mean(&|[_, y]| y)];
-    let offset = |[x, y]: Point| [x - middle[0], y - middle[1]];
-    let spread = mean(&|at| length(offset(at)) * length(offset(at))).sqrt().max(f32::MIN_POSITIVE);
-    points.iter().map(|&at| offset(at).map(|along| along / spread)).collect()
+    let centroid = [mean(&|[x, _]| x), mean(&|[_, y]| y)];
+    let offset = |[x, y]: Point| [x - centroid[0], y - centroid[1]];
+    let spread = mean(&|position| length(offset(position)) * length(offset(position)))
+        .sqrt()
+        .max(f32::MIN_POSITIVE);
+    points.iter().map(|&position| offset(position).map(|coordinate| coordinate / spread)).collect()
 }
 
 #[cfg(test)]
@@ -222,19 +252,23 @@ mod tests {
     fn a_shared_node_stands_between_its_communities() {
         let groups = cover(21, &[&Vec::from_iter(0..11), &Vec::from_iter(10..21)]);
         let points = settled(&Graph::unweighted(21, Vec::new()), &Shares::of(&groups), None);
-        let middle =
-            |nodes: &[Point]| [0, 1].map(|axis| nodes.iter().map(|at| at[axis] / 10.0).sum());
-        let away = |[x, y]: Point| length([x - points[10][0], y - points[10][1]]);
-        let (a, b): (Point, Point) = (middle(&points[..10]), middle(&points[11..]));
-        assert!(away(a).max(away(b)) < 0.75 * length([a[0] - b[0], a[1] - b[1]]), "{points:?}");
+        let centroid =
+            |nodes: &[Point]| [0, 1].map(|axis| nodes.iter().map(|point| point[axis] / 10.0).sum());
+        let distance_to_shared = |[x, y]: Point| length([x - points[10][0], y - points[10][1]]);
+        let (a, b): (Point, Point) = (centroid(&points[..10]), centroid(&points[11..]));
+        assert!(
+            distance_to_shared(a).max(distance_to_shared(b))
+                < 0.75 * length([a[0] - b[0], a[1] - b[1]]),
+            "{points:?}"
+        );
     }
 
     #[test]
     fn positions_are_the_same_on_any_number_of_threads() {
         let data = generated("planted", "nodes=600", 2);
-        let lay =
+        let lay_out =
             || settled(&data.network.graph, &Shares::of(&data.truth.as_ref().unwrap().cover), None);
-        assert_eq!(on_threads(1, lay), on_threads(3, lay));
+        assert_eq!(on_threads(1, lay_out), on_threads(3, lay_out));
     }
 
     #[test]
@@ -243,7 +277,10 @@ mod tests {
         for groups in [cover(5, &[]), cover(5, &[&[0, 1, 2, 3, 4]]), cover(5, &[&[0, 1], &[1]])] {
             for start in [None, Some(&[[7.0; 2]; 5][..])] {
                 let points = settled(&graph, &Shares::of(&groups), start);
-                assert!(points.as_flattened().iter().all(|at| at.is_finite()), "{points:?}");
+                assert!(
+                    points.as_flattened().iter().all(|coordinate| coordinate.is_finite()),
+                    "{points:?}"
+                );
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The telling attributes of all communities, in each of them.
+//! The heat map: the attributes that set any community apart, measured in each community.
 
 use serde::Serialize;
 
@@ -8,16 +8,17 @@ use crate::network::{Network, Values};
 use crate::numeric::sorted::intersection;
 use crate::wording::short_number;
 
-const MOST_COMMUNITIES: usize = 50;
-const MOST_ATTRIBUTES: usize = 50;
-const MOST_OF_EACH: usize = 3;
+const MAX_COMMUNITIES: usize = 50;
+const MAX_ATTRIBUTES: usize = 50;
+/// Each community contributes at most this many rows.
+const MAX_FACTS_PER_COMMUNITY: usize = 3;
 
 /// One attribute, in all nodes and in each of the largest communities.
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct HeatRow {
     pub column: String,
-    /// Absent for a number.
+    /// The category, tag or word. It is absent for a numeric column.
     pub value: Option<String>,
     pub overall: HeatCell,
     pub cells: Vec<HeatCell>,
@@ -26,85 +27,91 @@ pub(crate) struct HeatRow {
 #[derive(Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct HeatCell {
-    /// A share or a median.
+    /// The share or the median, as it is shown.
     pub text: String,
-    /// That share, or the share of all values that lie below that median. Absent with no value.
+    /// The share, or the median's quantile among all nodes. It is absent if no member has a value.
     pub level: Option<f32>,
 }
 
 /// A numeric column, with its known values in order.
-struct Scale<'a> {
+struct Distribution<'a> {
     numbers: &'a [Option<f64>],
     sorted: Vec<f64>,
 }
 
-/// What facts and heat maps of one network are drawn from.
+/// Turns the shares and medians of one network into levels from 0 to 1, for bars and heat maps.
 pub(crate) struct Levels<'a> {
     network: &'a Network,
-    scales: Vec<(&'a str, Scale<'a>)>,
+    distributions: Vec<(&'a str, Distribution<'a>)>,
 }
 
 impl<'a> Levels<'a> {
     pub fn new(network: &'a Network) -> Self {
-        let scales = network.columns.iter().filter_map(|column| {
+        let distributions = network.columns.iter().filter_map(|column| {
             let Values::Number(numbers) = &column.values else { return None };
             let sorted = ascending(numbers.iter().flatten().copied());
-            Some((&*column.name, Scale { numbers, sorted }))
+            Some((&*column.name, Distribution { numbers, sorted }))
         });
-        Self { network, scales: scales.collect() }
+        Self { network, distributions: distributions.collect() }
     }
 
-    fn scale(&self, contrast: &Fact) -> Option<&Scale<'a>> {
-        let found = self.scales.iter().find(|(name, _)| *name == contrast.column);
-        found.filter(|_| contrast.kind == Statistic::Median).map(|(_, scale)| scale)
+    fn distribution(&self, fact: &Fact) -> Option<&Distribution<'a>> {
+        let found = self.distributions.iter().find(|(name, _)| *name == fact.column);
+        found.filter(|_| fact.kind == Statistic::Median).map(|(_, distribution)| distribution)
     }
 
     /// The lengths of a fact's two bars, from 0 to 1.
-    pub fn bars(&self, contrast: &Fact) -> [f32; 2] {
-        let scale = self.scale(contrast);
-        [contrast.inside, contrast.outside]
-            .map(|figure| scale.map_or(figure as f32, |scale| scale.level(figure)))
+    pub fn bars(&self, fact: &Fact) -> [f32; 2] {
+        let distribution = self.distribution(fact);
+        [fact.inside, fact.outside].map(|statistic| {
+            distribution.map_or(statistic as f32, |distribution| distribution.quantile(statistic))
+        })
     }
 
-    /// Every community's best attribute is taken before any second best. Rows stand by the
-    /// community that brought them, so the picture has a diagonal.
+    /// Builds the heat map. Every community's best attribute is taken before any second best. Rows
+    /// are sorted by the community that contributed them, so the picture has a diagonal.
     pub fn heat(&self, Grouping { communities, cover, .. }: &Grouping) -> Vec<HeatRow> {
-        let facts = communities.iter().take(MOST_COMMUNITIES).enumerate().flat_map(|(at, own)| {
-            own.attributes
-                .iter()
-                .take(MOST_OF_EACH)
-                .enumerate()
-                .map(move |(rank, contrast)| (rank, at, contrast))
-        });
+        let facts =
+            communities.iter().take(MAX_COMMUNITIES).enumerate().flat_map(|(index, community)| {
+                community
+                    .attributes
+                    .iter()
+                    .take(MAX_FACTS_PER_COMMUNITY)
+                    .enumerate()
+                    .map(move |(rank, fact)| (rank, index, fact))
+            });
         let mut facts: Vec<_> = facts.collect();
         facts.sort_by_key(|&(rank, ..)| rank);
-        let value = |of: &Fact| (of.kind == Statistic::Share).then(|| of.value.clone());
+        let value = |fact: &Fact| (fact.kind == Statistic::Share).then(|| fact.value.clone());
         let mut kept: Vec<(usize, &Fact)> = Vec::new();
-        for (_, at, fact) in facts {
+        for (_, index, fact) in facts {
             let is_same = |other: &Fact| other.column == fact.column && value(other) == value(fact);
-            if kept.len() < MOST_ATTRIBUTES && !kept.iter().any(|each| is_same(each.1)) {
-                kept.push((at, fact));
+            if kept.len() < MAX_ATTRIBUTES && !kept.iter().any(|&(_, other)| is_same(other)) {
+                kept.push((index, fact));
             }
         }
-        kept.sort_by_key(|&(at, _)| at);
-        let everyone: Vec<u32> = self.network.graph.nodes().collect();
+        kept.sort_by_key(|&(index, _)| index);
+        let all_nodes: Vec<u32> = self.network.graph.nodes().collect();
         let row = |(_, fact): (usize, &Fact)| {
             let holders = holders(self.network, &fact.column, &fact.value);
-            let cell = |members: &[u32]| match self.scale(fact) {
-                Some(scale) => scale.median(members),
+            let cell = |members: &[u32]| match self.distribution(fact) {
+                Some(distribution) => distribution.median(members),
                 None => {
-                    let is_all = members.len() == everyone.len();
-                    let held =
-                        if is_all { holders.len() } else { intersection(members, holders).count() };
-                    let share = held as f32 / members.len() as f32;
+                    let is_whole_network = members.len() == all_nodes.len();
+                    let holder_count = if is_whole_network {
+                        holders.len()
+                    } else {
+                        intersection(members, holders).count()
+                    };
+                    let share = holder_count as f32 / members.len() as f32;
                     HeatCell { text: format!("{}%", (100.0 * share).round()), level: Some(share) }
                 }
             };
-            let shown = cover.communities().iter().take(MOST_COMMUNITIES);
+            let shown = cover.communities().iter().take(MAX_COMMUNITIES);
             HeatRow {
                 column: fact.column.clone(),
                 value: value(fact),
-                overall: cell(&everyone),
+                overall: cell(&all_nodes),
                 cells: shown.map(|community| cell(&community.members)).collect(),
             }
         };
@@ -115,8 +122,10 @@ impl<'a> Levels<'a> {
 /// The nodes that have a category, a tag or a word.
 pub(crate) fn holders<'a>(network: &'a Network, column: &str, value: &str) -> &'a [u32] {
     let binary = network.binary_features();
-    let found =
-        binary.features.iter().position(|each| each.column == column && each.value == value);
+    let found = binary
+        .features
+        .iter()
+        .position(|feature| feature.column == column && feature.value == value);
     found.map_or(&[], |feature| &binary.holders[feature])
 }
 
@@ -126,11 +135,11 @@ fn ascending(values: impl Iterator<Item = f64>) -> Vec<f64> {
     values
 }
 
-impl Scale<'_> {
-    /// Equal values count half.
-    fn level(&self, value: f64) -> f32 {
-        let below = self.sorted.partition_point(|&each| each < value);
-        let up_to = self.sorted.partition_point(|&each| each <= value);
+impl Distribution<'_> {
+    /// Returns the share of the values that are below `value`. Equal values count half.
+    fn quantile(&self, value: f64) -> f32 {
+        let below = self.sorted.partition_point(|&other| other < value);
+        let up_to = self.sorted.partition_point(|&other| other <= value);
         (below + up_to) as f32 / (2 * self.sorted.len()) as f32
     }
 
@@ -138,7 +147,7 @@ impl Scale<'_> {
         let known = ascending(members.iter().filter_map(|&node| self.numbers[node as usize]));
         let Some(&upper) = known.get(known.len() / 2) else { return HeatCell::default() };
         let median = known[(known.len() - 1) / 2].midpoint(upper);
-        HeatCell { text: short_number(median, 3), level: Some(self.level(median)) }
+        HeatCell { text: short_number(median, 3), level: Some(self.quantile(median)) }
     }
 }
 
@@ -156,7 +165,7 @@ mod tests {
             .collect();
         let office = |node| if node < 18 { "Oslo" } else { "Lima" };
         let nodes: String =
-            (0..40).map(|at| format!("{at},{},{}.5\n", office(at), 10 + at)).collect();
+            (0..40).map(|node| format!("{node},{},{}.5\n", office(node), 10 + node)).collect();
         let input = Input::new()
             .file("edges.csv", format!("source,target\n{edges}").into_bytes())
             .file("nodes.csv", format!("id,office,age\n{nodes}").into_bytes());

@@ -1,4 +1,4 @@
-//! What the page's views show, worked out from a dataset and from who is in what.
+//! What the page's views show, worked out from a dataset and the nodes' memberships.
 //!
 //! The page keeps every result as [`Shares`], and hands it back with each question, so that a new
 //! engine can answer for the results of a lost one.

@@ -5,15 +5,15 @@ use std::cmp::{Ordering, Reverse};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::search::{find, folded};
+use super::search::{find, normalise_into};
 use super::{Shares, U32s};
 use crate::dataset::Dataset;
 use crate::network::{Network, Values, natural_order};
 use crate::wording::truncated;
 
-/// In characters. The rest of a longer cell is in the node's own view.
-const LONGEST_CELL: usize = 120;
-const MOST_COLUMNS: usize = 60;
+/// A cell is cut to this many characters. The node's own view shows all of it.
+const MAX_CELL_LENGTH: usize = 120;
+const MAX_COLUMNS: usize = 60;
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -21,7 +21,7 @@ pub(crate) struct NodeView {
     pub id: String,
     /// Each column in which the node has a value, and that value.
     pub attributes: Vec<(String, String)>,
-    /// Those with the most links first.
+    /// The node's neighbours, in descending order of degree.
     pub neighbours: U32s,
 }
 
@@ -44,7 +44,7 @@ impl NodeView {
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Rows {
-    /// The first of the user's columns.
+    /// The names of the user's first columns.
     pub titles: Vec<String>,
     /// For each node that was asked for, a cell under each title.
     pub cells: Vec<Vec<String>>,
@@ -52,10 +52,10 @@ pub(crate) struct Rows {
 
 impl Rows {
     pub fn of(dataset: &Dataset, nodes: &[u32]) -> Self {
-        let columns = || dataset.table.columns.iter().take(MOST_COLUMNS);
+        let columns = || dataset.table.columns.iter().take(MAX_COLUMNS);
         let row = |&node: &u32| {
             let cells = columns().map(|column| column.cells.get(node).unwrap_or_default());
-            cells.map(|cell| truncated(cell, LONGEST_CELL)).collect()
+            cells.map(|cell| truncated(cell, MAX_CELL_LENGTH)).collect()
         };
         Self {
             titles: columns().map(|column| column.name.clone()).collect(),
@@ -104,26 +104,26 @@ pub(crate) enum SortKey {
     Name,
     Links,
     Community(Shares),
-    /// Its place among the titles.
+    /// A column, by its index in [`Rows::titles`].
     Column(usize),
 }
 
-/// Empty cells come last either way, and equals keep their order.
+/// Sorts the nodes stably. Empty cells come last in either direction.
 pub(crate) fn sort(dataset: &Dataset, nodes: &mut [u32], key: &SortKey, is_descending: bool) {
     let network = &dataset.network;
     let mut scratch = String::new();
-    let mut word = |text: &str| Key::Text(folded(text, &mut scratch).to_owned());
+    let mut text_key = |text: &str| Key::Text(normalise_into(text, &mut scratch).to_owned());
     let mut key_of = |node: u32| match key {
-        SortKey::Name => Some(word(network.name_of(node as usize))),
+        SortKey::Name => Some(text_key(network.name_of(node as usize))),
         SortKey::Links => Some(Key::Number(network.graph.degree(node) as f64)),
         SortKey::Community(shares) => {
-            shares.of_node(node as usize).next().map(|(home, _)| Key::Number(home.into()))
+            shares.of_node(node as usize).next().map(|(community, _)| Key::Number(community.into()))
         }
-        SortKey::Column(at) => {
-            let column = dataset.table.columns.get(*at)?;
-            match column.network_column.map(|at| &network.columns[at].values) {
+        SortKey::Column(index) => {
+            let column = dataset.table.columns.get(*index)?;
+            match column.network_column.map(|index| &network.columns[index].values) {
                 Some(Values::Number(numbers)) => numbers[node as usize].map(Key::Number),
-                _ => column.cells.get(node).map(&mut word),
+                _ => column.cells.get(node).map(&mut text_key),
             }
         }
     };
@@ -133,7 +133,7 @@ pub(crate) fn sort(dataset: &Dataset, nodes: &mut [u32], key: &SortKey, is_desce
         (Some(a), Some(b)) => a.compare(b),
         _ => a.is_none().cmp(&b.is_none()),
     });
-    nodes.iter_mut().zip(keyed).for_each(|(place, (_, node))| *place = node);
+    nodes.iter_mut().zip(keyed).for_each(|(slot, (_, node))| *slot = node);
 }
 
 enum Key {

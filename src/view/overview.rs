@@ -9,26 +9,29 @@ use super::{F32s, Shares};
 use crate::layout::{Point, length};
 use crate::network::Graph;
 
-/// The radius of one disc with the area of all, where nodes lie 1 from the middle on average.
-const WHOLE_RADIUS: f32 = 0.72;
-/// Discs keep this much farther apart than touching.
-const ELBOW_ROOM: f32 = 1.45;
-const MOST_ROUNDS: usize = 300;
-const DISC_ROUNDS: usize = 400_000;
-/// Of each community, and of either kind: more would be a hairball again.
-const MOST_TIES: usize = 3;
-/// A node's weaker memberships make no tie, since pairs of them are many.
-const MOST_SHARED: usize = 8;
+/// The radius of one disc with the area of all the discs, in units of the nodes' root mean square
+/// distance from their centroid.
+const TOTAL_RADIUS: f32 = 0.72;
+/// Two discs' centres are pushed apart to this multiple of the sum of their radii.
+const SPACING: f32 = 1.45;
+const MAX_ITERATIONS: usize = 300;
+/// The budget of iterations times discs, so that more discs get fewer iterations.
+const DISC_ITERATION_BUDGET: usize = 400_000;
+/// Each community keeps this many ties of either kind, since more would clutter the map.
+const MAX_TIES: usize = 3;
+/// Only this many of a node's strongest memberships make ties, since their pairs grow
+/// quadratically.
+const MAX_MEMBERSHIPS: usize = 8;
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Overview {
-    /// x and y for each community.
+    /// The x and y of each community.
     pub positions: F32s,
     pub radii: F32s,
-    /// By the links between members, each in its strongest community.
+    /// The ties that count the links between two primary communities.
     pub links: Vec<Tie>,
-    /// By the members in common.
+    /// The ties that count the members that two communities have in common.
     pub overlaps: Vec<Tie>,
 }
 
@@ -40,72 +43,79 @@ pub(crate) struct Tie {
 }
 
 impl Overview {
-    /// Each disc lies about where the members stand in `positions`.
+    /// Places each community's disc near the centroid of its members in `positions`.
     pub fn of(graph: &Graph, shares: &Shares, positions: &[Point]) -> Self {
-        let (members, positions) = (shares.members(), standardised(positions));
-        let middle = |members: &[(u32, f32)]| -> Point {
-            let total = members.iter().map(|own| own.1).sum::<f32>().max(f32::MIN_POSITIVE);
+        let members = shares.members();
+        let positions = standardised(positions);
+        let centroid = |members: &[(u32, f32)]| -> Point {
+            let total = members.iter().map(|&(_, share)| share).sum::<f32>().max(f32::MIN_POSITIVE);
             [0, 1].map(|axis| {
-                let parts = members.iter().map(|&(node, own)| own * positions[node as usize][axis]);
-                parts.sum::<f32>() / total
+                let terms =
+                    members.iter().map(|&(node, share)| share * positions[node as usize][axis]);
+                terms.sum::<f32>() / total
             })
         };
-        let mut middles: Vec<Point> = members.iter().map(middle).collect();
-        let share_of_all = |own: &[_]| own.len() as f32 / members.items().len() as f32;
-        let radii: Vec<f32> =
-            members.iter().map(|own| WHOLE_RADIUS * share_of_all(own).sqrt()).collect();
-        make_room(&mut middles, &radii);
+        let mut centres: Vec<Point> = members.iter().map(centroid).collect();
+        let relative_size = |community: &[_]| community.len() as f32 / members.items().len() as f32;
+        let radii: Vec<f32> = members
+            .iter()
+            .map(|community| TOTAL_RADIUS * relative_size(community).sqrt())
+            .collect();
+        remove_overlaps(&mut centres, &radii);
         Self {
-            positions: middles.into_iter().flatten().collect(),
+            positions: centres.into_iter().flatten().collect(),
             radii: radii.into_iter().collect(),
-            links: strongest(&shares.links_between(graph)),
-            overlaps: strongest(&members_in_common(shares)),
+            links: strongest_ties(&shares.links_between(graph)),
+            overlaps: strongest_ties(&members_in_common(shares)),
         }
     }
 }
 
 fn members_in_common(shares: &Shares) -> Graph {
     let pairs = (0..shares.node_count()).flat_map(|node| {
-        let own = shares.of_node(node).take(MOST_SHARED);
-        let with_earlier = own.clone().enumerate();
-        with_earlier.flat_map(move |(at, a)| own.clone().take(at).map(move |b| (a.0, b.0, 1.0)))
+        let memberships = shares.of_node(node).take(MAX_MEMBERSHIPS);
+        let indexed = memberships.clone().enumerate();
+        indexed.flat_map(move |(index, a)| {
+            memberships.clone().take(index).map(move |b| (a.0, b.0, 1.0))
+        })
     });
     Graph::weighted(shares.count, pairs.collect())
 }
 
-/// The weakest first.
-fn strongest(between: &Graph) -> Vec<Tie> {
+/// Returns each community's strongest ties, all in ascending order of strength.
+fn strongest_ties(community_graph: &Graph) -> Vec<Tie> {
     let mut kept = BTreeSet::new();
-    for a in between.nodes() {
+    for a in community_graph.nodes() {
         let tie = |(b, count): (u32, f64)| Tie { count: count as u32, ends: [a.min(b), a.max(b)] };
-        let mut ties: Vec<Tie> = between.links(a).map(tie).collect();
+        let mut ties: Vec<Tie> = community_graph.links(a).map(tie).collect();
         ties.sort_unstable();
-        kept.extend(ties.into_iter().rev().take(MOST_TIES));
+        kept.extend(ties.into_iter().rev().take(MAX_TIES));
     }
     kept.into_iter().collect()
 }
 
-/// Pushes crowded discs apart, the smaller one the farther.
-fn make_room(middles: &mut [Point], radii: &[f32]) {
+/// Pushes overlapping discs apart. The smaller of two moves farther.
+fn remove_overlaps(centres: &mut [Point], radii: &[f32]) {
     let mut order: Vec<usize> = (0..radii.len()).collect();
-    // Discs on one spot would not know which way to part.
-    for (at, [x, y]) in middles.iter_mut().enumerate() {
-        *x += 1e-3 * libm::cosf(at as f32);
-        *y += 1e-3 * libm::sinf(at as f32);
+    // Discs with the same centre would have no direction to move in, so all are jittered.
+    for (index, [x, y]) in centres.iter_mut().enumerate() {
+        *x += 1e-3 * libm::cosf(index as f32);
+        *y += 1e-3 * libm::sinf(index as f32);
     }
-    for _ in 0..(DISC_ROUNDS / radii.len().max(1)).clamp(1, MOST_ROUNDS) {
-        let lefts: Vec<f32> =
-            middles.iter().zip(radii).map(|([x, _], radius)| x - ELBOW_ROOM * radius).collect();
-        order.sort_by(|&a, &b| lefts[a].total_cmp(&lefts[b]));
-        for (at, &a) in order.iter().enumerate() {
-            let right = lefts[a] + 2.0 * ELBOW_ROOM * radii[a];
-            for &b in order[at + 1..].iter().take_while(|&&b| lefts[b] < right) {
-                let offset = [0, 1].map(|axis| middles[b][axis] - middles[a][axis]);
-                let (apart, both) = (length(offset).max(1e-6), radii[a] + radii[b]);
-                let push = (ELBOW_ROOM * both - apart).max(0.0) / apart / both;
-                for (axis, along) in offset.into_iter().enumerate() {
-                    middles[a][axis] -= along * push * radii[b];
-                    middles[b][axis] += along * push * radii[a];
+    for _ in 0..(DISC_ITERATION_BUDGET / radii.len().max(1)).clamp(1, MAX_ITERATIONS) {
+        let left_edges: Vec<f32> =
+            centres.iter().zip(radii).map(|([x, _], radius)| x - SPACING * radius).collect();
+        order.sort_by(|&a, &b| left_edges[a].total_cmp(&left_edges[b]));
+        for (index, &a) in order.iter().enumerate() {
+            let right_edge = left_edges[a] + 2.0 * SPACING * radii[a];
+            for &b in order[index + 1..].iter().take_while(|&&b| left_edges[b] < right_edge) {
+                let offset = [0, 1].map(|axis| centres[b][axis] - centres[a][axis]);
+                let distance = length(offset).max(1e-6);
+                let radius_sum = radii[a] + radii[b];
+                let push = (SPACING * radius_sum - distance).max(0.0) / distance / radius_sum;
+                for (axis, coordinate) in offset.into_iter().enumerate() {
+                    centres[a][axis] -= coordinate * push * radii[b];
+                    centres[b][axis] += coordinate * push * radii[a];
                 }
             }
         }
@@ -130,11 +140,11 @@ mod tests {
     #[test]
     fn discs_that_start_on_one_spot_end_apart() {
         let radii: Vec<f32> = (1..60).map(|rank| 0.3 / (rank as f32).sqrt()).collect();
-        let mut middles = vec![[0.0; 2]; radii.len()];
-        make_room(&mut middles, &radii);
+        let mut centres = vec![[0.0; 2]; radii.len()];
+        remove_overlaps(&mut centres, &radii);
         for (a, b) in (0..radii.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
-            let apart = length([0, 1].map(|axis| middles[a][axis] - middles[b][axis]));
-            assert!(apart > radii[a] + radii[b], "{a} and {b}");
+            let distance = length([0, 1].map(|axis| centres[a][axis] - centres[b][axis]));
+            assert!(distance > radii[a] + radii[b], "{a} and {b}");
         }
     }
 }

@@ -1,4 +1,4 @@
-//! A run, step by step. Runs can be repeated, so it is run again with the steps recorded.
+//! A run, step by step. Runs are deterministic, so it is run again with the steps recorded.
 
 use serde::Serialize;
 
@@ -12,10 +12,12 @@ use crate::progress::Progress;
 use crate::progress::Step;
 use crate::wording::counted;
 
-/// Of a long row of like steps, the first few are shown, and then an even sample.
-const FIRST_SHOWN: usize = 8;
-const MOST_ALIKE: usize = 24;
-const TERMS_NAMED: usize = 3;
+/// Of a long series of steps with the same action, this many of the first are all shown.
+const LEADING_STEPS: usize = 8;
+/// An even sample of the later steps brings a series up to this many.
+const MAX_SERIES_STEPS: usize = 24;
+/// A community is labelled with this many of its heaviest terms.
+const TERMS_PER_LABEL: usize = 3;
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -23,15 +25,15 @@ pub(crate) struct PlayedStep {
     pub caption: String,
     pub objective: Option<f64>,
     pub memberships: Shares,
-    /// Places in the palette, which lead up to those of the result.
+    /// Each community's palette index, which is matched to those of the next step.
     pub colours: U32s,
     pub sizes: Vec<usize>,
-    /// The method's own heaviest terms, where it has any.
+    /// Each community's heaviest terms, if the method gives it any.
     pub labels: Vec<String>,
     pub leaders: Vec<u32>,
 }
 
-/// The last step is the result, and has `colours`.
+/// Reruns the request and returns its steps. The last step is the result, and has `colours`.
 pub(crate) fn play(
     network: &Network,
     request: &Request,
@@ -45,13 +47,14 @@ pub(crate) fn play(
 
     let mut played: Vec<PlayedStep> = Vec::new();
     for step in steps.chunk_by(|a, b| a.action == b.action).flat_map(sample).rev() {
-        let (communities, memberships) = (step.cover.communities(), Shares::of(&step.cover));
+        let communities = step.cover.communities();
+        let memberships = Shares::of(&step.cover);
         let colours = match played.last() {
             Some(next) => match_colours(&next.memberships, &next.colours.0, &memberships),
             None => colours.to_vec(),
         };
-        let labels = communities.iter().map(|own| {
-            let terms = own.terms.iter().take(TERMS_NAMED).map(|term| &*term.value);
+        let labels = communities.iter().map(|community| {
+            let terms = community.terms.iter().take(TERMS_PER_LABEL).map(|term| &*term.value);
             terms.collect::<Vec<_>>().join(", ")
         });
         played.push(PlayedStep {
@@ -59,20 +62,21 @@ pub(crate) fn play(
             objective: step.objective.map(rounded),
             memberships,
             colours: colours.into_iter().collect(),
-            sizes: communities.iter().map(|own| own.members.len()).collect(),
+            sizes: communities.iter().map(|community| community.members.len()).collect(),
             labels: labels.collect(),
-            leaders: communities.iter().flat_map(|own| own.leaders.clone()).collect(),
+            leaders: communities.iter().flat_map(|community| community.leaders.clone()).collect(),
         });
     }
     played.reverse();
     Ok(played)
 }
 
-fn sample(alike: &[Step]) -> impl DoubleEndedIterator<Item = &Step> {
-    let (shown, rest) = (alike.len().min(MOST_ALIKE), alike.len().saturating_sub(FIRST_SHOWN));
-    (0..shown).map(move |at| match at.checked_sub(FIRST_SHOWN) {
-        None => &alike[at],
-        Some(later) => &alike[FIRST_SHOWN + (later + 1) * rest / (shown - FIRST_SHOWN) - 1],
+fn sample(series: &[Step]) -> impl DoubleEndedIterator<Item = &Step> {
+    let shown = series.len().min(MAX_SERIES_STEPS);
+    let rest = series.len().saturating_sub(LEADING_STEPS);
+    (0..shown).map(move |index| match index.checked_sub(LEADING_STEPS) {
+        None => &series[index],
+        Some(later) => &series[LEADING_STEPS + (later + 1) * rest / (shown - LEADING_STEPS) - 1],
     })
 }
 
@@ -114,7 +118,7 @@ mod tests {
     #[test]
     fn a_sample_has_the_first_steps_and_the_last() {
         let steps: Vec<Step> =
-            (0..100).map(|at| Step::singletons(1).with_objective(at.into())).collect();
+            (0..100).map(|index| Step::singletons(1).with_objective(index.into())).collect();
         let kept: Vec<f64> = sample(&steps).filter_map(|step| step.objective).collect();
         assert!(kept.len() == 24 && kept.is_sorted_by(|a, b| a < b));
         assert_eq!((kept[7], kept[23]), (7.0, 99.0));

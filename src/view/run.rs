@@ -1,4 +1,4 @@
-//! What the page keeps of a run. Nodes go by their numbers.
+//! What the page keeps of a run. Nodes are identified by their indices.
 
 use serde::Serialize;
 
@@ -24,7 +24,7 @@ pub(crate) struct RunView {
     chosen: Settings,
     verdict: Option<Verdict>,
     stability: Option<StabilityView>,
-    /// The result, and then its parts.
+    /// The result, and then the groupings that the method combined into it.
     groupings: Vec<GroupingView>,
     objective: Vec<f64>,
     held_out: Vec<HeldOutTrial>,
@@ -67,7 +67,7 @@ struct CommunityView {
     facts: Vec<FactView>,
     weights: Vec<Term>,
     central: Vec<u32>,
-    /// Each a node, and the number from 1 of the community that it has links to.
+    /// Each bridge's node, and the number, from 1, of the community that it has links to.
     bridges: Vec<(u32, u32)>,
     stability: Option<f64>,
 }
@@ -76,9 +76,9 @@ struct CommunityView {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct FactView {
     text: String,
-    /// Without its figures.
+    /// The fact without its figures.
     mark: String,
-    /// For the members and for the others, from 0 to 1.
+    /// The bars' lengths, from 0 to 1, for the members and for the other nodes.
     bars: [f32; 2],
 }
 
@@ -96,17 +96,17 @@ impl RunView {
             seed: report.seed,
             chosen: report.chosen.clone(),
             verdict: report.verdict.clone(),
-            stability: report.stability.as_ref().map(|all| StabilityView {
-                reruns: all.reruns,
-                mean: all.mean,
+            stability: report.stability.as_ref().map(|stability| StabilityView {
+                reruns: stability.reruns,
+                mean: stability.mean,
                 nodes: network
                     .ids
                     .iter()
-                    .map(|id| all.nodes.get(id).map_or(0.0, |&own| own as f32))
+                    .map(|id| stability.nodes.get(id).map_or(0.0, |&value| value as f32))
                     .collect(),
             }),
             groupings: groupings
-                .map(|(name, each)| GroupingView::of(name, each, network, &levels))
+                .map(|(name, grouping)| GroupingView::of(name, grouping, network, &levels))
                 .collect(),
             objective: report.objective.clone(),
             held_out: report.held_out.clone(),
@@ -119,35 +119,36 @@ impl RunView {
 impl GroupingView {
     fn of(name: &str, grouping: &Grouping, network: &Network, levels: &Levels) -> Self {
         let Grouping { cover, communities, .. } = grouping;
-        let node =
-            |id: &str| network.ids.partition_point(|each| natural_order(each, id).is_lt()) as u32;
-        let fact = |of: &Fact| FactView {
-            text: of.text.clone(),
-            mark: of.condition(),
-            bars: levels.bars(of),
+        let node_of =
+            |id: &str| network.ids.partition_point(|other| natural_order(other, id).is_lt()) as u32;
+        let fact_view = |fact: &Fact| FactView {
+            text: fact.text.clone(),
+            mark: fact.condition(),
+            bars: levels.bars(fact),
         };
-        let views = communities.iter().zip(cover.communities()).map(|(own, found)| CommunityView {
-            label: own.label.clone(),
-            is_named: own.is_named,
-            size: own.members.len(),
-            within: own.within,
-            leaders: found.leaders.clone(),
-            facts: own.attributes.iter().map(fact).collect(),
-            weights: own.weights.clone(),
-            central: own.central.iter().map(|member| node(&member.id)).collect(),
-            bridges: own
-                .bridges
-                .iter()
-                .map(|bridge| (node(&bridge.member.id), bridge.to))
-                .collect(),
-            stability: own.stability,
-        });
+        let views =
+            communities.iter().zip(cover.communities()).map(|(community, found)| CommunityView {
+                label: community.label.clone(),
+                is_named: community.is_named,
+                size: community.members.len(),
+                within: community.within,
+                leaders: found.leaders.clone(),
+                facts: community.attributes.iter().map(fact_view).collect(),
+                weights: community.weights.clone(),
+                central: community.central.iter().map(|member| node_of(&member.id)).collect(),
+                bridges: community
+                    .bridges
+                    .iter()
+                    .map(|bridge| (node_of(&bridge.member.id), bridge.to))
+                    .collect(),
+                stability: community.stability,
+            });
         let memberships = Shares::of(cover);
-        // Nodes come in order, and so does each community's list of members.
-        let mut of_members: Vec<_> =
-            communities.iter().map(|own| own.reasons.of_members.iter()).collect();
+        // Both the memberships and each community's members are in the order of the nodes.
+        let mut remaining_reasons: Vec<_> =
+            communities.iter().map(|community| community.reasons.by_member.iter()).collect();
         let reasons: Vec<Reason> = (memberships.communities.0.iter())
-            .filter_map(|&community| of_members[community as usize].next().copied())
+            .filter_map(|&community| remaining_reasons[community as usize].next().copied())
             .collect();
         Self {
             name: name.to_owned(),
@@ -158,7 +159,7 @@ impl GroupingView {
             heat: levels.heat(grouping),
             memberships,
             links: reasons.iter().map(|reason| reason.links_inside).collect(),
-            marks: reasons.iter().map(|reason| reason.marks).collect(),
+            marks: reasons.iter().map(|reason| reason.fact_mask).collect(),
         }
     }
 }

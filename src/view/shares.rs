@@ -9,15 +9,16 @@ use crate::cover::{Community, Cover};
 use crate::network::Graph;
 use crate::numeric::Lists;
 
-/// Node `n` has the entries from `starts[n]` up to `starts[n + 1]`, the strongest first.
+/// The nodes' memberships as compressed sparse rows. Node `n` has the entries from `starts[n]` up
+/// to `starts[n + 1]`, the strongest first.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Shares {
-    /// Of communities.
+    /// The number of communities.
     pub count: usize,
     pub starts: U32s,
     pub communities: U32s,
-    /// Of the node's total strength.
+    /// Each membership's share of its node's total strength.
     pub shares: F32s,
 }
 
@@ -26,14 +27,17 @@ impl Shares {
         Self::of_lists(cover.communities().len(), &cover.memberships())
     }
 
-    /// From each node's `(community, strength)` pairs. Equals keep their order.
+    /// Builds the shares from each node's `(community, strength)` pairs. Ties keep their order.
     pub fn of_lists(count: usize, memberships: &Lists<(u32, f32)>) -> Self {
-        let (mut starts, mut entries) = (vec![0], Vec::new());
-        for of_node in memberships.iter() {
-            let (first, total) = (entries.len(), of_node.iter().map(|own| own.1).sum::<f32>());
-            let share =
-                |own: f32| if total > 0.0 { own / total } else { 1.0 / of_node.len() as f32 };
-            entries.extend_from_slice(of_node);
+        let mut starts = vec![0];
+        let mut entries = Vec::new();
+        for pairs in memberships.iter() {
+            let first = entries.len();
+            let total: f32 = pairs.iter().map(|&(_, strength)| strength).sum();
+            let share = |strength: f32| {
+                if total > 0.0 { strength / total } else { 1.0 / pairs.len() as f32 }
+            };
+            entries.extend_from_slice(pairs);
             entries[first..].sort_by(|a, b| b.1.total_cmp(&a.1));
             entries[first..].iter_mut().for_each(|entry| entry.1 = share(entry.1));
             starts.push(entries.len() as u32);
@@ -41,8 +45,8 @@ impl Shares {
         Self {
             count,
             starts: starts.into_iter().collect(),
-            communities: entries.iter().map(|entry| entry.0).collect(),
-            shares: entries.iter().map(|entry| entry.1).collect(),
+            communities: entries.iter().map(|&(community, _)| community).collect(),
+            shares: entries.iter().map(|&(_, share)| share).collect(),
         }
     }
 
@@ -55,33 +59,36 @@ impl Shares {
     }
 
     pub fn of_node(&self, node: usize) -> impl Iterator<Item = (u32, f32)> + Clone {
-        self.span(node).map(|at| (self.communities.0[at], self.shares.0[at]))
+        self.span(node).map(|entry| (self.communities.0[entry], self.shares.0[entry]))
     }
 
     /// Each node's strongest community, or `count` if it has none.
     pub fn primary_communities(&self) -> Vec<u32> {
-        let home = |node| self.of_node(node).next().map_or(self.count as u32, |own| own.0);
-        (0..self.node_count()).map(home).collect()
+        let primary =
+            |node| self.of_node(node).next().map_or(self.count as u32, |(community, _)| community);
+        (0..self.node_count()).map(primary).collect()
     }
 
     /// For each community, its `(node, share)` pairs.
     pub fn members(&self) -> Lists<(u32, f32)> {
         let pairs = (0..self.node_count()).flat_map(|node| {
-            self.of_node(node).map(move |(at, share)| (at as usize, (node as u32, share)))
+            self.of_node(node)
+                .map(move |(community, share)| (community as usize, (node as u32, share)))
         });
         Lists::grouped(self.count, pairs)
     }
 
     pub fn cover(&self) -> Cover {
         let members = self.members();
-        let communities = members.iter().map(|own| Community::weighted(own.to_vec()));
+        let communities = members.iter().map(|pairs| Community::weighted(pairs.to_vec()));
         Cover::new(self.node_count(), communities.collect())
     }
 
-    /// A node for each community, and for a weight the links between their strongest members.
+    /// Builds the graph of the communities. A weight counts the links between the nodes of two
+    /// primary communities.
     pub fn links_between(&self, graph: &Graph) -> Graph {
-        let homes = self.primary_communities();
-        let pairs = graph.edges().map(|(a, b)| (homes[a as usize], homes[b as usize], 1.0));
+        let primary = self.primary_communities();
+        let pairs = graph.edges().map(|(a, b)| (primary[a as usize], primary[b as usize], 1.0));
         let between = pairs.filter(|&(a, b, _)| a != b && (a.max(b) as usize) < self.count);
         Graph::weighted(self.count, between.collect())
     }

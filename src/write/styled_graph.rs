@@ -1,4 +1,4 @@
-//! The network as a graph file has it: typed attributes, and a place and a colour for each node.
+//! The network as a graph file has it: typed attributes, and each node's position and colour.
 
 use std::borrow::Cow;
 
@@ -7,23 +7,24 @@ use crate::analysis::Report;
 use crate::dataset::Dataset;
 use crate::layout::Point;
 
-/// The page reads the same file.
+/// The communities' colours. The page reads the same file.
 const PALETTE: &str = include_str!("palette.json");
+/// The colour of an unassigned node.
 const GREY: [u8; 3] = [0xb9, 0xbe, 0xc4];
-/// What readers of graph files take for the drawing or the id.
+/// Readers of graph files take attributes with these names for the drawing or the id.
 const RESERVED: [&str; 8] = ["id", "x", "y", "z", "r", "g", "b", "size"];
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Sort {
+pub(crate) enum AttributeType {
     Text,
     Real,
-    Whole,
+    Integer,
 }
 
 pub(crate) struct Attribute {
     pub name: String,
-    pub sort: Sort,
-    /// Its column in the node table.
+    pub attribute_type: AttributeType,
+    /// The index of the attribute's column in the node table.
     column: usize,
 }
 
@@ -32,7 +33,7 @@ pub(crate) struct Node<'a> {
     pub label: &'a str,
     pub position: Point,
     pub colour: [u8; 3],
-    /// Each with the number of its attribute.
+    /// The node's values, each with the index of its attribute.
     pub values: Vec<(usize, Cow<'a, str>)>,
 }
 
@@ -49,34 +50,40 @@ impl<'a> StyledGraph<'a> {
         dataset: &'a Dataset,
         report: &'a Report,
         positions: Vec<Point>,
-        places: &[u32],
+        palette_indices: &[u32],
     ) -> Self {
         let table = tables::nodes(dataset, report);
-        let own = dataset.table.columns.iter().map(|column| {
+        let user_columns = dataset.table.columns.iter().map(|column| {
             let is_reserved = RESERVED.contains(&&*column.name.to_lowercase());
-            // An earlier drawing gives way to this one, and the label has a place of its own.
+            // This drawing replaces an earlier one, and the label is written separately.
             let is_replaced =
                 is_reserved && column.network_column.is_none() || column.name == "label";
-            let sort =
-                if tables::numbers(dataset, column).is_some() { Sort::Real } else { Sort::Text };
-            (!is_replaced).then_some((sort, is_reserved))
+            let attribute_type = if tables::numbers(dataset, column).is_some() {
+                AttributeType::Real
+            } else {
+                AttributeType::Text
+            };
+            (!is_replaced).then_some((attribute_type, is_reserved))
         });
-        let added =
-            [Sort::Whole, Sort::Text, Sort::Real, Sort::Text].map(|sort| Some((sort, false)));
-        let attributes = own.chain(added).zip(1..).filter_map(|(kept, column)| {
-            let (sort, is_reserved) = kept?;
-            let mut name = table.header[column].clone();
-            while is_reserved && table.header.contains(&name) {
-                name.push('_');
-            }
-            Some(Attribute { name, sort, column })
-        });
+        let result_columns =
+            [AttributeType::Integer, AttributeType::Text, AttributeType::Real, AttributeType::Text]
+                .map(|attribute_type| Some((attribute_type, false)));
+        let attributes =
+            user_columns.chain(result_columns).zip(1..).filter_map(|(kept, column)| {
+                let (attribute_type, is_reserved) = kept?;
+                let mut name = table.header[column].clone();
+                while is_reserved && table.header.contains(&name) {
+                    name.push('_');
+                }
+                Some(Attribute { name, attribute_type, column })
+            });
         let palette: Vec<&str> =
             serde_json::from_str(PALETTE).expect("the palette is a list of colours");
-        let colour = |home: Option<u32>| {
-            let hex = home.and_then(|at| {
-                let place = places.get(at as usize).copied().unwrap_or(at);
-                u32::from_str_radix(&palette[place as usize % palette.len()][1..], 16).ok()
+        let colour = |primary_community: Option<u32>| {
+            let hex = primary_community.and_then(|community| {
+                let palette_index =
+                    palette_indices.get(community as usize).copied().unwrap_or(community);
+                u32::from_str_radix(&palette[palette_index as usize % palette.len()][1..], 16).ok()
             });
             hex.map_or(GREY, |hex| [16, 8, 0].map(|shift| (hex >> shift) as u8))
         };
@@ -85,16 +92,18 @@ impl<'a> StyledGraph<'a> {
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = Node<'a>> {
-        let (network, table) = (&self.dataset.network, &self.dataset.table);
+        let Dataset { network, table, .. } = self.dataset;
         let labels = table.columns.iter().find(|column| column.name == "label");
         table.order.iter().zip(self.table.rows()).map(move |(&node, row)| {
-            let value =
-                |(at, Attribute { sort, column, .. }): (usize, &Attribute)| match &row[*column] {
-                    Cell::Number(number, _) => Some((at, number.to_string().into())),
-                    Cell::Text(text) if *sort == Sort::Text => Some((at, text.clone())),
-                    _ => None,
-                };
-            let (label, node) = (labels.and_then(|column| column.cells.get(node)), node as usize);
+            let value = |(index, attribute): (usize, &Attribute)| match &row[attribute.column] {
+                Cell::Number(number, _) => Some((index, number.to_string().into())),
+                Cell::Text(text) if attribute.attribute_type == AttributeType::Text => {
+                    Some((index, text.clone()))
+                }
+                _ => None,
+            };
+            let label = labels.and_then(|column| column.cells.get(node));
+            let node = node as usize;
             // On a screen y grows downwards, and in these formats upwards.
             let [x, y] = self.positions[node];
             Node {

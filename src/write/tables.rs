@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::analysis::{Community, Report, to_four_places};
+use crate::analysis::{Community, Report, round_to_four_decimals};
 use crate::dataset::{Dataset, TableColumn};
 use crate::network::{Column, Values};
 use crate::read::result_columns::{self, MEMBERSHIP_COLUMNS, SUMMARY_COLUMNS};
@@ -11,7 +11,7 @@ use crate::read::result_columns::{self, MEMBERSHIP_COLUMNS, SUMMARY_COLUMNS};
 pub(crate) enum Cell<'a> {
     Empty,
     Text(Cow<'a, str>),
-    /// With the user's own spelling, if it is theirs.
+    /// A number, with its original spelling if it is from the user's table.
     Number(f64, Option<&'a str>),
 }
 
@@ -46,13 +46,20 @@ pub(super) fn numbers<'a>(dataset: &'a Dataset, column: &TableColumn) -> Option<
     }
 }
 
-/// The id, the user's columns, and the result's four, in the order of the user's rows.
+/// Builds the node table in the order of the user's rows. Its columns are the id, the user's
+/// columns and four columns of the result.
 pub(crate) fn nodes<'a>(dataset: &'a Dataset, report: &'a Report) -> Table<'a> {
-    let (table, memberships) = (&dataset.table, report.found.cover.memberships());
-    let own = std::iter::once(&*table.id_title).chain(table.columns.iter().map(|each| &*each.name));
-    let header = own.clone().map(String::from).chain(result_columns::unused_names(own)).collect();
-    let row = move |at: usize| {
-        let node = table.order[at];
+    let table = &dataset.table;
+    let memberships = report.found.cover.memberships();
+    let user_titles =
+        std::iter::once(&*table.id_title).chain(table.columns.iter().map(|column| &*column.name));
+    let header = user_titles
+        .clone()
+        .map(String::from)
+        .chain(result_columns::unused_names(user_titles))
+        .collect();
+    let row = move |index: usize| {
+        let node = table.order[index];
         let cell = |column: &'a TableColumn| {
             let text = column.cells.get(node).unwrap_or("");
             let number = numbers(dataset, column).and_then(|numbers| numbers[node as usize]);
@@ -60,39 +67,50 @@ pub(crate) fn nodes<'a>(dataset: &'a Dataset, report: &'a Report) -> Table<'a> {
         };
         let mut row = vec![Cell::text(&dataset.network.ids[node as usize])];
         row.extend(table.columns.iter().map(cell));
-        let mut all = memberships[node as usize].to_vec();
-        all.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let listed: Vec<String> =
-            all.iter().map(|(community, _)| (community + 1).to_string()).collect();
-        row.extend(all.first().map_or([const { Cell::Empty }; 4], |&(first, strength)| {
-            let name = Cell::text(report.communities()[first as usize].label());
-            let strength = Cell::number(to_four_places(strength.into()));
-            [Cell::number(f64::from(first + 1)), name, strength, Cell::text(listed.join(";"))]
-        }));
+        let mut node_memberships = memberships[node as usize].to_vec();
+        node_memberships.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let community_numbers: Vec<String> =
+            node_memberships.iter().map(|(community, _)| (community + 1).to_string()).collect();
+        row.extend(node_memberships.first().map_or(
+            [const { Cell::Empty }; 4],
+            |&(primary, strength)| {
+                let name = Cell::text(report.communities()[primary as usize].label());
+                let strength = Cell::number(round_to_four_decimals(strength.into()));
+                [
+                    Cell::number(f64::from(primary + 1)),
+                    name,
+                    strength,
+                    Cell::text(community_numbers.join(";")),
+                ]
+            },
+        ));
         row
     };
     Table { title: "Nodes", header, len: table.order.len(), row: Box::new(row) }
 }
 
-/// An unassigned node has one row, with its id alone.
+/// Builds a table with a row for each membership. An unassigned node has one row, with its id
+/// alone.
 pub(crate) fn memberships(report: &Report) -> Table<'_> {
     let communities = report.communities().iter().enumerate();
-    let places: Vec<_> = communities
-        .flat_map(|(at, each)| (0..each.members.len()).map(move |member| (at, member)))
+    let pairs: Vec<_> = communities
+        .flat_map(|(index, community)| {
+            (0..community.members.len()).map(move |member| (index, member))
+        })
         .collect();
-    let len = places.len() + report.unassigned().len();
-    let row = move |at: usize| match places.get(at) {
-        Some(&(at, member)) => {
-            let Community { label, members, strengths, .. } = &report.communities()[at];
+    let len = pairs.len() + report.unassigned().len();
+    let row = move |index: usize| match pairs.get(index) {
+        Some(&(community, member)) => {
+            let Community { label, members, strengths, .. } = &report.communities()[community];
             vec![
                 Cell::text(&members[member]),
-                Cell::number((at + 1) as f64),
+                Cell::number((community + 1) as f64),
                 Cell::text(label),
                 Cell::number(strengths[member]),
             ]
         }
         None => vec![
-            Cell::text(&report.unassigned()[at - places.len()]),
+            Cell::text(&report.unassigned()[index - pairs.len()]),
             Cell::Empty,
             Cell::Empty,
             Cell::Empty,
@@ -107,19 +125,19 @@ pub(crate) fn memberships(report: &Report) -> Table<'_> {
 }
 
 pub(crate) fn summary(report: &Report) -> Table<'_> {
-    let row = |at: usize| {
-        let each = &report.communities()[at];
+    let row = |index: usize| {
+        let community = &report.communities()[index];
         let listed = |items: Vec<&str>| Cell::text(items.join("; "));
         vec![
-            Cell::number((at + 1) as f64),
-            Cell::text(&each.label),
-            Cell::number(each.members.len() as f64),
-            listed(each.attributes.iter().map(|contrast| &*contrast.text).collect()),
-            listed(each.central.iter().map(|member| &*member.name).collect()),
-            listed(each.bridges.iter().map(|bridge| &*bridge.member.name).collect()),
-            each.stability.map_or(Cell::Empty, Cell::number),
+            Cell::number((index + 1) as f64),
+            Cell::text(&community.label),
+            Cell::number(community.members.len() as f64),
+            listed(community.attributes.iter().map(|fact| &*fact.text).collect()),
+            listed(community.central.iter().map(|member| &*member.name).collect()),
+            listed(community.bridges.iter().map(|bridge| &*bridge.member.name).collect()),
+            community.stability.map_or(Cell::Empty, Cell::number),
         ]
     };
-    let (header, len) = (SUMMARY_COLUMNS.map(String::from).into(), report.communities().len());
-    Table { title: "Communities", header, len, row: Box::new(row) }
+    let header = SUMMARY_COLUMNS.map(String::from).into();
+    Table { title: "Communities", header, len: report.communities().len(), row: Box::new(row) }
 }

@@ -11,22 +11,23 @@ use crate::methods::MethodInfo;
 use crate::params::{Param, Settings};
 use crate::wording::{counted, with_commas};
 
-const MOST_COMMUNITIES: usize = 30;
-const MOST_ATTRIBUTES: usize = 3;
-const MOST_COLUMNS: usize = 30;
+const MAX_COMMUNITIES: usize = 30;
+const MAX_ATTRIBUTES: usize = 3;
+const MAX_COLUMNS: usize = 30;
 
-/// Users' text must not move the terminal's cursor or change its colours.
+/// Blanks control characters, so that users' text cannot move the terminal's cursor or change its
+/// colours.
 fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
-fn listed(settings: &Settings) -> String {
+fn format_settings(settings: &Settings) -> String {
     let pairs: Vec<String> =
         settings.0.iter().map(|(name, value)| format!("{name}={value}")).collect();
     pairs.join(" ")
 }
 
-/// A heading and two aligned columns, or nothing if there are no rows.
+/// Writes a heading and two aligned columns, or nothing if there are no rows.
 fn write_section(out: &mut Formatter, heading: &str, rows: Vec<(&str, String)>) -> Result {
     let Some(width) = rows.iter().map(|(name, _)| name.chars().count()).max() else {
         return Ok(());
@@ -49,11 +50,11 @@ impl Display for Summary {
             let communities = counted(truth.communities, "community");
             writeln!(out, "Ground truth: {communities}, from {}", printable(&truth.source))?;
         }
-        if let Some(open) = &self.reading.network {
+        if let Some(network) = &self.reading.network {
             writeln!(
                 out,
                 "Network {}, of {}",
-                printable(open),
+                printable(network),
                 printable(&self.reading.networks.join(", "))
             )?;
         }
@@ -62,28 +63,28 @@ impl Display for Summary {
             let row = |ColumnSummary { name, kind }: &ColumnSummary| {
                 format!(
                     "{kind:8}  {}",
-                    self.examples.get(name).map_or(String::new(), |all| all.join(", "))
+                    self.examples.get(name).map_or(String::new(), |examples| examples.join(", "))
                 )
             };
             write_section(
                 out,
                 heading,
-                columns.iter().map(|each| (&*each.name, row(each))).collect(),
+                columns.iter().map(|column| (&*column.name, row(column))).collect(),
             )?;
         }
-        let tops = self.topics.iter().filter(|topic| topic.level == 0);
-        write_section(out, "Top concepts", tops.map(|topic| ("-", topic.name.clone())).collect())?;
+        let roots = self.topics.iter().filter(|topic| topic.level == 0);
+        write_section(out, "Top concepts", roots.map(|topic| ("-", topic.name.clone())).collect())?;
         write_notes(out, &self.notes)
     }
 }
 
 fn write_file(out: &mut Formatter, file: &FileSummary) -> Result {
-    let parts = file.parts.iter().map(|each| format!("{} = {}", each.part, each.column));
+    let parts = file.parts.iter().map(|part| format!("{} = {}", part.part, part.column));
     let ids = file.ids.map(|ids| {
         format!("{} of its {} in the edges", with_commas(ids.matched), counted(ids.of, "id"))
     });
-    let about: Vec<String> = std::iter::once(file.role.into()).chain(parts).chain(ids).collect();
-    writeln!(out, "\n{}: {}", printable(&file.name), printable(&about.join("; ")))?;
+    let details: Vec<String> = std::iter::once(file.role.into()).chain(parts).chain(ids).collect();
+    writeln!(out, "\n{}: {}", printable(&file.name), printable(&details.join("; ")))?;
     file.preview.iter().try_for_each(|row| writeln!(out, "  {}", printable(&row.join(" | "))))
 }
 
@@ -102,18 +103,18 @@ impl Display for Report {
             verdict.warning.iter().try_for_each(|warning| writeln!(out, "Warning: {warning}"))?;
         }
         if let Some(stability) = &self.stability {
-            let (share, reruns) =
-                (100.0 * stability.mean, counted(stability.reruns as usize, "rerun"));
+            let share = 100.0 * stability.mean;
+            let reruns = counted(stability.reruns as usize, "rerun");
             writeln!(out, "Stability: over {reruns}, {share:.0}% of nodes stayed where they are.")?;
         }
-        writeln!(out, "Settings: {} seed={}", listed(&self.params), self.seed)?;
+        writeln!(out, "Settings: {} seed={}", format_settings(&self.params), self.seed)?;
         if !self.chosen.is_empty() {
-            writeln!(out, "Chosen: {}", listed(&self.chosen))?;
+            writeln!(out, "Chosen: {}", format_settings(&self.chosen))?;
         }
-        for (community, number) in self.communities().iter().take(MOST_COMMUNITIES).zip(1..) {
+        for (community, number) in self.communities().iter().take(MAX_COMMUNITIES).zip(1..) {
             write_community(out, number, community)?;
         }
-        if let Some(more @ 1..) = self.communities().len().checked_sub(MOST_COMMUNITIES) {
+        if let Some(more @ 1..) = self.communities().len().checked_sub(MAX_COMMUNITIES) {
             writeln!(out, "\n… and {more} more, which --json and -o include.")?;
         }
         let parts = self
@@ -121,8 +122,12 @@ impl Display for Report {
             .iter()
             .map(|(name, part)| (&**name, counted(part.communities.len(), "community")));
         write_section(out, "Made from these partitions, which --json includes", parts.collect())?;
-        let columns = self.found.columns.iter().take(MOST_COLUMNS);
-        write_section(out, "Columns", columns.map(|each| (&*each.name, bearing(each))).collect())?;
+        let columns = self.found.columns.iter().take(MAX_COLUMNS);
+        write_section(
+            out,
+            "Columns",
+            columns.map(|column| (&*column.name, describe_association(column))).collect(),
+        )?;
         write_scores(out, &self.found.scores)?;
         let warning = self.verdict.as_ref().and_then(|verdict| verdict.warning.as_ref());
         let notes = self.notes.iter().filter(|note| Some(*note) != warning);
@@ -134,27 +139,27 @@ fn write_community(out: &mut Formatter, number: usize, community: &Community) ->
     let size = counted(community.members.len(), "member");
     let stability = community.stability.map(|value| format!(", stability {value:.2}"));
     let within = community.within.map(|other| format!(", within no. {other}"));
-    let about: String = [Some(size), within, stability].into_iter().flatten().collect();
-    writeln!(out, "\n{number:>3}. {} ({about})", printable(&community.label))?;
+    let details: String = [Some(size), within, stability].into_iter().flatten().collect();
+    writeln!(out, "\n{number:>3}. {} ({details})", printable(&community.label))?;
     let mut line = |heading: &str, items: Vec<String>| match items.is_empty() {
         true => Ok(()),
         false => writeln!(out, "       {heading}{}", printable(&items.join(", "))),
     };
     line("led by ", community.leaders.clone())?;
-    let heaviest = community.weights.iter().take(MOST_ATTRIBUTES);
+    let heaviest = community.weights.iter().take(MAX_ATTRIBUTES);
     line("weights: ", heaviest.map(|term| format!("{} {:.2}", term.value, term.weight)).collect())?;
-    for each in community.attributes.iter().take(MOST_ATTRIBUTES) {
-        line("", vec![each.text.clone()])?;
+    for fact in community.attributes.iter().take(MAX_ATTRIBUTES) {
+        line("", vec![fact.text.clone()])?;
     }
     line("central: ", community.central.iter().map(|member| member.name.clone()).collect())?;
     let bridges = community.bridges.iter();
     line(
         "bridges: ",
-        bridges.map(|each| format!("{} (to no. {})", each.member.name, each.to)).collect(),
+        bridges.map(|bridge| format!("{} (to no. {})", bridge.member.name, bridge.to)).collect(),
     )
 }
 
-fn bearing(column: &ColumnAssociation) -> String {
+fn describe_association(column: &ColumnAssociation) -> String {
     let by_communities = match column.communities.relation {
         Relation::Alike => format!("members are alike ({:.2})", column.communities.correlation),
         Relation::Unlike => "members are unlike".to_owned(),

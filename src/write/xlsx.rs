@@ -9,8 +9,10 @@ use super::xml::{Escaped, document};
 use super::zipped;
 use crate::error::{Error, Result};
 
-/// Excel's: rows, columns, and characters in a cell.
-const LIMITS: [usize; 3] = [1_048_576, 16_384, 32_767];
+/// Excel's limits on the size of a sheet and of a cell.
+const MAX_ROWS: usize = 1_048_576;
+const MAX_COLUMNS: usize = 16_384;
+const MAX_CELL_LENGTH: usize = 32_767;
 const MAIN: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
 const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -18,35 +20,35 @@ const TYPES: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml
 
 pub(crate) fn bytes(tables: &[Table]) -> Result<Vec<u8>> {
     tables.iter().try_for_each(require_fit)?;
-    let each = |item: &dyn Fn(usize, &Table) -> String| -> String {
+    let for_each_sheet = |item: &dyn Fn(usize, &Table) -> String| -> String {
         (1..).zip(tables).map(|(number, table)| item(number, table)).collect()
     };
-    let relation = |id: usize, kind: &str, target: &str| {
+    let relationship = |id: usize, kind: &str, target: &str| {
         format!(r#"<Relationship Id="rId{id}" Type="{RELATIONS}/{kind}" Target="{target}"/>"#)
     };
-    let relations = |items: String| {
+    let relationships = |items: String| {
         format!(r#"<Relationships xmlns="{PACKAGE}/relationships">{items}</Relationships>"#)
     };
-    let typed = |part: &str, kind: &str| {
+    let content_type = |part: &str, kind: &str| {
         format!(r#"<Override PartName="/xl/{part}" ContentType="{TYPES}.{kind}+xml"/>"#)
     };
     let path = |number: usize| format!("worksheets/sheet{number}.xml");
     let types = [
         r#"<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"#,
         r#"<Default Extension="xml" ContentType="application/xml"/>"#,
-        &typed("workbook.xml", "sheet.main"),
-        &each(&|number, _| typed(&path(number), "worksheet")),
+        &content_type("workbook.xml", "sheet.main"),
+        &for_each_sheet(&|number, _| content_type(&path(number), "worksheet")),
     ]
     .concat();
-    let sheets = each(&|number, table| {
+    let sheets = for_each_sheet(&|number, table| {
         format!(r#"<sheet name="{}" sheetId="{number}" r:id="rId{number}"/>"#, table.title)
     });
-    let frame = [
+    let package_parts = [
         (
             "[Content_Types].xml",
             format!(r#"<Types xmlns="{PACKAGE}/content-types">{types}</Types>"#),
         ),
-        ("_rels/.rels", relations(relation(1, "officeDocument", "xl/workbook.xml"))),
+        ("_rels/.rels", relationships(relationship(1, "officeDocument", "xl/workbook.xml"))),
         (
             "xl/workbook.xml",
             format!(
@@ -55,22 +57,27 @@ pub(crate) fn bytes(tables: &[Table]) -> Result<Vec<u8>> {
         ),
         (
             "xl/_rels/workbook.xml.rels",
-            relations(each(&|number, _| relation(number, "worksheet", &path(number)))),
+            relationships(for_each_sheet(&|number, _| {
+                relationship(number, "worksheet", &path(number))
+            })),
         ),
     ];
-    let frame = frame.map(|(name, text)| (name.to_owned(), document(|out| out.write_str(&text))));
+    let package_parts =
+        package_parts.map(|(name, text)| (name.to_owned(), document(|out| out.write_str(&text))));
     let sheets = (1..).zip(tables).map(|(number, table)| {
         (format!("xl/{}", path(number)), document(|out| write_sheet(out, table)))
     });
-    let parts: Vec<_> = frame.into_iter().chain(sheets).collect();
+    let parts: Vec<_> = package_parts.into_iter().chain(sheets).collect();
     Ok(zipped(&parts.iter().map(|(name, bytes)| (name.clone(), &**bytes)).collect::<Vec<_>>()))
 }
 
 fn require_fit(table: &Table) -> Result<()> {
-    let is_long =
-        |cell: Cell| matches!(cell, Cell::Text(text) if text.encode_utf16().count() > LIMITS[2]);
-    if table.len < LIMITS[0]
-        && table.header.len() <= LIMITS[1]
+    let is_long = |cell: Cell| match cell {
+        Cell::Text(text) => text.encode_utf16().count() > MAX_CELL_LENGTH,
+        _ => false,
+    };
+    if table.len < MAX_ROWS
+        && table.header.len() <= MAX_COLUMNS
         && !table.rows().flatten().any(is_long)
     {
         return Ok(());
@@ -95,7 +102,8 @@ fn write_sheet(out: &mut String, table: &Table) -> fmt::Result {
         for (column, cell) in letters.iter().zip(cells) {
             match cell {
                 Cell::Empty => {}
-                // A sheet keeps 15 digits, and longer numbers are codes.
+                // A sheet keeps only 15 digits, so a longer number is taken for a code and written
+                // as text.
                 Cell::Number(number, Some(text)) if number.abs() >= 1e15 => {
                     write_text(out, column, row, text)?
                 }
@@ -115,21 +123,21 @@ fn write_text(out: &mut String, column: &str, row: usize, text: &str) -> fmt::Re
     let is_escape =
         |rest: &str| rest.get(..6).is_some_and(|code| code.starts_with('x') && code.ends_with('_'));
     let mut parts = text.split('_');
-    let mut plain = parts.next().unwrap_or("").to_owned();
-    for (part, (at, _)) in parts.zip(text.match_indices('_')) {
-        plain.extend([if is_escape(&text[at + 1..]) { "_x005F_" } else { "_" }, part]);
+    let mut escaped = parts.next().unwrap_or("").to_owned();
+    for (part, (index, _)) in parts.zip(text.match_indices('_')) {
+        escaped.extend([if is_escape(&text[index + 1..]) { "_x005F_" } else { "_" }, part]);
     }
     write!(
         out,
         r#"<c r="{column}{row}" t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>"#,
-        Escaped(&plain)
+        Escaped(&escaped)
     )
 }
 
-/// A, B, …, Z, AA.
+/// Names the columns A, B, …, Z, AA and so on.
 fn column_letters(column: usize) -> String {
-    let before = (column / 26).checked_sub(1).map(column_letters).unwrap_or_default();
-    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
+    let prefix = (column / 26).checked_sub(1).map(column_letters).unwrap_or_default();
+    format!("{prefix}{}", char::from(b'A' + (column % 26) as u8))
 }
 
 #[cfg(test)]

@@ -4,19 +4,20 @@ use std::fmt::{self, Display, Write};
 
 pub(super) const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-/// Safe as content and between double quotes. A character that XML cannot hold becomes U+FFFD.
+/// Displays text so that it is safe as content and between double quotes. A character that XML
+/// cannot hold becomes U+FFFD.
 pub(super) struct Escaped<'a>(pub &'a str);
 
 impl Display for Escaped<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.0.chars().try_for_each(|letter| match letter {
+        self.0.chars().try_for_each(|character| match character {
             '&' => out.write_str("&amp;"),
             '<' => out.write_str("&lt;"),
             '>' => out.write_str("&gt;"),
             '"' => out.write_str("&quot;"),
-            '\t' | '\n' | '\r' => write!(out, "&#{};", u32::from(letter)),
+            '\t' | '\n' | '\r' => write!(out, "&#{};", u32::from(character)),
             '\0'..' ' | '\u{fffe}' | '\u{ffff}' => out.write_char(char::REPLACEMENT_CHARACTER),
-            _ => out.write_char(letter),
+            _ => out.write_char(character),
         })
     }
 }

@@ -19,7 +19,7 @@ pub(crate) fn zipped(entries: &[(String, &[u8])]) -> Vec<u8> {
     };
     let pack = |method| pack(method).expect("writing to memory cannot fail");
     let packed = pack(CompressionMethod::Deflated);
-    // Our own reader must not take it for an archive that unpacks without end.
+    // If Coterie's own reader would refuse the archive as a zip bomb, it is stored uncompressed.
     let opens = UnpackBudget::for_packed(packed.len()).open_zip("", &packed).is_ok();
     if opens { packed } else { pack(CompressionMethod::Stored) }
 }

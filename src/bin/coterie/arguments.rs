@@ -109,7 +109,7 @@ pub struct Reading {
 }
 
 impl Reading {
-    /// As `Input::choose` takes them.
+    /// Returns the flags as the arguments of `Input::choose`.
     pub fn choices(&self) -> Vec<(&str, &str, &str)> {
         let Self { network, role, header, source, target, weight, id, negative, types, ignore } =
             self;
@@ -122,12 +122,12 @@ impl Reading {
             ("id", id),
         ];
         let mut choices = Vec::new();
-        for (what, texts) in by_file {
-            let split = texts.iter().map(|text| text.split_once('=').unwrap_or(("", text)));
+        for (flag, arguments) in by_file {
+            let split = arguments.iter().map(|text| text.split_once('=').unwrap_or(("", text)));
             // Files are known by their names, without the folder that they were given in.
             choices.extend(split.map(|(file, value)| {
                 (
-                    what,
+                    flag,
                     file.rsplit_once('/')
                         .filter(|_| Path::new(file).is_file())
                         .map_or(file, |(_, name)| name),

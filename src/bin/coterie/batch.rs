@@ -20,7 +20,7 @@ struct Job {
     _id: Value,
     files: Vec<String>,
     truth: Option<String>,
-    /// The reading flags, word by word.
+    /// The reading flags, one command-line argument to an item.
     flags: Vec<String>,
     method: Option<String>,
     params: Map<String, Value>,
@@ -31,7 +31,7 @@ struct Job {
 
 #[derive(Serialize)]
 struct Answer {
-    /// The job's own, or else the number of its line.
+    /// The job's id, or else the number of its line.
     id: Value,
     #[serde(skip_serializing_if = "Option::is_none")]
     result: Option<Report>,
@@ -39,15 +39,15 @@ struct Answer {
     error: Option<String>,
 }
 
-/// The last job's network, since a sweep has many jobs on one.
-struct Loaded {
-    words: Vec<String>,
+/// The last job's network, which is kept since a parameter sweep has many jobs on one network.
+struct CachedNetwork {
+    arguments: Vec<String>,
     input: Input<'static>,
     dataset: Dataset,
 }
 
 impl Job {
-    fn data_words(&self) -> Vec<String> {
+    fn data_arguments(&self) -> Vec<String> {
         let truth = self.truth.iter().map(|truth| format!("--truth={truth}"));
         truth.chain(self.flags.clone()).chain(["--".into()]).chain(self.files.clone()).collect()
     }
@@ -60,14 +60,14 @@ impl Job {
             Value::String(text) => format!("--set={name}={text}"),
             other => format!("--set={name}={other}"),
         });
-        let words = (["coterie", "detect"].map(String::from).into_iter())
+        let arguments = (["coterie", "detect"].map(String::from).into_iter())
             .chain(self.method.iter().map(|method| format!("--method={method}")))
             .chain(self.seed.map(|seed| format!("--seed={seed}")))
             .chain(self.stability.map(|reruns| format!("--stability={reruns}")))
             .chain(self.output.iter().map(|path| format!("--output={path}")))
             .chain(settings)
-            .chain(self.data_words());
-        match Arguments::try_parse_from(words) {
+            .chain(self.data_arguments());
+        match Arguments::try_parse_from(arguments) {
             Ok(Arguments { command: Command::Detect(options) }) => Ok(options),
             Ok(_) => unreachable!("the first word is detect"),
             Err(error) => Err(error
@@ -80,27 +80,28 @@ impl Job {
         }
     }
 
-    fn run(&self, last: &mut Option<Loaded>) -> Result<Report> {
-        let (options, words) = (self.options()?, self.data_words());
+    fn run(&self, cache: &mut Option<CachedNetwork>) -> Result<Report> {
+        let options = self.options()?;
+        let arguments = self.data_arguments();
         let outputs = detect::outputs(&options)?;
-        let loaded = match last.take().filter(|loaded| loaded.words == words) {
-            Some(loaded) => loaded,
+        let cached = match cache.take().filter(|cached| cached.arguments == arguments) {
+            Some(cached) => cached,
             None => {
                 let input = files::input_of(&options.data)?;
-                Loaded { dataset: input.read()?, input, words }
+                CachedNetwork { dataset: input.read()?, input, arguments }
             }
         };
-        let Loaded { input, dataset, .. } = last.insert(loaded);
+        let CachedNetwork { input, dataset, .. } = cache.insert(cached);
         detect::report(&options, outputs, input, dataset, &Progress::default())
     }
 }
 
-fn answer(line: &[u8], number: usize, last: &mut Option<Loaded>) -> Answer {
+fn answer(line: &[u8], number: usize, cache: &mut Option<CachedNetwork>) -> Answer {
     let value = serde_json::from_slice::<Map<String, Value>>(line);
     let id = value.as_ref().ok().and_then(|job| job.get("id").cloned()).unwrap_or(number.into());
     let work = || -> Result<Report> {
         let job = value.and_then(|job| serde_json::from_value::<Job>(job.into()));
-        job.map_err(|cause| format!("This is no job: {cause}."))?.run(last)
+        job.map_err(|cause| format!("This is no job: {cause}."))?.run(cache)
     };
     match catch_unwind(AssertUnwindSafe(work))
         .unwrap_or_else(|_| Err("Coterie itself failed on this job.".into()))
@@ -110,7 +111,8 @@ fn answer(line: &[u8], number: usize, last: &mut Option<Loaded>) -> Answer {
     }
 }
 
-/// Each answer is written as soon as it is there. It fails at the end if any job did.
+/// Runs the jobs, and writes each answer as soon as it is ready. It fails at the end if any job
+/// did.
 pub fn run(path: &Path) -> Result<()> {
     let jobs: Box<dyn BufRead> = if path == "-" {
         Box::new(std::io::stdin().lock())
@@ -119,14 +121,15 @@ pub fn run(path: &Path) -> Result<()> {
             std::fs::File::open(path).map_err(|cause| format!("{}: {cause}", path.display()))?;
         Box::new(BufReader::new(file))
     };
-    let (mut last, mut failures) = (None, 0);
+    let mut cache = None;
+    let mut failures = 0;
     for (line, number) in jobs.split(b'\n').zip(1..) {
         let line = line?;
         let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line).trim_ascii();
         if line.is_empty() {
             continue;
         }
-        let answer = answer(line, number, &mut last);
+        let answer = answer(line, number, &mut cache);
         failures += usize::from(answer.error.is_some());
         match std::io::stdout().write_all(crate::json_line(&answer)?.as_bytes()) {
             Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => break,

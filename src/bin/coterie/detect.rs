@@ -12,21 +12,23 @@ use crate::files::{self, Output};
 
 const BAR_STEPS: u64 = 1000;
 
-/// Returns the text for standard output.
+/// Runs the command, and returns the text for standard output.
 pub fn run(options: &Detect) -> Result<String> {
     let outputs = outputs(options)?;
-    let (started, bar) = (Instant::now(), progress_bar()?);
+    let started = Instant::now();
+    let bar = progress_bar()?;
     let input = files::input_of(&options.data)?;
     let dataset = input.read()?;
-    let shown = bar.clone();
+    let listener_bar = bar.clone();
     let progress = Progress::new(move |step, share_done| {
-        shown.set_message(step);
-        shown.set_position((share_done * BAR_STEPS as f64) as u64);
+        listener_bar.set_message(step);
+        listener_bar.set_position((share_done * BAR_STEPS as f64) as u64);
     });
     let report = report(options, outputs, &input, &dataset, &progress)?;
     bar.finish_and_clear();
     if std::io::stderr().is_terminal() {
-        let (seconds, threads) = (started.elapsed().as_secs_f64(), progress.threads_used());
+        let seconds = started.elapsed().as_secs_f64();
+        let threads = progress.threads_used();
         eprintln!(
             "Took {seconds:.2} s on {threads} thread{}.",
             if threads == 1 { "" } else { "s" }
@@ -35,13 +37,13 @@ pub fn run(options: &Detect) -> Result<String> {
     Ok(if options.data.json { report.to_json() } else { report.to_string() })
 }
 
-/// Before any work, so that a wrong name costs no time.
+/// Checks the output files. It is called before any work, so that a wrong name costs no time.
 pub fn outputs(options: &Detect) -> Result<Vec<Output<'_>>> {
     let output = |path| Output::new(path, options.format.as_deref(), &options.data);
     options.output.iter().map(|path| output(path)).collect()
 }
 
-/// Also writes the outputs.
+/// Runs the method or restores a project's result, and writes the outputs.
 pub fn report(
     options: &Detect,
     outputs: Vec<Output>,
@@ -64,7 +66,7 @@ fn asks_for_a_run(Detect { method, choices, stability, .. }: &Detect) -> bool {
     method.is_some() || !choices.settings.is_empty() || choices.seed.or(*stability).is_some()
 }
 
-/// A project's settings hold, unless a method is named.
+/// Builds the request. A project's settings hold, unless a method is named.
 fn request(options: &Detect, dataset: &Dataset) -> Result<Request> {
     let mut request = match &options.method {
         Some(method) => Request::new(method)?,
@@ -80,7 +82,7 @@ fn request(options: &Detect, dataset: &Dataset) -> Result<Request> {
     Ok(settings.try_fold(request, |request, (name, value)| request.set(name, value))?)
 }
 
-/// Shows only on a terminal.
+/// Makes a progress bar that shows only on a terminal.
 fn progress_bar() -> Result<ProgressBar> {
     let style = ProgressStyle::with_template(
         "{bar:30} {percent:>3}% {elapsed:>3}, about {eta} left  {msg}",

@@ -13,46 +13,49 @@ const STANDARD_INPUT: &str = "-";
 
 pub fn input_of(data: &Data) -> Result<Input<'static>> {
     let mut choices = data.reading.choices().into_iter();
-    let given = input(&data.files, data.truth.as_deref())?;
-    Ok(choices.try_fold(given, |input, (what, of, value)| input.choose(what, of, value))?)
+    let input = input(&data.files, data.truth.as_deref())?;
+    Ok(choices
+        .try_fold(input, |input, (flag, subject, value)| input.choose(flag, subject, value))?)
 }
 
 pub fn compare(score: &Score) -> Result<Comparison> {
-    let found = bytes(&score.found, Input::MOST_BYTES)?;
+    let found = read_limited(&score.found, Input::MOST_BYTES)?;
     Ok(input(&score.files, Some(&score.truth))?.compare(&file_name(&score.found), &found)?)
 }
 
 fn input(paths: &[PathBuf], truth: Option<&Path>) -> Result<Input<'static>> {
-    let (mut input, mut room) = (Input::new(), Input::MOST_BYTES);
+    let mut input = Input::new();
+    let mut bytes_left = Input::MOST_BYTES;
     for (name, path) in files_in(paths)? {
-        let bytes = bytes(&path, room)?;
-        room -= bytes.len();
+        let bytes = read_limited(&path, bytes_left)?;
+        bytes_left -= bytes.len();
         input = input.file(&name, bytes);
     }
     Ok(match truth {
         Some(path) if path.exists() && !path.is_dir() => {
-            input.truth_file(&file_name(path), bytes(path, room)?)
+            input.truth_file(&file_name(path), read_limited(path, bytes_left)?)
         }
         Some(column) => input.truth_column(&column.to_string_lossy()),
         None => input,
     })
 }
 
-/// Each file among `paths` or in their folders, with its name as the page would have it.
+/// Lists the files among `paths` and in their folders, each with its name as the page would have
+/// it.
 fn files_in(paths: &[PathBuf]) -> Result<Vec<(String, PathBuf)>> {
-    let mut waiting: Vec<_> = paths.iter().map(|path| (file_name(path), path.clone())).collect();
+    let mut stack: Vec<_> = paths.iter().map(|path| (file_name(path), path.clone())).collect();
     let mut files = Vec::new();
-    while let Some((name, path)) = waiting.pop() {
+    while let Some((name, path)) = stack.pop() {
         if !path.is_dir() {
             files.push((name, path));
             continue;
         }
         for entry in std::fs::read_dir(&path).map_err(|cause| failure(&path, cause))? {
-            let inner = entry.map_err(|cause| failure(&path, cause))?.path();
-            // A link to a folder may lead in a circle.
-            let is_plain = inner.is_file() || inner.is_dir() && !inner.is_symlink();
-            if is_plain && !file_name(&inner).starts_with('.') {
-                waiting.push((format!("{name}/{}", file_name(&inner)), inner));
+            let child = entry.map_err(|cause| failure(&path, cause))?.path();
+            // A symbolic link to a folder may form a cycle.
+            let is_safe_to_follow = child.is_file() || child.is_dir() && !child.is_symlink();
+            if is_safe_to_follow && !file_name(&child).starts_with('.') {
+                stack.push((format!("{name}/{}", file_name(&child)), child));
             }
         }
     }
@@ -68,13 +71,13 @@ fn file_name(path: &Path) -> String {
     }
 }
 
-fn bytes(path: &Path, most: usize) -> Result<Vec<u8>> {
+fn read_limited(path: &Path, max_bytes: usize) -> Result<Vec<u8>> {
     let too_large = || {
         let limit = Input::MOST_BYTES / 1_000_000_000;
         failure(path, format!("this is too large. The limit is {limit} GB for all files."))
     };
-    let size = path.metadata().map_or(0, |about| about.len());
-    if size > most as u64 {
+    let size = path.metadata().map_or(0, |metadata| metadata.len());
+    if size > max_bytes as u64 {
         return Err(too_large());
     }
     let source: Box<dyn Read> = match path == Path::new(STANDARD_INPUT) {
@@ -82,11 +85,15 @@ fn bytes(path: &Path, most: usize) -> Result<Vec<u8>> {
         false => Box::new(std::fs::File::open(path).map_err(|cause| failure(path, cause))?),
     };
     let mut bytes = Vec::with_capacity(size as usize);
-    source.take(most as u64 + 1).read_to_end(&mut bytes).map_err(|cause| failure(path, cause))?;
-    if bytes.len() > most { Err(too_large()) } else { Ok(bytes) }
+    source
+        .take(max_bytes as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|cause| failure(path, cause))?;
+    if bytes.len() > max_bytes { Err(too_large()) } else { Ok(bytes) }
 }
 
-/// Overwrites nothing, since real data often has these very names. Returns the paths, one a line.
+/// Writes the files and returns their paths, one a line. It overwrites nothing, since real data
+/// often has these very names.
 pub fn write_new(folder: &Path, files: &[(&str, String)]) -> Result<String> {
     if let Some(path) = files.iter().map(|(name, _)| folder.join(name)).find(|path| path.exists()) {
         return Err(failure(&path, "this exists already. Choose another folder."));
@@ -104,7 +111,7 @@ fn failure(path: &Path, cause: impl Display) -> Failure {
     format!("{}: {cause}", path.display()).into()
 }
 
-/// A place for the result, checked before the run so that no work is lost to a slip.
+/// An output file, which is checked before the run so that no work is lost to a wrong path.
 pub struct Output<'a> {
     path: &'a Path,
     pub export: Export,
@@ -126,17 +133,19 @@ impl<'a> Output<'a> {
         Ok(Self { path, export })
     }
 
-    /// An earlier file stays whole until the new one is.
+    /// Writes the file. An existing file is replaced only once the new one is complete.
     pub fn write(&self, bytes: &[u8]) -> Result<()> {
         let failed = |cause| failure(self.path, cause);
-        if !self.path.symlink_metadata().is_ok_and(|about| about.is_file()) {
+        if !self.path.symlink_metadata().is_ok_and(|metadata| metadata.is_file()) {
             return std::fs::write(self.path, bytes).map_err(failed);
         }
-        let draft =
+        let temporary =
             self.path.with_file_name(format!(".{}.{}", file_name(self.path), std::process::id()));
-        let written = std::fs::write(&draft, bytes)
-            .and_then(|()| std::fs::set_permissions(&draft, self.path.metadata()?.permissions()))
-            .and_then(|()| std::fs::rename(&draft, self.path));
-        written.inspect_err(|_| _ = std::fs::remove_file(&draft)).map_err(failed)
+        let written = std::fs::write(&temporary, bytes)
+            .and_then(|()| {
+                std::fs::set_permissions(&temporary, self.path.metadata()?.permissions())
+            })
+            .and_then(|()| std::fs::rename(&temporary, self.path));
+        written.inspect_err(|_| _ = std::fs::remove_file(&temporary)).map_err(failed)
     }
 }

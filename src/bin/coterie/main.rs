@@ -16,6 +16,7 @@ use coterie::Generator;
 type Failure = Box<dyn std::error::Error + Send + Sync>;
 type Result<T> = std::result::Result<T, Failure>;
 
+/// The exit status of any failure.
 const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
@@ -28,7 +29,7 @@ fn main() -> ExitCode {
     }
 }
 
-/// Returns the text for standard output.
+/// Runs the command, and returns the text for standard output.
 fn run(command: Command) -> Result<String> {
     match command {
         Command::Inspect(data) => {
