@@ -9,7 +9,7 @@ import {
   markdownTable,
   mean,
   methodIds,
-  sets,
+  setFlags,
   sharedNetworks,
 } from "./tools.mjs";
 
@@ -56,7 +56,7 @@ const PUBLISHED = [
 ];
 
 /** @type {[data: string, score: string][]} */
-const FOR_AUTO = [
+const AUTO_CASES = [
   ["facebook", "f1"],
   ["facebook", "overlapping_nmi"],
   ["twitter", "f1"],
@@ -70,57 +70,57 @@ const ATTRIBUTE_NOISES = [0.4, 0.8, 1.5, 50];
 const LFR = ["nodes=1000", "smallest=125", "largest=125", "attributes=6"];
 
 /** @type {Map<string, Record<string, number>[][]>} */
-const finished = new Map();
+const scoreCache = new Map();
 
 /**
- * For each seed, the score's mean over the data set's networks.
+ * Returns, for each seed, the score's mean over the data set's networks.
  * @param {string} data
  * @param {string} run A method, and any settings after it.
  * @param {string} score
  */
-function bySeed(data, run, score) {
+function meanScoreBySeed(data, run, score) {
   const [method = "", ...settings] = run.split(" ");
   const key = `${data}: ${run}`;
-  if (!finished.has(key)) {
+  if (!scoreCache.has(key)) {
     console.error(key);
     const networks = sharedNetworks(data);
     if (networks.length === 0) throw new Stop("docs/accuracy.md was left as it is.");
-    const args = ["--method", method, ...sets(...settings)];
-    finished.set(
+    const args = ["--method", method, ...setFlags(...settings)];
+    scoreCache.set(
       key,
       SEEDS.map((seed) =>
         networks.map((files) => detect(...files, ...args, `--seed=${seed}`).scores),
       ),
     );
   }
-  return (finished.get(key) ?? []).map((runs) =>
+  return (scoreCache.get(key) ?? []).map((runs) =>
     mean(runs.map((scores) => scores[score] ?? Number.NaN)),
   );
 }
 
 /** @param {number[]} values */
-const withSpread = (values) =>
+const formatMeanAndSpread = (values) =>
   `${mean(values).toFixed(3)} ± ${((Math.max(...values) - Math.min(...values)) / 2).toFixed(3)}`;
 
 /**
- * Auto's NMI, and the better of Leiden's and that of k-means given the true count.
+ * Formats Auto's NMI beside the better NMI of Leiden and of k-means, which is given the true count.
  * @param {number} linkNoise
  * @param {number} attributeNoise
  */
-function besideEitherSource(linkNoise, attributeNoise) {
+function autoAgainstSingleSources(linkNoise, attributeNoise) {
   const noises = [`link_noise=${linkNoise}`, `attribute_noise=${attributeNoise}`];
   const files = generate("lfr", ...LFR, ...noises);
   const fused = detect(
     ...files,
     "--method=late-fusion",
-    ...sets("clustering=k-means", "communities=8"),
+    ...setFlags("clustering=k-means", "communities=8"),
   );
-  const [auto = 0, ...alone] = [
+  const [auto = 0, ...singleSources] = [
     detect(...files),
     detect(...files, "--method=leiden"),
     fused.parts.attributes,
   ].map((result) => result?.scores.nmi ?? Number.NaN);
-  return `${auto.toFixed(2)} (${Math.max(...alone).toFixed(2)})`;
+  return `${auto.toFixed(2)} (${Math.max(...singleSources).toFixed(2)})`;
 }
 
 export function writeAccuracy() {
@@ -131,33 +131,33 @@ export function writeAccuracy() {
   const tables = {
     auto: [
       ["Data", "Score", ...SEEDS.map((seed) => `Seed ${seed}`), "Mean", "Leiden"],
-      ...FOR_AUTO.map(([data, score]) => [
+      ...AUTO_CASES.map(([data, score]) => [
         data,
         `\`${score}\``,
-        ...bySeed(data, "auto", score).map((value) => value.toFixed(3)),
-        withSpread(bySeed(data, "auto", score)),
-        mean(bySeed(data, "leiden", score)).toFixed(3),
+        ...meanScoreBySeed(data, "auto", score).map((value) => value.toFixed(3)),
+        formatMeanAndSpread(meanScoreBySeed(data, "auto", score)),
+        mean(meanScoreBySeed(data, "leiden", score)).toFixed(3),
       ]),
     ],
     generated: [
       ["`link_noise`", ...ATTRIBUTE_NOISES.map((noise) => `\`attribute_noise=${noise}\``)],
       ...LINK_NOISES.map((links) => [
         `${links}`,
-        ...ATTRIBUTE_NOISES.map((attributes) => besideEitherSource(links, attributes)),
+        ...ATTRIBUTE_NOISES.map((attributes) => autoAgainstSingleSources(links, attributes)),
       ]),
     ],
     covers: [
       ["Method", ...columns.map(({ data, score }) => (score === "f1" ? `${data}: F1` : "ONMI"))],
       ...ids.map((id) => [
         `\`${id}\``,
-        ...columns.map(({ data, score }) => withSpread(bySeed(data, id, score))),
+        ...columns.map(({ data, score }) => formatMeanAndSpread(meanScoreBySeed(data, id, score))),
       ]),
     ],
     partitions: [
       ["Data", ...ids.map((id) => `\`${id}\``)],
       ...PARTITIONS.map((data) => [
         data,
-        ...ids.map((id) => mean(bySeed(data, id, "nmi")).toFixed(2)),
+        ...ids.map((id) => mean(meanScoreBySeed(data, id, "nmi")).toFixed(2)),
       ]),
     ],
     published: [
@@ -166,7 +166,7 @@ export function writeAccuracy() {
         data,
         `\`${run}\``,
         `\`${score}\``,
-        withSpread(bySeed(data, run, score)),
+        formatMeanAndSpread(meanScoreBySeed(data, run, score)),
         published,
       ]),
     ],

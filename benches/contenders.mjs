@@ -10,8 +10,8 @@ import { median, program } from "./tools.mjs";
 
 /** @typedef {{ seconds: number, quality?: number, megabytes?: number }} Measure */
 
-/** @param {{ seconds: number[], qualities: number[], megabytes: number }} all */
-const inTheMiddle = ({ seconds, qualities, megabytes }) => ({
+/** @param {{ seconds: number[], qualities: number[], megabytes: number }} samples */
+const medians = ({ seconds, qualities, megabytes }) => ({
   seconds: median(seconds),
   quality: qualities.length > 0 ? median(qualities) : undefined,
   megabytes,
@@ -26,7 +26,7 @@ const inTheMiddle = ({ seconds, qualities, megabytes }) => ({
 export function pythonPeer(name, edges, repeats) {
   const python = ensurePython("benches/requirements.txt", "peers")("python");
   const args = [join(root, "benches/peers.py"), name, edges, `${repeats}`];
-  return inTheMiddle(JSON.parse(execFileSync(python, args, { encoding: "utf8" })));
+  return medians(JSON.parse(execFileSync(python, args, { encoding: "utf8" })));
 }
 
 /**
@@ -43,12 +43,12 @@ export function graphology(job, edges, repeats) {
     edges,
     `${repeats}`,
   ];
-  const found = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
-  return { ...inTheMiddle(found), loaded: inTheMiddle(found.loaded) };
+  const samples = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+  return { ...medians(samples), loaded: medians(samples.loaded) };
 }
 
 /**
- * A run with its explanations and its JSON, but without the reading: a batch keeps its last
+ * Times a run with its explanations and its JSON, but without the reading: a batch keeps its last
  * network, so a first job that is refused reads it. The quality is modularity.
  * @param {{ files: string[], method: string, params?: Record<string, unknown> }} job
  * @param {number} repeats
@@ -59,15 +59,15 @@ export async function native(job, repeats, threads = 2) {
     stdio: ["pipe", "pipe", "ignore"],
   });
   const lines = createInterface(batch.stdout)[Symbol.asyncIterator]();
-  const ask = async (/** @type {object} */ asked) => {
+  const submit = async (/** @type {object} */ request) => {
     const started = performance.now();
-    batch.stdin.write(`${JSON.stringify(asked)}\n`);
+    batch.stdin.write(`${JSON.stringify(request)}\n`);
     const { value } = await lines.next();
     return { seconds: (performance.now() - started) / 1000, answer: JSON.parse(value) };
   };
-  await ask({ ...job, method: "none" });
+  await submit({ ...job, method: "none" });
   const runs = [];
-  while (runs.length < repeats) runs.push(await ask(job));
+  while (runs.length < repeats) runs.push(await submit(job));
   const status = `/proc/${batch.pid}/status`;
   const peak = existsSync(status)
     ? readFileSync(status, "utf8").match(/VmHWM:\s*(\d+)/)?.[1]

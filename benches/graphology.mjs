@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import Graph from "graphology";
 import louvain from "graphology-communities-louvain";
 import forceAtlas2 from "graphology-layout-forceatlas2";
-import { dice } from "../scripts/examples/tables.mjs";
+import { seededRandom } from "../scripts/examples/tables.mjs";
 import { seconds } from "./tools.mjs";
 
 const LAYOUT_STEPS = 3;
@@ -21,7 +21,7 @@ function load() {
 }
 
 let graph = new Graph();
-const loading = seconds(() => {
+const loadSeconds = seconds(() => {
   graph = load();
 });
 const qualities = /** @type {number[]} */ ([]);
@@ -30,17 +30,17 @@ const qualities = /** @type {number[]} */ ([]);
 const jobs = {
   louvain: () => seconds(() => qualities.push(louvain.detailed(graph).modularity)),
   layout: () => {
-    const { share } = dice(1);
-    graph.updateEachNodeAttributes(() => ({ x: 10_000 * share(), y: 10_000 * share() }));
+    const { uniform } = seededRandom(1);
+    graph.updateEachNodeAttributes(() => ({ x: 10_000 * uniform(), y: 10_000 * uniform() }));
     const settings = { ...forceAtlas2.inferSettings(graph), barnesHutOptimize: true };
-    const take = (/** @type {number} */ iterations) =>
+    const timeSteps = (/** @type {number} */ iterations) =>
       seconds(() => forceAtlas2(graph, { iterations, settings }));
-    // Less one step, which also holds the setting up.
-    return (take(LAYOUT_STEPS + 1) - take(1)) / LAYOUT_STEPS;
+    // The time of a single step is subtracted, since it also includes the setup.
+    return (timeSteps(LAYOUT_STEPS + 1) - timeSteps(1)) / LAYOUT_STEPS;
   },
 };
 
 const megabytes = () => Math.round(process.resourceUsage().maxRSS / 1024);
-const loaded = { seconds: [loading], qualities: [], megabytes: megabytes() };
+const loaded = { seconds: [loadSeconds], qualities: [], megabytes: megabytes() };
 const times = Array.from({ length: Number(repeats) }, () => jobs[job]?.());
 console.log(JSON.stringify({ seconds: times, qualities, megabytes: megabytes(), loaded }));

@@ -1,37 +1,38 @@
-// Our layout beside graphology's ForceAtlas2, by how many of a node's neighbours end up nearest to it.
+// Compares Coterie's layout with graphology's ForceAtlas2, by how many of a node's neighbours end
+// up nearest to it.
 
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import Graph from "graphology";
 import forceAtlas2 from "graphology-layout-forceatlas2";
 import { loadWasm } from "../scripts/bundle.mjs";
-import { dice } from "../scripts/examples/tables.mjs";
+import { seededRandom } from "../scripts/examples/tables.mjs";
 import { markdownTable, mean, seconds, sharedNetworks } from "./tools.mjs";
 
-/** As many as ours takes. */
+/** ForceAtlas2 gets as many steps as Coterie's layout takes. */
 const STEPS = 700;
 
 /**
- * The mean share of a node's k neighbours among the k nodes nearest to it.
+ * Returns the mean share of a node's k neighbours that are among the k nodes nearest to it.
  * @param {Graph} graph
  * @param {ArrayLike<number>} positions
  */
-function neighboursKept(graph, positions) {
-  const at = (/** @type {number} */ index) => positions[index] ?? 0;
+function neighbourhoodPreservation(graph, positions) {
+  const coordinate = (/** @type {number} */ index) => positions[index] ?? 0;
   const shares = graph.mapNodes((key) => {
-    const [x, y] = [at(2 * Number(key)), at(2 * Number(key) + 1)];
+    const [x, y] = [coordinate(2 * Number(key)), coordinate(2 * Number(key) + 1)];
     const distance = (/** @type {string} */ other) =>
-      Math.hypot(at(2 * Number(other)) - x, at(2 * Number(other) + 1) - y);
-    const reach = Float64Array.from(graph.nodes(), distance).sort()[graph.degree(key)] ?? 0;
-    return mean(graph.mapNeighbors(key, (other) => Number(distance(other) <= reach)));
+      Math.hypot(coordinate(2 * Number(other)) - x, coordinate(2 * Number(other) + 1) - y);
+    const radius = Float64Array.from(graph.nodes(), distance).sort()[graph.degree(key)] ?? 0;
+    return mean(graph.mapNeighbors(key, (other) => Number(distance(other) <= radius)));
   });
   return mean(shares.filter((share) => !Number.isNaN(share)));
 }
 
 /** @param {Graph} graph */
 function peerPositions(graph) {
-  const { share } = dice(1);
-  graph.updateEachNodeAttributes(() => ({ x: 1000 * share(), y: 1000 * share() }));
+  const { uniform } = seededRandom(1);
+  graph.updateEachNodeAttributes(() => ({ x: 1000 * uniform(), y: 1000 * uniform() }));
   const settings = { ...forceAtlas2.inferSettings(graph), barnesHutOptimize: true, slowDown: 1 };
   forceAtlas2.assign(graph, { iterations: STEPS, settings });
   return graph.mapNodes((_, { x, y }) => [x, y]).flat();
@@ -49,19 +50,24 @@ export async function layoutQuality() {
       files.map((path) => readFileSync(path)),
       [],
     );
-    const [graph, ends] = [new Graph({ type: "undirected" }), network.edges()];
+    const graph = new Graph({ type: "undirected" });
+    const ends = network.edges();
     for (let node = 0; node < network.summary().nodes; node++) graph.addNode(node);
-    for (let at = 0; at < ends.length; at += 2) graph.addEdge(ends[at], ends[at + 1]);
+    for (let index = 0; index < ends.length; index += 2)
+      graph.addEdge(ends[index], ends[index + 1]);
     const results = [
       () => network.settle(Number.POSITIVE_INFINITY),
       () => peerPositions(graph),
-    ].map((lay) => {
+    ].map((layOut) => {
       /** @type {ArrayLike<number>} */
       let positions = [];
       const time = seconds(() => {
-        positions = lay();
+        positions = layOut();
       });
-      return { kept: neighboursKept(graph, positions).toFixed(3), time: `${time.toFixed(2)} s` };
+      return {
+        kept: neighbourhoodPreservation(graph, positions).toFixed(3),
+        time: `${time.toFixed(2)} s`,
+      };
     });
     const title = ego107 ? `${name} 107` : name;
     rows.push([title, ...results.map(({ kept }) => kept), ...results.map(({ time }) => time)]);

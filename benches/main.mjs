@@ -4,13 +4,13 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { locate, Stop } from "../scripts/shell.mjs";
-import { besidePeers } from "./beside.mjs";
 import { cancelling, endurance } from "./endurance.mjs";
 import { layoutQuality } from "./layout.mjs";
+import { compareWithPeers } from "./peers.mjs";
 import { realNetworks } from "./real.mjs";
 import { responsiveness } from "./responsiveness.mjs";
 import { forestFire, hubs, scaling } from "./scaling.mjs";
-import { besideSnap } from "./snap.mjs";
+import { compareWithSnap } from "./snap.mjs";
 import { threads } from "./threads.mjs";
 
 /** @typedef {{ snap?: string, sizes: number[], methods?: string[], repeatsAt: (nodes: number) => number }} Options */
@@ -19,8 +19,8 @@ const SIZES = [10_000, 100_000, 1_000_000];
 
 /** @type {Record<string, (options: Options) => unknown>} */
 const parts = {
-  snap: besideSnap,
-  peers: besidePeers,
+  snap: compareWithSnap,
+  peers: compareWithPeers,
   scaling,
   "forest-fire": forestFire,
   hubs,
@@ -45,10 +45,8 @@ export async function benchmark(args) {
     },
   });
   const snap = values.snap && resolve(process.env.INIT_CWD ?? "", values.snap);
-  const [repeats, sizes] = [
-    Number(values.repeats),
-    SIZES.filter((nodes) => nodes <= Number(values.largest)),
-  ];
+  const repeats = Number(values.repeats);
+  const sizes = SIZES.filter((nodes) => nodes <= Number(values.largest));
   if (snap && !locate(snap)) throw new Stop(`--snap is not a program: ${snap}`);
   if (!(repeats >= 1)) throw new Stop("--repeats takes a number, 1 or more.");
   if (sizes.length < 2) throw new Stop("--largest takes 100000 or 1000000.");

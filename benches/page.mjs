@@ -1,4 +1,4 @@
-// Runs in the page, in Chromium.
+// Times Coterie in the page, in Chromium.
 
 import { launchBrowser } from "../scripts/browser.mjs";
 import { serveSite } from "../scripts/serve.mjs";
@@ -11,26 +11,27 @@ import { median } from "./tools.mjs";
  * @typedef {Figures & { scores: Record<string, number>, refusal?: string }} Timing
  */
 
-/** About what a person takes. The page rehearses meanwhile. */
+/** A person takes about this long to choose files. The page warms up its engine meanwhile. */
 const CHOOSING_FILES_MS = 3000;
-const SHOWS_MEMORY =
+const EXPOSE_MEMORY_SCRIPT =
   "WebAssembly.Memory = class extends WebAssembly.Memory { constructor(limits) { super(limits); self.memory = this; } };";
 
 /**
- * A new page, whose engine has started.
+ * Calls `work` with a new page, whose engine has started.
  * @template T
  * @param {string} fragment
  * @param {(page: Page) => Promise<T>} work
  * @param {import("playwright-core").BrowserContextOptions} device
  */
-export async function onPage(fragment, work, device = {}) {
-  const [site, browser] = [await serveSite({ port: 0 }), await launchBrowser()];
+export async function withPage(fragment, work, device = {}) {
+  const site = await serveSite({ port: 0 });
+  const browser = await launchBrowser();
   try {
     const page = await browser.newPage({ serviceWorkers: "block", ...device });
     page.setDefaultTimeout(0);
     await page.route("**/assets/engine-*.js", async (route) => {
       const response = await route.fetch();
-      await route.fulfill({ response, body: `${SHOWS_MEMORY}\n${await response.text()}` });
+      await route.fulfill({ response, body: `${EXPOSE_MEMORY_SCRIPT}\n${await response.text()}` });
     });
     await page.addInitScript(
       "self.Worker = class extends Worker { constructor(url) { super(url); self.engine ??= this; } }",
@@ -44,8 +45,11 @@ export async function onPage(fragment, work, device = {}) {
   }
 }
 
-/** In megabytes. The engine is the first worker. @param {Page} page */
-export const memoryOf = async (page) =>
+/**
+ * Returns the size of the engine's memory. The engine is the first worker.
+ * @param {Page} page
+ */
+export const engineMegabytes = async (page) =>
   Math.round(Number(await page.workers()[0]?.evaluate("self.memory.buffer.byteLength")) / 2 ** 20);
 
 /**
@@ -56,17 +60,18 @@ export const memoryOf = async (page) =>
 export async function dropAndTime(page, files) {
   const clock = await page.evaluateHandle(() => ({
     /** @type {Promise<{ read: number, dropToResult: number }>} */
-    times: new Promise((done) => {
-      let [start, read] = [0, 0];
+    times: new Promise((resolve) => {
+      let start = 0;
+      let read = 0;
       const elapsed = () => (performance.now() - start) / 1000;
-      const watching = new MutationObserver(() => {
+      const observer = new MutationObserver(() => {
         if (document.body.dataset.state === "working") start ||= performance.now();
         if (start && document.querySelector("canvas")) read ||= elapsed();
         if (!start || document.body.dataset.state === "working") return;
-        watching.disconnect();
-        done({ read, dropToResult: elapsed() });
+        observer.disconnect();
+        resolve({ read, dropToResult: elapsed() });
       });
-      watching.observe(document.body, {
+      observer.observe(document.body, {
         attributeFilter: ["data-state"],
         childList: true,
         subtree: true,
@@ -75,7 +80,7 @@ export async function dropAndTime(page, files) {
   }));
   await page.setInputFiles("input[type=file]", files);
   const times = await clock.evaluate(({ times }) => times);
-  const megabytes = await memoryOf(page);
+  const megabytes = await engineMegabytes(page);
   const [refusal] = await page.locator("[role=alert]").allTextContents();
   if (refusal) return { ...times, megabytes, refusal, run: Number.NaN, scores: {} };
   const run = Number((await page.textContent(".run-line"))?.match(/in ([\d.]+) s/)?.[1]);
@@ -88,23 +93,24 @@ export async function dropAndTime(page, files) {
 }
 
 /**
- * Medians, each run in a browser of its own.
+ * Returns the medians of several runs, each in a browser of its own.
  * @param {string[]} files
  * @param {string} fragment
  * @param {number} repeats
  * @returns {Promise<Timing>}
  */
-export async function inPage(files, fragment, repeats) {
-  const once = () => onPage(fragment, (page) => dropAndTime(page, files));
-  const all = [await once()];
-  while (all.length < repeats) all.push(await once());
-  const of = (/** @type {keyof Figures} */ key) => median(all.map((each) => each[key]));
-  const { scores = {}, refusal } = all[0] ?? {};
+export async function timeInPage(files, fragment, repeats) {
+  const once = () => withPage(fragment, (page) => dropAndTime(page, files));
+  const timings = [await once()];
+  while (timings.length < repeats) timings.push(await once());
+  const medianOf = (/** @type {keyof Figures} */ key) =>
+    median(timings.map((timing) => timing[key]));
+  const { scores = {}, refusal } = timings[0] ?? {};
   return {
-    read: of("read"),
-    run: of("run"),
-    dropToResult: of("dropToResult"),
-    megabytes: of("megabytes"),
+    read: medianOf("read"),
+    run: medianOf("run"),
+    dropToResult: medianOf("dropToResult"),
+    megabytes: medianOf("megabytes"),
     scores,
     refusal,
   };

@@ -13,17 +13,17 @@ import igraph
 
 
 def contender(name: str, graph: igraph.Graph) -> Callable[[], list[int]]:
-    """The call alone is timed, with the peer's defaults."""
+    """Returns the call to be timed, which uses the peer's defaults."""
     if name == "igraph":
         return lambda: list(graph.community_leiden(objective_function="modularity").membership)
 
     import networkit
 
     networkit.setNumberOfThreads(2)
-    own = networkit.Graph(graph.vcount())
+    peer_graph = networkit.Graph(graph.vcount())
     for edge in graph.get_edgelist():
-        own.addEdge(*edge)
-    return lambda: list(networkit.community.PLM(own).run().getPartition().getVector())
+        peer_graph.addEdge(*edge)
+    return lambda: list(networkit.community.PLM(peer_graph).run().getPartition().getVector())
 
 
 def main(name: str, path: str, repeats: str) -> None:

@@ -1,9 +1,9 @@
 // Times in the page on real networks: Auto on each, and every method on the slowest Facebook ego.
 
-import { dropAndTime, inPage, onPage } from "./page.mjs";
-import { inSeconds, methodIds, printRows, sharedNetworks } from "./tools.mjs";
+import { dropAndTime, timeInPage, withPage } from "./page.mjs";
+import { formatSeconds, methodIds, sharedNetworks, startTable } from "./tools.mjs";
 
-const REAL = [
+const DATA_SETS = [
   "facebook",
   "twitter",
   "cora",
@@ -19,32 +19,36 @@ const REAL = [
  * @param {string} fragment
  */
 async function slowest(networks, fragment) {
-  const times = await onPage(fragment, async (page) => {
-    const all = [];
+  const times = await withPage(fragment, async (page) => {
+    const timings = [];
     for (const files of networks) {
-      all.push({ files, seconds: (await dropAndTime(page, files)).dropToResult });
+      timings.push({ files, seconds: (await dropAndTime(page, files)).dropToResult });
       await page.waitForSelector("canvas[aria-busy=false]");
     }
-    return all;
+    return timings;
   });
   return times.sort((a, b) => b.seconds - a.seconds)[0]?.files;
 }
 
-/** From the drop to the result. @param {import("./main.mjs").Options} options */
+/**
+ * Times each case from the drop to the result.
+ * @param {import("./main.mjs").Options} options
+ */
 export async function realNetworks({ repeatsAt, methods = methodIds() }) {
-  const print = printRows(["Data", "Method", "Time"]);
+  const print = startTable(["Data", "Method", "Time"]);
   const cases = [
-    ...REAL.map((data) => [data, "auto"]),
+    ...DATA_SETS.map((data) => [data, "auto"]),
     ...methods.filter((id) => id !== "auto").map((id) => ["facebook", id]),
   ];
   for (const [data = "", id] of cases) {
-    const [networks, fragment] = [sharedNetworks(data), `#method=${id}`];
+    const networks = sharedNetworks(data);
+    const fragment = `#method=${id}`;
     const files = networks.length > 1 ? await slowest(networks, fragment) : networks[0];
     if (files)
       print([
         data,
         `\`${id}\``,
-        inSeconds((await inPage(files, fragment, repeatsAt(0))).dropToResult),
+        formatSeconds((await timeInPage(files, fragment, repeatsAt(0))).dropToResult),
       ]);
   }
 }

@@ -1,7 +1,7 @@
 // The longest task on the page's own thread while a large network loads, runs and is explored.
 
-import { onPage } from "./page.mjs";
-import { planted, printRows } from "./tools.mjs";
+import { withPage } from "./page.mjs";
+import { planted, startTable } from "./tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -9,16 +9,16 @@ import { planted, printRows } from "./tools.mjs";
 const SHORTEST_REPORTED_MS = 50;
 
 /**
- * Playwright's search by role takes long itself, in the page.
+ * Clicks a button by its text. Playwright's search by role would itself be a long task in the page.
  * @param {Page} page
- * @param {string} within
+ * @param {string} container
  * @param {string} text
  */
-const press = (page, within, text) =>
-  page.locator(`${within} button`, { hasText: text }).first().click();
+const press = (page, container, text) =>
+  page.locator(`${container} button`, { hasText: text }).first().click();
 
 /** @param {Page} page */
-async function rests(page) {
+async function waitUntilIdle(page) {
   await page.waitForTimeout(300);
   await page.waitForFunction(
     () =>
@@ -29,14 +29,14 @@ async function rests(page) {
 }
 
 /** @param {Page} page */
-async function wander(page) {
+async function panAndZoom(page) {
   await page.mouse.move(650, 300);
   await page.mouse.move(800, 420, { steps: 15 });
   await page.mouse.down();
   await page.mouse.move(700, 330, { steps: 15 });
   await page.mouse.up();
   for (let turn = 0; turn < 8; turn++) await page.mouse.wheel(0, -250);
-  await rests(page);
+  await waitUntilIdle(page);
   await page.mouse.click(700, 330);
   await press(page, ".zoom", "Fit");
 }
@@ -47,14 +47,14 @@ async function wander(page) {
  */
 const journey = (files) => ({
   "Load, run Auto and lay out": (page) => page.setInputFiles("input[type=file]", files),
-  "Explore the community map": wander,
-  "Explore the network": (page) => press(page, ".toolbar", "Network").then(() => wander(page)),
+  "Explore the community map": panAndZoom,
+  "Explore the network": (page) => press(page, ".toolbar", "Network").then(() => panAndZoom(page)),
   "Search, select and focus": async (page) => {
     await page.locator(".search input").pressSequentially("123", { delay: 80 });
     await page.keyboard.press("Enter");
-    await rests(page);
+    await waitUntilIdle(page);
     await press(page, ".card", "Focus");
-    await rests(page);
+    await waitUntilIdle(page);
     await page.keyboard.press("Escape");
   },
   "Colour by the ground truth": (page) => page.selectOption(".toolbar select", "truth"),
@@ -71,54 +71,57 @@ const journey = (files) => ({
   "Run Leiden, and compare": async (page) => {
     await press(page, ".toolbar", "Network");
     await page.selectOption("#method", "leiden");
-    await rests(page);
+    await waitUntilIdle(page);
     await press(page, ".tabs", "Compare");
     await page.waitForSelector(".flow path");
   },
 });
 
 /**
- * For each step of the journey.
+ * Returns the duration of the longest task in each step of the journey.
  * @param {Page} page
  * @param {string[]} files
  */
 async function longestTasks(page, files) {
   const tasks = await page.evaluateHandle(() => {
-    const all = /** @type {number[]} */ ([]);
+    const durations = /** @type {number[]} */ ([]);
     new PerformanceObserver((list) =>
-      all.push(...list.getEntries().map(({ duration }) => duration)),
+      durations.push(...list.getEntries().map(({ duration }) => duration)),
     ).observe({ type: "longtask" });
-    return all;
+    return durations;
   });
   const longest = [];
   for (const step of Object.values(journey(files))) {
     await step(page);
-    await rests(page);
-    longest.push(await tasks.evaluate((all) => Math.max(0, ...all.splice(0))));
+    await waitUntilIdle(page);
+    longest.push(await tasks.evaluate((durations) => Math.max(0, ...durations.splice(0))));
   }
   return longest;
 }
 
-/** The worst of all runs. @param {import("./main.mjs").Options} options */
+/**
+ * Prints the longest task of each step over all runs.
+ * @param {import("./main.mjs").Options} options
+ */
 export async function responsiveness({ repeatsAt, sizes }) {
   const bySize = [];
   for (const nodes of sizes.slice(1)) {
     const runs = [];
     while (runs.length < repeatsAt(nodes)) {
       runs.push(
-        await onPage("", (page) => longestTasks(page, planted(nodes)), {
+        await withPage("", (page) => longestTasks(page, planted(nodes)), {
           viewport: { width: 1440, height: 900 },
         }),
       );
     }
     bySize.push(runs);
   }
-  const print = printRows([
+  const print = startTable([
     "Longest task",
     ...sizes.slice(1).map((nodes) => `${nodes.toLocaleString("en")} nodes`),
   ]);
-  for (const [at, title] of Object.keys(journey([])).entries()) {
-    const worst = bySize.map((runs) => Math.max(...runs.map((longest) => longest[at] ?? 0)));
+  for (const [index, title] of Object.keys(journey([])).entries()) {
+    const worst = bySize.map((runs) => Math.max(...runs.map((longest) => longest[index] ?? 0)));
     print([
       title,
       ...worst.map((ms) => (ms === 0 ? `under ${SHORTEST_REPORTED_MS} ms` : `${ms} ms`)),

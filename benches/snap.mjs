@@ -4,7 +4,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { inPage } from "./page.mjs";
+import { timeInPage } from "./page.mjs";
 import {
   coterie,
   markdownTable,
@@ -29,21 +29,23 @@ const wordsByLine = (path) =>
  * @param {boolean} egosOnly Keep only the attributes that the ego has, as the paper does.
  */
 function convert(files, egosOnly) {
-  const read = (/** @type {string} */ end) =>
-    wordsByLine(files.find((path) => path.endsWith(end)) ?? "");
+  const read = (/** @type {string} */ extension) =>
+    wordsByLine(files.find((path) => path.endsWith(extension)) ?? "");
   const edges = read(".edges");
   const linked = new Set(edges.flat());
-  const kept = (read(".egofeat")[0] ?? []).flatMap((has, at) =>
-    has === "1" || !egosOnly ? [at] : [],
+  const kept = (read(".egofeat")[0] ?? []).flatMap((flag, column) =>
+    flag === "1" || !egosOnly ? [column] : [],
   );
   const pairs = read(".feat").flatMap(([id = "", ...values]) =>
-    kept.flatMap((at, number) => (linked.has(id) && values[at] === "1" ? [[id, number]] : [])),
+    kept.flatMap((column, attribute) =>
+      linked.has(id) && values[column] === "1" ? [[id, attribute]] : [],
+    ),
   );
   const folder = newFolder();
   const tables = {
     edges,
     nodefeat: pairs,
-    nodefeatnames: kept.map((at, number) => [number, `f${at}`]),
+    nodefeatnames: kept.map((column, attribute) => [attribute, `f${column}`]),
   };
   const paths = Object.entries(tables).map(([extension, rows]) => {
     const path = join(folder, `ego.${extension}`);
@@ -54,7 +56,7 @@ function convert(files, egosOnly) {
 }
 
 /**
- * Eq. 8 of the paper, apart from the crate's own, so that neither side marks its own work.
+ * Computes Eq. 8 of the paper independently of the crate, so that neither side scores its own work.
  * @param {string[][]} found
  * @param {string[][]} truth
  */
@@ -75,7 +77,7 @@ function bestMatchF1(found, truth) {
 /** @typedef {(ego: ReturnType<typeof convert>) => { time: number, found: string[][] }} Contender */
 
 /** @type {Contender} */
-function ours({ paths }) {
+function runCoterie({ paths }) {
   let json = "";
   const time = seconds(() => {
     json = coterie(
@@ -93,7 +95,7 @@ function ours({ paths }) {
 }
 
 /** @type {(program: string) => Contender} */
-const theirs =
+const runSnap =
   (program) =>
   ({ folder }) => {
     const args = ["-i:ego.edges", "-a:ego.nodefeat", "-n:ego.nodefeatnames", "-c:10", "-nt:2"];
@@ -102,7 +104,7 @@ const theirs =
   };
 
 /** @param {import("./main.mjs").Options} options */
-export async function besideSnap({ snap, repeatsAt }) {
+export async function compareWithSnap({ snap, repeatsAt }) {
   const repeats = repeatsAt(0);
   const networks = sharedNetworks("facebook");
   if (networks.length === 0) return;
@@ -118,28 +120,31 @@ export async function besideSnap({ snap, repeatsAt }) {
         f1: mean(rounds.flat().map(({ found, truth }) => bestMatchF1(found, truth))),
       };
     };
-    const [own, peer] = [measure(ours), snap ? measure(theirs(snap)) : undefined];
+    const ours = measure(runCoterie);
+    const peer = snap ? measure(runSnap(snap)) : undefined;
     return [
       egosOnly ? "The ego's only" : "All",
-      `${own.time.toFixed(2)} s`,
+      `${ours.time.toFixed(2)} s`,
       peer ? `${peer.time.toFixed(2)} s` : "",
-      peer ? `${(peer.time / own.time).toFixed(1)}×` : "",
-      own.f1.toFixed(3),
+      peer ? `${(peer.time / ours.time).toFixed(1)}×` : "",
+      ours.f1.toFixed(3),
       peer?.f1.toFixed(3) ?? "",
     ];
   });
   const ego = convert(networks.find(([path]) => /\b107\.\w+$/.test(path ?? "")) ?? [], false);
-  const { dropToResult } = await inPage(
+  const { dropToResult } = await timeInPage(
     ego.paths,
     "#method=cesna&communities=10&threads=2",
     repeats,
   );
-  const peer = snap && median(Array.from({ length: repeats }, () => theirs(snap)(ego).time));
-  const beside = peer ? [`${peer.toFixed(2)} s`, `${(peer / dropToResult).toFixed(1)}×`] : ["", ""];
+  const peer = snap && median(Array.from({ length: repeats }, () => runSnap(snap)(ego).time));
+  const peerCells = peer
+    ? [`${peer.toFixed(2)} s`, `${(peer / dropToResult).toFixed(1)}×`]
+    : ["", ""];
   rows.push([
     "All; ego 107 alone, in the page, from the drop",
     `${dropToResult.toFixed(2)} s`,
-    ...beside,
+    ...peerCells,
     "",
     "",
   ]);

@@ -1,8 +1,8 @@
 // Two threads against one in the page, and the page against the command line.
 
 import { native } from "./contenders.mjs";
-import { inPage } from "./page.mjs";
-import { inSeconds, mean, median, planted, printRows } from "./tools.mjs";
+import { timeInPage } from "./page.mjs";
+import { formatSeconds, mean, median, planted, startTable } from "./tools.mjs";
 
 /** @type {{ method: string, params?: Record<string, string> }[]} */
 const CASES = [
@@ -13,8 +13,9 @@ const CASES = [
 
 /** @param {import("./main.mjs").Options} options */
 export async function threads({ repeatsAt }) {
-  const [files, repeats] = [planted(100_000).slice(0, 2), repeatsAt(100_000)];
-  const print = printRows([
+  const files = planted(100_000).slice(0, 2);
+  const repeats = repeatsAt(100_000);
+  const print = startTable([
     "Settings",
     "1 thread",
     "2 threads",
@@ -25,31 +26,31 @@ export async function threads({ repeatsAt }) {
   ]);
   for (const { method, params } of CASES) {
     const settings = `${new URLSearchParams({ method, ...params })}`;
-    const inThePage = async (/** @type {number} */ count) =>
-      (await inPage(files, `#${settings}&threads=${count}`, 1)).run;
-    const natively = async (/** @type {number} */ count) =>
-      (await native({ files, method, params }, 1, count)).seconds;
-    // In turns, so that a slow minute of the machine falls on all alike.
+    const pageSeconds = async (/** @type {number} */ threadCount) =>
+      (await timeInPage(files, `#${settings}&threads=${threadCount}`, 1)).run;
+    const nativeSeconds = async (/** @type {number} */ threadCount) =>
+      (await native({ files, method, params }, 1, threadCount)).seconds;
+    // The measurements take turns, so that a slow minute of the machine affects all alike.
     const round = async () => ({
-      one: await inThePage(1),
-      two: await inThePage(2),
-      native: await natively(2),
-      alone: await natively(1),
-      // Two runs that share nothing but the machine: no use of two threads can gain more.
-      together: mean(await Promise.all([natively(1), natively(1)])),
+      one: await pageSeconds(1),
+      two: await pageSeconds(2),
+      native: await nativeSeconds(2),
+      alone: await nativeSeconds(1),
+      // Two runs that share only the machine show the most that two threads could gain.
+      together: mean(await Promise.all([nativeSeconds(1), nativeSeconds(1)])),
     });
     const rounds = [await round()];
     while (rounds.length < repeats) rounds.push(await round());
-    const of = (/** @type {keyof (typeof rounds)[0]} */ key) =>
-      median(rounds.map((each) => each[key]));
+    const medianOf = (/** @type {keyof (typeof rounds)[0]} */ key) =>
+      median(rounds.map((times) => times[key]));
     print([
       `\`${settings}\``,
-      inSeconds(of("one")),
-      inSeconds(of("two")),
-      `${(of("one") / of("two")).toFixed(2)}×`,
-      `${((2 * of("alone")) / of("together")).toFixed(2)}×`,
-      inSeconds(of("native")),
-      `${(of("two") / of("native")).toFixed(2)}×`,
+      formatSeconds(medianOf("one")),
+      formatSeconds(medianOf("two")),
+      `${(medianOf("one") / medianOf("two")).toFixed(2)}×`,
+      `${((2 * medianOf("alone")) / medianOf("together")).toFixed(2)}×`,
+      formatSeconds(medianOf("native")),
+      `${(medianOf("two") / medianOf("native")).toFixed(2)}×`,
     ]);
   }
 }

@@ -32,22 +32,26 @@ export const methodIds = () =>
   JSON.parse(coterie("methods", "--json")).map((/** @type {{ id: string }} */ { id }) => id);
 
 /** @param {string[]} settings */
-export const sets = (...settings) => settings.flatMap((setting) => ["--set", setting]);
+export const setFlags = (...settings) => settings.flatMap((setting) => ["--set", setting]);
 
 /**
- * The paths of a generated network's files.
+ * Generates a network, and returns the paths of its files.
  * @param {string} model
  * @param {string[]} settings
  */
 export const generate = (model, ...settings) =>
-  coterie("generate", model, "-o", newFolder(), ...sets(...settings))
+  coterie("generate", model, "-o", newFolder(), ...setFlags(...settings))
     .trim()
     .split("\n");
 
 /** @type {Map<number, string[]>} */
 const plantedBySize = new Map();
 
-/** Groups of 500, a mean degree of 10 and 200 tags: the edges, the nodes and the truth. @param {number} nodes */
+/**
+ * Returns the paths of the edges, the nodes and the truth of a network with communities of 500, a
+ * mean degree of 10 and 200 tags.
+ * @param {number} nodes
+ */
 export function planted(nodes) {
   const files =
     plantedBySize.get(nodes) ??
@@ -64,7 +68,8 @@ export function planted(nodes) {
 }
 
 /**
- * The files of each network in a folder of the shared data; none, with a word of it, if it is absent.
+ * Lists the files of each network in a folder of the shared data. If the folder is absent, it says
+ * so and returns none.
  * @param {string} name
  * @returns {string[][]}
  */
@@ -75,9 +80,9 @@ export function sharedNetworks(name) {
     return [];
   }
   const names = readdirSync(folder).sort();
-  const egos = names.filter((each) => each.endsWith(".edges")).map((each) => each.slice(0, -5));
+  const egos = names.filter((file) => file.endsWith(".edges")).map((file) => file.slice(0, -5));
   const filesOf = (/** @type {string} */ prefix) =>
-    names.filter((each) => each.startsWith(prefix)).map((each) => join(folder, each));
+    names.filter((file) => file.startsWith(prefix)).map((file) => join(folder, file));
   return (egos.length > 0 ? egos : [""]).map(filesOf);
 }
 
@@ -98,21 +103,22 @@ export const mean = (values) => sum(values) / values.length;
 export const median = (values) =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
-/** @param {string[][]} rows The first is the header. */
+/** @param {string[][]} rows The first row is the header. */
 export function markdownTable([header = [], ...rows]) {
   const lines = [header, header.map(() => "---"), ...rows];
   return lines.map((cells) => `| ${cells.join(" | ")} |\n`).join("");
 }
 
 /** @param {number} time */
-export const inSeconds = (time) =>
+export const formatSeconds = (time) =>
   `${time < 100 ? time.toPrecision(time < 1 ? 2 : 3) : Math.round(time)} s`;
 
 /**
- * Prints a table's header, and returns what prints a row: a long benchmark shows its figures as they come.
+ * Prints a table's header and returns a function that prints a row, so that a long benchmark shows
+ * its figures as they come.
  * @param {string[]} header
  */
-export function printRows(header) {
+export function startTable(header) {
   process.stdout.write(markdownTable([header]));
   return (/** @type {string[]} */ cells) => console.log(`| ${cells.join(" | ")} |`);
 }

@@ -15,22 +15,22 @@ BAD_JOB = 2
 
 
 def run_job(line: str, number: int, program: str, threads: int) -> Answer:
-    """Raises, and so is tried again, only if the program gives no answer: a bad job stays bad."""
+    """Runs one job. Only a missing answer raises and is retried, since a bad job stays bad."""
     # The blank lines give a job with no id the number that it has on one machine.
-    ended = subprocess.run(
+    process = subprocess.run(
         [program, "batch", f"--threads={threads}"],
         input="\n" * (number - 1) + line,
         capture_output=True,
         encoding="utf-8",
         check=False,
     )
-    if ended.returncode not in (0, BAD_JOB) or not ended.stdout:
-        raise RuntimeError(f"{program} ended with status {ended.returncode}. {ended.stderr}")
-    answer: Answer = json.loads(ended.stdout)
+    if process.returncode not in (0, BAD_JOB) or not process.stdout:
+        raise RuntimeError(f"{program} ended with status {process.returncode}. {process.stderr}")
+    answer: Answer = json.loads(process.stdout)
     return answer
 
 
-def id_of(line: str, number: int) -> object:
+def job_id(line: str, number: int) -> object:
     try:
         return json.loads(line).get("id", number)
     except (ValueError, AttributeError):
@@ -48,13 +48,13 @@ def run_jobs(
         )
         for job in jobs
     ]
-    # Popped, so that the cluster can let go of each answer once it is passed on.
+    # Each future is popped, so that the cluster can free its answer once that is passed on.
     futures.reverse()
     for job in jobs:
         try:
             yield futures.pop().result()
         except Exception as error:  # noqa: BLE001 - whatever befell this job, the others go on.
-            yield {"id": id_of(*job), "error": str(error).strip()}
+            yield {"id": job_id(*job), "error": str(error).strip()}
 
 
 def main() -> int:
@@ -64,17 +64,17 @@ def main() -> int:
     parser.add_argument("--program", default="coterie", help="the program's path on the workers")
     parser.add_argument("--threads", type=int, default=1, help="for each job")
     parser.add_argument("--retries", type=int, default=3, help="of a job that gives no answer")
-    given = parser.parse_args()
+    args = parser.parse_args()
     try:
-        with open(given.jobs, encoding="utf-8-sig") as file:
+        with open(args.jobs, encoding="utf-8-sig") as file:
             lines = list(file)
-        client = Client(given.scheduler) if given.scheduler else Client(dashboard_address=None)
+        client = Client(args.scheduler) if args.scheduler else Client(dashboard_address=None)
     except (OSError, ValueError) as error:
         parser.error(str(error))
     status = 0
     with client:
         answers = run_jobs(
-            client, lines, program=given.program, threads=given.threads, retries=given.retries
+            client, lines, program=args.program, threads=args.threads, retries=args.retries
         )
         for answer in answers:
             print(json.dumps(answer, separators=(",", ":")), flush=True)

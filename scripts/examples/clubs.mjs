@@ -1,6 +1,6 @@
 // A generated school: overlapping clubs, each with three captains whom many befriend.
 
-import { dice, pairsOf } from "./tables.mjs";
+import { pairsOf, seededRandom } from "./tables.mjs";
 
 const CLUBS = [
   { club: "Chess", interests: ["puzzles", "board games", "maths"], age: 14 },
@@ -14,42 +14,42 @@ const COLOURS =
 const ANIMALS = "Badger Crane Fox Hare Heron Lynx Otter Owl Seal Wren".split(" ");
 const CAPTAINS = 3;
 /** The chance of a friendship within a club, by how many of the two are its captains. */
-const FRIENDSHIP = [0.17, 0.6, 1];
+const FRIENDSHIP_PROBABILITY = [0.17, 0.6, 1];
 
 /** @returns {import("./tables.mjs").Tables} */
 export function clubs() {
-  const { pick, chance } = dice(20_240_901);
+  const { pick, chance } = seededRandom(20_240_901);
   const names = COLOURS.flatMap((colour) => ANIMALS.map((animal) => `${colour} ${animal}`));
   const unused = [...names];
-  const pupils = names.map((_, at) => {
-    const [first, isCaptain] = [
-      CLUBS[at % CLUBS.length] ?? pick(CLUBS),
-      at < CAPTAINS * CLUBS.length,
-    ];
+  const pupils = names.map((_, index) => {
+    const first = CLUBS[index % CLUBS.length] ?? pick(CLUBS);
+    const isCaptain = index < CAPTAINS * CLUBS.length;
     const second =
       !isCaptain && chance(0.2) ? [pick(CLUBS.filter((other) => other !== first))] : [];
     return {
       name: unused.splice(unused.indexOf(pick(unused)), 1).join(),
-      own: [first, ...second],
+      memberships: [first, ...second],
       leads: isCaptain ? first : undefined,
     };
   });
   const friends = pairsOf(pupils).filter(([a, b]) => {
-    const shared = a.own.filter((club) => b.own.includes(club));
+    const shared = a.memberships.filter((club) => b.memberships.includes(club));
     return (
       chance(0.006) ||
-      shared.some((club) => chance(FRIENDSHIP[+(a.leads === club) + +(b.leads === club)] ?? 0))
+      shared.some((club) =>
+        chance(FRIENDSHIP_PROBABILITY[+(a.leads === club) + +(b.leads === club)] ?? 0),
+      )
     );
   });
-  const rows = pupils.map(({ name, own }) => {
+  const rows = pupils.map(({ name, memberships }) => {
     const liked = [
-      ...own.flatMap(({ interests }) => interests.filter(() => chance(0.75))),
+      ...memberships.flatMap(({ interests }) => interests.filter(() => chance(0.75))),
       pick(pick(CLUBS).interests),
     ];
     return [
       name,
       [...new Set(liked)].join(";"),
-      pick(own).age + pick([-2, -1, 0, 0, 1, 2]),
+      pick(memberships).age + pick([-2, -1, 0, 0, 1, 2]),
       pick(["North", "East", "South", "West"]),
     ];
   });
@@ -61,7 +61,7 @@ export function clubs() {
     "pupils.csv": [["id", "interests", "age", "house"], ...rows],
     "truth.csv": [
       ["id", "community"],
-      ...pupils.flatMap(({ name, own }) => own.map(({ club }) => [name, club])),
+      ...pupils.flatMap(({ name, memberships }) => memberships.map(({ club }) => [name, club])),
     ],
   };
 }

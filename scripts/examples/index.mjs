@@ -12,10 +12,10 @@ import { papers } from "./papers.mjs";
 const quoted = (cell) => (/[",\n]/.test(`${cell}`) ? `"${`${cell}`.replaceAll('"', '""')}"` : cell);
 
 export function buildExamples() {
-  for (const [id, make] of Object.entries({ countries, airports, clubs, papers })) {
+  for (const [id, build] of Object.entries({ countries, airports, clubs, papers })) {
     const folder = join(generated, "examples", id);
     mkdirSync(folder, { recursive: true });
-    for (const [name, rows] of Object.entries(make())) {
+    for (const [name, rows] of Object.entries(build())) {
       writeFileSync(
         join(folder, name),
         rows.map((row) => `${row.map(quoted).join(",")}\n`).join(""),

@@ -1,6 +1,6 @@
 // Generated papers. Those of one laboratory all cite each other, and so make a clique.
 
-import { dice, pairsOf } from "./tables.mjs";
+import { pairsOf, seededRandom } from "./tables.mjs";
 
 const FIELDS = Object.entries({
   Oceans: "tides coral plankton currents whales salinity reefs waves",
@@ -16,19 +16,20 @@ const SENTENCES = [
   "Our results on * say more about * than about *.",
 ];
 const LABORATORIES = 6;
-const STRAY_WORDS = 0.12;
+/** The share of a summary's words that are drawn from a random field. */
+const STRAY_WORD_SHARE = 0.12;
 
 /** @returns {import("./tables.mjs").Tables} */
 export function papers() {
-  const { pick, chance } = dice(19_650_730);
-  const all = FIELDS.flatMap(({ field, words }) =>
+  const { pick, chance } = seededRandom(19_650_730);
+  const corpus = FIELDS.flatMap(({ field, words }) =>
     Array.from({ length: LABORATORIES }, () => ({ size: pick([4, 5, 6]) })).flatMap((laboratory) =>
       Array.from({ length: laboratory.size }, () => ({ field, words, laboratory })),
     ),
   );
   const titles = new Set();
-  const rows = all.map(({ words }, id) => {
-    const word = () => pick(chance(STRAY_WORDS) ? pick(FIELDS).words : words);
+  const rows = corpus.map(({ words }, id) => {
+    const word = () => pick(chance(STRAY_WORD_SHARE) ? pick(FIELDS).words : words);
     let title = "";
     while (!title || titles.has(title)) {
       const first = pick(words);
@@ -41,12 +42,15 @@ export function papers() {
       [0, 1, 2].map(() => pick(SENTENCES).replaceAll("*", word)).join(" "),
     ];
   });
-  const cited = pairsOf(all.map((paper, at) => ({ ...paper, id: `p${at + 1}` }))).filter(
+  const cited = pairsOf(corpus.map((paper, index) => ({ ...paper, id: `p${index + 1}` }))).filter(
     ([a, b]) => a.laboratory === b.laboratory || chance(a.field === b.field ? 0.07 : 0.004),
   );
   return {
     "citations.csv": [["source", "target"], ...cited.map((pair) => pair.map(({ id }) => id))],
     "papers.csv": [["id", "title", "summary"], ...rows],
-    "truth.csv": [["id", "community"], ...all.map(({ field }, at) => [`p${at + 1}`, field])],
+    "truth.csv": [
+      ["id", "community"],
+      ...corpus.map(({ field }, index) => [`p${index + 1}`, field]),
+    ],
   };
 }

@@ -1,29 +1,35 @@
 // What the examples share.
 
-/** @typedef {Record<string, (string | number)[][]>} Tables By file name, each with its header first. */
+/**
+ * @typedef {Record<string, (string | number)[][]>} Tables The tables by file name, each with its
+ * header first.
+ */
 
 /** @param {(string | number)[][]} rows */
-export const eachOnce = (rows) => [...new Map(rows.map((row) => [row.join(), row])).values()];
+export const distinctRows = (rows) => [...new Map(rows.map((row) => [row.join(), row])).values()];
 
 /**
- * Seeded, so that an example is the same in every build and links to it hold.
+ * Makes a seeded Lehmer generator, so that an example is the same in every build and links to it
+ * hold.
  * @param {number} seed
  */
-export function dice(seed) {
+export function seededRandom(seed) {
   let state = seed;
-  const share = () => {
+  const uniform = () => {
     state = (state * 48271) % 2147483647;
     return state / 2147483647;
   };
   /** @type {<T>(options: T[]) => T} */
   const pick = (options) =>
-    /** @type {(typeof options)[number]} */ (options[Math.floor(share() * options.length)]);
-  return { share, pick, chance: (/** @type {number} */ odds) => share() < odds };
+    /** @type {(typeof options)[number]} */ (options[Math.floor(uniform() * options.length)]);
+  return { uniform, pick, chance: (/** @type {number} */ probability) => uniform() < probability };
 }
 
 /**
- * Each pair once.
- * @type {<T>(all: T[]) => [T, T][]}
+ * Lists each unordered pair once.
+ * @type {<T>(items: T[]) => [T, T][]}
  */
-export const pairsOf = (all) =>
-  all.flatMap((a, at) => all.slice(0, at).map((b) => /** @type {[typeof a, typeof a]} */ ([b, a])));
+export const pairsOf = (items) =>
+  items.flatMap((a, index) =>
+    items.slice(0, index).map((b) => /** @type {[typeof a, typeof a]} */ ([b, a])),
+  );

@@ -1,26 +1,27 @@
 // Coterie beside igraph, NetworKit and graphology, on the same files.
 
 import { graphology, native, pythonPeer } from "./contenders.mjs";
-import { dropAndTime, inPage, onPage } from "./page.mjs";
-import { inSeconds, median, planted, printRows } from "./tools.mjs";
+import { dropAndTime, timeInPage, withPage } from "./page.mjs";
+import { formatSeconds, median, planted, startTable } from "./tools.mjs";
 
 /** @typedef {import("./contenders.mjs").Measure} Measure */
 
 const SLICES_TIMED = 30;
 
 /** @param {Measure} measure */
-const inWords = ({ seconds, quality, megabytes }) =>
-  [inSeconds(seconds), quality?.toFixed(4), megabytes && `${megabytes} MB`]
+const formatMeasure = ({ seconds, quality, megabytes }) =>
+  [formatSeconds(seconds), quality?.toFixed(4), megabytes && `${megabytes} MB`]
     .filter(Boolean)
     .join(", ");
 
 /**
- * Steps of the layout by links. Each slice is at least one, and a step of this size fills it.
+ * Times a step of the layout by links. A time slice has at least one step, and on a network of this
+ * size one step fills it.
  * @param {string} edges
  * @returns {Promise<Measure>}
  */
 const layoutStep = (edges) =>
-  onPage(
+  withPage(
     "#method=louvain",
     async (page) => {
       const { megabytes } = await dropAndTime(page, [edges]);
@@ -33,7 +34,7 @@ const layoutStep = (edges) =>
         await page.waitForTimeout(1000);
       const ends = /** @type {number[]} */ (await page.evaluate("slices"));
       return {
-        seconds: median(ends.slice(1).map((end, at) => end - (ends[at] ?? 0))) / 1000,
+        seconds: median(ends.slice(1).map((end, index) => end - (ends[index] ?? 0))) / 1000,
         megabytes,
       };
     },
@@ -41,8 +42,8 @@ const layoutStep = (edges) =>
   );
 
 /** @param {import("./main.mjs").Options} options */
-export async function besidePeers({ repeatsAt, sizes }) {
-  const print = printRows([
+export async function compareWithPeers({ repeatsAt, sizes }) {
+  const print = startTable([
     "Work",
     "Peer",
     "Coterie: time, quality, memory",
@@ -50,22 +51,28 @@ export async function besidePeers({ repeatsAt, sizes }) {
     "Speed-up",
   ]);
   /** @type {(work: string, name: string, own: Measure, peer: Measure) => void} */
-  const row = (work, name, own, peer) =>
-    print([work, name, inWords(own), inWords(peer), `${(peer.seconds / own.seconds).toFixed(1)}×`]);
+  const row = (work, name, ours, peer) =>
+    print([
+      work,
+      name,
+      formatMeasure(ours),
+      formatMeasure(peer),
+      `${(peer.seconds / ours.seconds).toFixed(1)}×`,
+    ]);
 
   for (const nodes of sizes.slice(1)) {
-    const [files, repeats, size] = [planted(nodes), repeatsAt(nodes), nodes.toLocaleString("en")];
+    const files = planted(nodes);
+    const repeats = repeatsAt(nodes);
+    const size = nodes.toLocaleString("en");
     const [edges = ""] = files;
-    const page = await inPage([edges], "#method=leiden&threads=2", repeats);
+    const page = await timeInPage([edges], "#method=leiden&threads=2", repeats);
     const leiden = {
       seconds: page.run,
       quality: page.scores.modularity,
       megabytes: page.megabytes,
     };
-    const [igraph, louvain] = [
-      pythonPeer("igraph", edges, repeats),
-      graphology("louvain", edges, repeats),
-    ];
+    const igraph = pythonPeer("igraph", edges, repeats);
+    const louvain = graphology("louvain", edges, repeats);
     row(`Leiden in the page, ${size} nodes`, "igraph", leiden, igraph);
     row("The same", "graphology's Louvain", leiden, louvain);
     row("Reading their edges in the page", "graphology", { seconds: page.read }, louvain.loaded);
@@ -75,7 +82,7 @@ export async function besidePeers({ repeatsAt, sizes }) {
       await native({ files: [edges], method: "louvain" }, repeats),
       pythonPeer("networkit", edges, repeats),
     );
-    const { dropToResult, scores, megabytes } = await inPage(files, "#threads=2", repeats);
+    const { dropToResult, scores, megabytes } = await timeInPage(files, "#threads=2", repeats);
     row(
       "Auto in the page, from the drop; its quality is NMI",
       "igraph's Leiden call",
