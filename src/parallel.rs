@@ -9,29 +9,29 @@ use crate::error::Result;
 use crate::numeric::Lists;
 use crate::progress::Stage;
 
-/// Adds up `part` over fixed ranges of `0..count`. Rayon's own `sum` would round differently
-/// each time it split the work differently.
-pub(crate) fn sum_in_chunks(count: usize, part: impl Fn(Range<usize>) -> f64 + Sync) -> f64 {
-    const CHUNK: usize = 128;
-    let parts: Vec<f64> = (0..count.div_ceil(CHUNK))
+/// Adds up `chunk_sum` over fixed ranges of `0..count`. Rayon's own `sum` would round
+/// differently each time it split the work differently.
+pub(crate) fn sum_in_chunks(count: usize, chunk_sum: impl Fn(Range<usize>) -> f64 + Sync) -> f64 {
+    const CHUNK_SIZE: usize = 128;
+    let sums: Vec<f64> = (0..count.div_ceil(CHUNK_SIZE))
         .into_par_iter()
-        .map(|chunk| part(chunk * CHUNK..count.min((chunk + 1) * CHUNK)))
+        .map(|chunk| chunk_sum(chunk * CHUNK_SIZE..count.min((chunk + 1) * CHUNK_SIZE)))
         .collect();
-    parts.iter().sum()
+    sums.iter().sum()
 }
 
-/// A list for each of `0..count`, filled in parallel with the help of scratch space from `make`.
+/// Fills a list for each of `0..count` in parallel, with scratch space from `new_scratch`.
 pub(crate) fn par_lists<T: Send + Copy, Scratch: Send>(
     count: usize,
     stage: Stage,
-    make: impl Fn() -> Scratch + Sync,
+    new_scratch: impl Fn() -> Scratch + Sync,
     fill: impl Fn(usize, &mut Scratch, &mut Vec<T>) + Sync,
 ) -> Result<Lists<T>> {
-    const CHUNK: usize = 32;
+    const CHUNK_SIZE: usize = 32;
     let scratch = PerThread::new();
     let fill_chunk = |first: usize, (scratch, list): &mut (Scratch, Vec<T>)| {
         let mut lists = Lists::default();
-        for index in first..count.min(first + CHUNK) {
+        for index in first..count.min(first + CHUNK_SIZE) {
             fill(index, scratch, list);
             lists.push(list.drain(..));
         }
@@ -39,28 +39,30 @@ pub(crate) fn par_lists<T: Send + Copy, Scratch: Send>(
     };
     let chunks: Vec<Lists<T>> = (0..count)
         .into_par_iter()
-        .step_by(CHUNK)
-        .map(|first| scratch.with(|| (make(), Vec::new()), |own| fill_chunk(first, own)))
+        .step_by(CHUNK_SIZE)
+        .map(|first| {
+            scratch.with(|| (new_scratch(), Vec::new()), |buffers| fill_chunk(first, buffers))
+        })
         .collect::<Result<_>>()?;
     Ok(Lists::concat(chunks))
 }
 
 /// Scratch space for each thread, made on first use. WebAssembly's allocator has one global lock,
 /// so a parallel loop that allocates is slower than a serial one.
-pub(crate) struct PerThread<T>(Vec<OwnCacheLine<Mutex<Option<T>>>>);
+pub(crate) struct PerThread<T>(Vec<CachePadded<Mutex<Option<T>>>>);
 
 #[repr(align(128))]
-struct OwnCacheLine<T>(T);
+struct CachePadded<T>(T);
 
 impl<T> PerThread<T> {
     pub fn new() -> Self {
-        Self((0..=rayon::current_num_threads()).map(|_| OwnCacheLine(Mutex::new(None))).collect())
+        Self((0..=rayon::current_num_threads()).map(|_| CachePadded(Mutex::new(None))).collect())
     }
 
-    /// `work` must start no parallel loop: the thread could then pick up a job that needs this
-    /// slot.
-    pub fn with<R>(&self, make: impl FnOnce() -> T, work: impl FnOnce(&mut T) -> R) -> R {
-        work(self.slot().get_or_insert_with(make))
+    /// Runs `work` on this thread's scratch space. `work` must start no parallel loop: the thread
+    /// could then pick up a job that needs the same slot.
+    pub fn with<R>(&self, init: impl FnOnce() -> T, work: impl FnOnce(&mut T) -> R) -> R {
+        work(self.slot().get_or_insert_with(init))
     }
 
     fn slot(&self) -> MutexGuard<'_, Option<T>> {

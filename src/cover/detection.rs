@@ -1,4 +1,4 @@
-//! What every method returns. Projects store the types here that can be deserialised.
+//! The result that every method returns. The deserialisable types here are stored in project files.
 
 use serde::{Deserialize, Serialize};
 
@@ -11,11 +11,11 @@ pub(crate) struct Detection {
     pub cover: Cover,
     /// The covers that the method combined into `cover`, by name.
     pub parts: Vec<(String, Cover)>,
-    /// What the method settled on for parameters set to `auto`.
+    /// The values that the method chose for parameters set to `auto`.
     pub chosen: Settings,
-    /// The settings tried on the way to `chosen`.
+    /// The settings that were scored on held-out data to find `chosen`.
     pub held_out: Vec<HeldOutTrial>,
-    /// The attributes that bear most on the communities, first to last.
+    /// The attributes that matter most to the communities, the most important first.
     pub attribute_ranking: Vec<Term>,
     /// The value that the method maximises, after each iteration.
     pub objective: Vec<f64>,

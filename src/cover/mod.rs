@@ -1,4 +1,4 @@
-//! Who is in what, and how strongly: the one shape of every result and of ground truth.
+//! Covers: communities with weighted memberships. Every result and all ground truth is one.
 
 mod detection;
 
@@ -11,27 +11,27 @@ use crate::numeric::Lists;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Community {
-    /// In ascending order.
+    /// The member nodes, in ascending order.
     pub members: Vec<u32>,
-    /// One for each member, on the method's own scale.
+    /// The strength of each membership, on the method's own scale.
     pub strengths: Vec<f32>,
     /// The members that the others follow, if the method tells such roles apart.
     pub leaders: Vec<u32>,
     /// The method's own description of the community, heaviest first.
     pub terms: Vec<Term>,
-    /// What the user's file calls it; empty for one that a method found.
+    /// The community's name in the user's file. It is empty if a method found the community.
     pub name: String,
 }
 
 impl Community {
-    /// Members of equal strength, given in any order.
+    /// Makes a community whose members, given in any order, all have strength 1.
     pub fn of(mut members: Vec<u32>) -> Self {
         members.sort_unstable();
         members.dedup();
         Self { strengths: vec![1.0; members.len()], members, ..Self::default() }
     }
 
-    /// From `(member, strength)` pairs in any order. A repeated member keeps its highest strength.
+    /// Takes `(member, strength)` pairs in any order. A repeated member keeps its highest strength.
     pub fn weighted(mut members: Vec<(u32, f32)>) -> Self {
         members.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
         members.dedup_by_key(|member| member.0);
@@ -65,7 +65,8 @@ impl Cover {
         Self::new(node_count, groups.map(|members| Community::of(members.to_vec())).collect())
     }
 
-    /// From a label below the node count for each node. A node alone in its group is unassigned.
+    /// Groups nodes by their labels, which must be below the node count. A node that is alone in
+    /// its group is left unassigned.
     pub fn of_partition(labels: &[u32]) -> Self {
         let groups = Lists::of_labels(labels.len(), labels);
         Self::of_groups(labels.len(), groups.iter().filter(|members| members.len() > 1))
@@ -79,7 +80,7 @@ impl Cover {
         &self.communities
     }
 
-    /// Each is a job of its own, or one thread would get all the largest.
+    /// Makes each community a job of its own, or else one thread would get all the largest.
     pub fn par_communities(&self) -> impl IndexedParallelIterator<Item = &Community> {
         self.communities.par_iter().with_max_len(1)
     }
@@ -92,37 +93,37 @@ impl Cover {
         Lists::grouped(self.node_count, pairs)
     }
 
-    /// This cover and `other`, on only the nodes that `other` assigns, which are numbered anew.
+    /// Restricts this cover and `other` to the nodes that `other` assigns, and renumbers those.
     pub fn restricted_to_assigned(&self, other: &Self) -> [Self; 2] {
         let mut numbers = 0..;
         let number_of: Vec<Option<u32>> = other
             .primary_communities()
             .iter()
-            .map(|own| own.and_then(|_| numbers.next()))
+            .map(|primary| primary.and_then(|_| numbers.next()))
             .collect();
-        let narrowed = |community: &Community| {
+        let restrict = |community: &Community| {
             let kept = community
                 .entries()
                 .filter_map(|(node, strength)| Some((number_of[node as usize]?, strength)));
             Community::weighted(kept.collect())
         };
         [self, other].map(|cover| {
-            Self::new(numbers.start as usize, cover.communities.iter().map(narrowed).collect())
+            Self::new(numbers.start as usize, cover.communities.iter().map(restrict).collect())
         })
     }
 
-    /// Each node's strongest community; of equals, the largest.
+    /// Returns each node's strongest community. A tie goes to the largest.
     pub fn primary_communities(&self) -> Vec<Option<u32>> {
         let mut best = vec![None::<(u32, f32)>; self.node_count];
         for (community, index) in self.communities.iter().zip(0..) {
             for (node, strength) in community.entries() {
-                let own = &mut best[node as usize];
-                if own.is_none_or(|(_, so_far)| strength > so_far) {
-                    *own = Some((index, strength));
+                let primary = &mut best[node as usize];
+                if primary.is_none_or(|(_, best_strength)| strength > best_strength) {
+                    *primary = Some((index, strength));
                 }
             }
         }
-        best.iter().map(|own| own.map(|(community, _)| community)).collect()
+        best.iter().map(|primary| primary.map(|(community, _)| community)).collect()
     }
 }
 
@@ -133,8 +134,9 @@ mod tests {
 
     #[test]
     fn empty_and_repeated_communities_are_dropped_and_the_largest_leads() {
-        let tidy = cover(5, &[&[4, 3], &[], &[0, 1, 2], &[3, 4]]);
-        let members: Vec<_> = tidy.communities().iter().map(|found| &found.members[..]).collect();
+        let normalised = cover(5, &[&[4, 3], &[], &[0, 1, 2], &[3, 4]]);
+        let members: Vec<_> =
+            normalised.communities().iter().map(|found| &found.members[..]).collect();
         assert_eq!(members, [&[0, 1, 2][..], &[3, 4]]);
     }
 

@@ -10,9 +10,9 @@ use crate::numeric::Lists;
 pub(crate) struct Column {
     pub name: String,
     pub values: Values,
-    /// Whether most of its values are concepts of the hierarchy.
+    /// Whether most of the column's values are concepts of the hierarchy.
     pub holds_concepts: bool,
-    /// Whether its numbers are years, read from dates.
+    /// Whether the column's numbers are years, read from dates.
     pub is_date: bool,
 }
 
@@ -52,13 +52,13 @@ impl Column {
     }
 }
 
-/// Whether the header says that a column holds what to call each node.
+/// Whether a column's title says that it holds the nodes' display names.
 pub(crate) fn is_label(title: &str) -> bool {
     let labels = ["label", "name", "title", "full name", "full_name"];
     labels.iter().any(|label| title.eq_ignore_ascii_case(label))
 }
 
-/// More than two, that is.
+/// Whether a column has more than two distinct values.
 pub(crate) fn has_many_values(values: &[Option<f64>]) -> bool {
     let mut known = values.iter().flatten();
     let first = known.next();
@@ -66,24 +66,25 @@ pub(crate) fn has_many_values(values: &[Option<f64>]) -> bool {
     known.any(|value| Some(value) != first && Some(value) != second)
 }
 
-/// With mean 0 and variance 1, and NaN where missing; `None` if the numbers do not vary.
+/// Returns the z-scores of `numbers`, with NaN where missing, or `None` if they do not vary.
 pub(crate) fn standardised(numbers: &[Option<f64>]) -> Option<Vec<f32>> {
-    // Scaled down first, so that no square overflows.
-    let largest = numbers.iter().flatten().fold(0.0, |most: f64, each| most.max(each.abs()));
+    // The numbers are scaled down first, so that no square overflows.
+    let largest = numbers.iter().flatten().fold(0.0, |max: f64, value| max.max(value.abs()));
     let known = || numbers.iter().flatten().map(|number| number / largest);
     let count = known().count() as f64;
     let mean = known().sum::<f64>() / count;
-    let spread = (known().map(|each| (each - mean) * (each - mean)).sum::<f64>() / count).sqrt();
-    let scaled = |number: &Option<f64>| {
-        number.map_or(f32::NAN, |each| ((each / largest - mean) / spread) as f32)
+    let deviation =
+        (known().map(|value| (value - mean) * (value - mean)).sum::<f64>() / count).sqrt();
+    let z_score = |number: &Option<f64>| {
+        number.map_or(f32::NAN, |value| ((value / largest - mean) / deviation) as f32)
     };
-    (spread > 1e-12).then(|| numbers.iter().map(scaled).collect())
+    (deviation > 1e-12).then(|| numbers.iter().map(z_score).collect())
 }
 
 /// A set of terms for each node.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Terms {
-    /// In [`natural_order`].
+    /// The distinct terms, in [`natural_order`].
     pub vocabulary: Vec<String>,
     /// For each term, the nodes that have it, in ascending order.
     pub holders: Lists<u32>,
@@ -92,12 +93,12 @@ pub(crate) struct Terms {
 }
 
 impl Terms {
-    /// From `(node, term)` pairs in any order. Repeats are counted.
+    /// Collects `(node, term)` pairs, given in any order. Repeats are counted.
     pub fn from_pairs<'a>(pairs: impl IntoIterator<Item = (u32, &'a str)>) -> Self {
         Self::from_counts(pairs.into_iter().map(|(node, term)| (node, term, 1)))
     }
 
-    /// From `(node, term, count)` in any order.
+    /// Collects `(node, term, count)` entries, given in any order.
     pub fn from_counts<'a>(entries: impl IntoIterator<Item = (u32, &'a str, u32)>) -> Self {
         let mut by_term: IndexMap<&str, Vec<(u32, u32)>, FxBuildHasher> = IndexMap::default();
         for (node, term, count) in entries {
@@ -107,14 +108,12 @@ impl Terms {
         let mut terms = Self::default();
         for (term, mut nodes) in by_term {
             nodes.sort_unstable();
-            let of_each = || nodes.chunk_by(|a, b| a.0 == b.0);
+            let by_node = || nodes.chunk_by(|a, b| a.0 == b.0);
             terms.vocabulary.push(term.to_owned());
-            terms.holders.push(of_each().map(|same| same[0].0));
-            terms
-                .counts
-                .extend(of_each().map(|same| {
-                    same.iter().fold(0, |sum: u32, entry| sum.saturating_add(entry.1))
-                }));
+            terms.holders.push(by_node().map(|repeats| repeats[0].0));
+            terms.counts.extend(by_node().map(|repeats| {
+                repeats.iter().fold(0, |sum: u32, entry| sum.saturating_add(entry.1))
+            }));
         }
         terms
     }

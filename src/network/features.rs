@@ -14,10 +14,10 @@ pub(crate) struct Feature {
     pub value: String,
 }
 
-/// The `most` heaviest of the `(feature, weight)` pairs, heaviest first.
+/// Returns up to `max_terms` of the `(feature, weight)` pairs as terms, heaviest first.
 pub(crate) fn heaviest_terms<'a>(
     weights: impl Iterator<Item = (&'a Feature, f64)>,
-    most: usize,
+    max_terms: usize,
 ) -> Vec<Term> {
     let mut weights: Vec<_> = weights.filter(|&(_, weight)| weight != 0.0).collect();
     weights.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -26,7 +26,7 @@ pub(crate) fn heaviest_terms<'a>(
         value: value.clone(),
         weight: rounded(weight),
     };
-    weights.iter().take(most).map(term).collect()
+    weights.iter().take(max_terms).map(term).collect()
 }
 
 /// A sparse binary matrix of nodes by features. A missing value has none of its column's features.
@@ -42,10 +42,13 @@ pub(crate) struct BinaryFeatures {
 }
 
 impl BinaryFeatures {
-    /// Leaves out features that one node has, or all do: neither can be shared by a group alone.
+    /// Encodes `columns`. A feature that one node has, or that all have, marks out no group and is
+    /// left out.
     pub fn of<'a>(columns: impl IntoIterator<Item = &'a Column>, node_count: usize) -> Self {
-        let (mut features, mut holders, mut counts) = (Vec::new(), Lists::default(), Vec::new());
-        // By name, so that the order of the user's columns changes nothing.
+        let mut features = Vec::new();
+        let mut holders = Lists::default();
+        let mut counts = Vec::new();
+        // Columns are sorted by name, so that their order in the user's file changes nothing.
         let mut columns: Vec<_> = columns.into_iter().collect();
         columns.sort_by_key(|column| &column.name);
         for column in columns {
@@ -68,37 +71,39 @@ impl BinaryFeatures {
         Self { of_node: holders.transposed(node_count), features, holders, counts }
     }
 
-    /// For each node, its features with count · ln(nodes / holders).
+    /// Returns each node's features, weighted by count · ln(nodes / holders).
     pub fn tf_idf(&self) -> Lists<(u32, f32)> {
         let node_count = self.of_node.len();
         let entries = self.holders.iter().enumerate().flat_map(|(feature, holders)| {
-            let rarity = libm::log(node_count as f64 / holders.len() as f64) as f32;
+            let idf = libm::log(node_count as f64 / holders.len() as f64) as f32;
             let counted = holders.iter().zip(&self.counts[self.holders.span(feature)]);
-            counted.map(move |(&node, &count)| {
-                (node as usize, (feature as u32, count as f32 * rarity))
-            })
+            counted
+                .map(move |(&node, &count)| (node as usize, (feature as u32, count as f32 * idf)))
         });
         Lists::grouped(node_count, entries)
     }
 
-    /// As if by chance: within each column, the entries change places and the nodes are renamed.
+    /// Draws a null model: within each column, the entries are shuffled among the features and the
+    /// nodes are permuted.
     pub fn shuffled(&self, random: &mut Random) -> Self {
-        let (node_count, mut holders) = (self.of_node.len(), Lists::default());
-        for of_column in self.features.chunk_by(|a, b| a.column == b.column) {
-            let (span, names) =
-                (holders.len()..holders.len() + of_column.len(), shuffled(node_count, random));
+        let node_count = self.of_node.len();
+        let mut holders = Lists::default();
+        for column_features in self.features.chunk_by(|a, b| a.column == b.column) {
+            let span = holders.len()..holders.len() + column_features.len();
+            let permutation = shuffled(node_count, random);
             let entries = self.holders.items_in(span.clone());
             let mut drawn =
-                shuffled(entries.len(), random).into_iter().map(|at| entries[at as usize]);
+                shuffled(entries.len(), random).into_iter().map(|index| entries[index as usize]);
             for feature in span {
                 let nodes = drawn.by_ref().take(self.holders[feature].len());
-                let mut nodes: Vec<u32> = nodes.map(|node| names[node as usize]).collect();
+                let mut nodes: Vec<u32> = nodes.map(|node| permutation[node as usize]).collect();
                 nodes.sort_unstable();
                 nodes.dedup();
                 holders.push(nodes);
             }
         }
-        let (features, counts) = (self.features.clone(), vec![1; holders.items().len()]);
+        let features = self.features.clone();
+        let counts = vec![1; holders.items().len()];
         Self { of_node: holders.transposed(node_count), features, holders, counts }
     }
 
@@ -112,8 +117,8 @@ impl BinaryFeatures {
     }
 }
 
-/// Bins of about equal size that never part equal numbers. A 0/1 column is a flag, and has only
-/// "1".
+/// Cuts numbers into bins of about equal size, keeping equal numbers together. A 0/1 column is a
+/// flag, and gets only the bin "1".
 pub(crate) fn quantile_bins(numbers: &[Option<f64>]) -> Terms {
     let mut sorted: Vec<(f64, u32)> =
         numbers.iter().zip(0..).filter_map(|(number, node)| Some(((*number)?, node))).collect();
@@ -124,27 +129,27 @@ pub(crate) fn quantile_bins(numbers: &[Option<f64>]) -> Terms {
     let mut distinct_left = sorted.chunk_by(|a, b| a.0 == b.0).count();
     let mut terms = Terms { counts: vec![1; sorted.len()], ..Terms::default() };
     let (mut start, mut end) = (0, 0);
-    for equal in sorted.chunk_by(|a, b| a.0 == b.0) {
-        end += equal.len();
+    for ties in sorted.chunk_by(|a, b| a.0 == b.0) {
+        end += ties.len();
         distinct_left -= 1;
         let bins_left = NUMBER_BINS - terms.vocabulary.len();
         if (end - start) * bins_left >= sorted.len() - start || distinct_left < bins_left {
             let mut nodes: Vec<u32> = sorted[start..end].iter().map(|&(_, node)| node).collect();
             nodes.sort_unstable();
             terms.holders.push(nodes);
-            terms.vocabulary.push(range_name(sorted[start].0, sorted[end - 1].0));
+            terms.vocabulary.push(range_label(sorted[start].0, sorted[end - 1].0));
             start = end;
         }
     }
     terms
 }
 
-fn range_name(lowest: f64, highest: f64) -> String {
-    let short = |number: f64| if number.abs() < 1e5 { rounded(number) } else { number.round() };
+fn range_label(lowest: f64, highest: f64) -> String {
+    let shorten = |number: f64| if number.abs() < 1e5 { rounded(number) } else { number.round() };
     if lowest == highest {
         lowest.to_string()
     } else {
-        format!("{} to {}", short(lowest), short(highest))
+        format!("{} to {}", shorten(lowest), shorten(highest))
     }
 }
 

@@ -1,4 +1,4 @@
-//! A hash of a network's content, by which a result knows its own network.
+//! A hash of a network's content, which ties a result to the network that it was found in.
 
 use std::hash::{Hash, Hasher};
 

@@ -7,13 +7,15 @@ use std::ops::Range;
 
 use super::Graph;
 
-const BLOCK: usize = 8;
-const LONG_LIST: usize = 64;
+/// Short lists are copied in blocks of this many items.
+const BLOCK_SIZE: usize = 8;
+/// A list of at least this many items is copied in one piece.
+const MIN_LONG_LIST: usize = 64;
 
 #[derive(Default)]
 pub(crate) struct GatheredLinks {
     spans: Vec<Range<usize>>,
-    /// The other ends, or what they have been mapped to.
+    /// The other end of each link, or what [`Self::map_through`] has replaced it by.
     pub targets: Vec<u32>,
     pub weights: Vec<f64>,
 }
@@ -21,18 +23,18 @@ pub(crate) struct GatheredLinks {
 impl GatheredLinks {
     #[inline]
     pub fn fill(&mut self, graph: &Graph, nodes: &[u32]) {
-        let (all, weights) = graph.adjacency_arrays();
+        let (neighbours, weights) = graph.adjacency_arrays();
         self.spans.clear();
         self.spans.extend(nodes.iter().map(|&node| graph.span(node)));
-        // A first touch of each list, for the same reason.
-        touch(all, &self.spans, u64::from);
-        weights.inspect(|all| touch(all, &self.spans, f64::to_bits));
+        // Touching every list before copying any lets the cache misses overlap.
+        prefetch(neighbours, &self.spans, u64::from);
+        weights.inspect(|weights| prefetch(weights, &self.spans, f64::to_bits));
         self.targets.clear();
         self.weights.clear();
         for span in &mut self.spans {
             let start = self.targets.len();
-            append(all, span.clone(), &mut self.targets);
-            weights.inspect(|all| append(all, span.clone(), &mut self.weights));
+            append(neighbours, span.clone(), &mut self.targets);
+            weights.inspect(|weights| append(weights, span.clone(), &mut self.weights));
             *span = start..self.targets.len();
         }
         self.weights.resize(self.targets.len(), 1.0);
@@ -44,39 +46,43 @@ impl GatheredLinks {
         self.targets.iter_mut().for_each(|other| *other = table[*other as usize]);
     }
 
-    /// The links of these places among the nodes.
+    /// Returns the `(target, weight)` pairs of the gathered nodes at `indices`.
     #[inline]
-    pub fn of(&self, places: Range<usize>) -> impl Iterator<Item = (u32, f64)> {
-        let span = self.span(places);
+    pub fn of(&self, indices: Range<usize>) -> impl Iterator<Item = (u32, f64)> {
+        let span = self.span(indices);
         self.targets[span.clone()].iter().copied().zip(self.weights[span].iter().copied())
     }
 
-    /// Where the links of these places among the nodes lie.
+    /// Returns the range of `targets` and `weights` that belongs to the nodes at `indices`.
     #[inline]
-    pub fn span(&self, places: Range<usize>) -> Range<usize> {
-        if places.is_empty() {
+    pub fn span(&self, indices: Range<usize>) -> Range<usize> {
+        if indices.is_empty() {
             0..0
         } else {
-            self.spans[places.start].start..self.spans[places.end - 1].end
+            self.spans[indices.start].start..self.spans[indices.end - 1].end
         }
     }
 }
 
+/// Reads both ends of each span, to bring them into the cache.
 #[inline]
-fn touch<T: Copy>(all: &[T], spans: &[Range<usize>], bits: impl Fn(T) -> u64) {
-    let at = |place: usize| all.get(place).map_or(0, |&item| bits(item));
-    std::hint::black_box(spans.iter().fold(0, |sum, span| sum ^ at(span.start) ^ at(span.end)));
+fn prefetch<T: Copy>(items: &[T], spans: &[Range<usize>], bits: impl Fn(T) -> u64) {
+    let bits_at = |index: usize| items.get(index).map_or(0, |&item| bits(item));
+    std::hint::black_box(
+        spans.iter().fold(0, |sum, span| sum ^ bits_at(span.start) ^ bits_at(span.end)),
+    );
 }
 
-/// A short list is copied in whole blocks: a copy of any length is a call out of WebAssembly.
+/// A short list is copied in whole blocks: a copy of variable length is a call out of WebAssembly.
 #[inline]
-fn append<T: Copy>(all: &[T], span: Range<usize>, to: &mut Vec<T>) {
-    let (end, count) = (to.len() + span.len(), span.len().div_ceil(BLOCK));
-    match all[span.start..].as_chunks::<BLOCK>().0.get(..count) {
-        Some(blocks) if span.len() < LONG_LIST => {
-            blocks.iter().for_each(|block| to.extend_from_slice(block));
-            to.truncate(end);
+fn append<T: Copy>(items: &[T], span: Range<usize>, buffer: &mut Vec<T>) {
+    let end = buffer.len() + span.len();
+    let block_count = span.len().div_ceil(BLOCK_SIZE);
+    match items[span.start..].as_chunks::<BLOCK_SIZE>().0.get(..block_count) {
+        Some(blocks) if span.len() < MIN_LONG_LIST => {
+            blocks.iter().for_each(|block| buffer.extend_from_slice(block));
+            buffer.truncate(end);
         }
-        _ => to.extend_from_slice(&all[span]),
+        _ => buffer.extend_from_slice(&items[span]),
     }
 }

@@ -5,14 +5,15 @@ use rayon::prelude::*;
 use crate::numeric::Lists;
 use crate::numeric::sorted::intersection;
 
-/// From one node in so many on, a table of all nodes is quicker than a search for each link.
-const MANY_MEMBERS: usize = 64;
+/// A subgraph with at least one node in this many is built with a table over all nodes, which is
+/// then quicker than a search for each link.
+const LOOKUP_TABLE_RATIO: usize = 64;
 
-/// No self-loops and no repeated edges. A network that was read has only positive weights.
+/// A graph has no self-loops and no repeated edges. One that was read has only positive weights.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Graph {
     neighbours: Lists<u32>,
-    /// One for each item of `neighbours`; `None` when all are 1.
+    /// The weight of each item of `neighbours`, or `None` when all are 1.
     weights: Option<Vec<f64>>,
 }
 
@@ -23,32 +24,34 @@ impl Graph {
         pairs.iter_mut().for_each(|pair| *pair = (pair.0.min(pair.1), pair.0.max(pair.1)));
         pairs.par_sort_unstable_by_key(|&(a, b)| u64::from(a) << 32 | u64::from(b));
         pairs.dedup();
-        let both_ways = pairs.iter().flat_map(|&(a, b)| [(a as usize, b), (b as usize, a)]);
-        Self { neighbours: Lists::grouped(node_count, both_ways), weights: None }
+        let arcs = pairs.iter().flat_map(|&(a, b)| [(a as usize, b), (b as usize, a)]);
+        Self { neighbours: Lists::grouped(node_count, arcs), weights: None }
     }
 
     /// Like [`Self::unweighted`], but adds up the weights of a repeated pair.
     pub fn weighted(node_count: usize, mut edges: Vec<(u32, u32, f64)>) -> Self {
         edges.retain(|(a, b, _)| a != b);
         edges.iter_mut().for_each(|edge| *edge = (edge.0.min(edge.1), edge.0.max(edge.1), edge.2));
-        // By weight too, so that sums round the same in any row order.
+        // The weight is part of the key, so that sums round the same in any row order.
         edges.par_sort_unstable_by_key(|&(a, b, weight)| (a, b, weight.to_bits()));
         edges.dedup_by(|next, kept| {
-            let repeated = (next.0, next.1) == (kept.0, kept.1);
-            if repeated {
+            let is_repeated = (next.0, next.1) == (kept.0, kept.1);
+            if is_repeated {
                 kept.2 += next.2;
             }
-            repeated
+            is_repeated
         });
-        let both_ways = edges
+        let arcs = edges
             .iter()
             .flat_map(|&(a, b, weight)| [(a as usize, (b, weight)), (b as usize, (a, weight))]);
-        Self::from_rows(Lists::grouped(node_count, both_ways).iter())
+        Self::from_rows(Lists::grouped(node_count, arcs).iter())
     }
 
-    /// From each node's `(neighbour, weight)` pairs, which must list every edge at both ends.
+    /// Builds a graph from each node's `(neighbour, weight)` pairs. They must list every edge at
+    /// both ends.
     pub fn from_rows<'a>(rows: impl Iterator<Item = &'a [(u32, f64)]>) -> Self {
-        let (mut neighbours, mut weights) = (Lists::default(), Vec::new());
+        let mut neighbours = Lists::default();
+        let mut weights = Vec::new();
         for row in rows {
             neighbours.push(row.iter().map(|&(neighbour, _)| neighbour));
             weights.extend(row.iter().map(|&(_, weight)| weight));
@@ -56,17 +59,17 @@ impl Graph {
         Self { neighbours, weights: Some(weights) }
     }
 
-    /// Like [`Self::from_rows`], with the weights apart.
+    /// Like [`Self::from_rows`], but takes the weights as a separate array.
     pub fn from_parts(neighbours: Lists<u32>, weights: Option<Vec<f64>>) -> Self {
         Self { neighbours, weights }
     }
 
-    /// The other ends and the weights that [`Self::span`] points into.
+    /// Returns the arrays of neighbours and of weights that [`Self::span`] points into.
     pub(super) fn adjacency_arrays(&self) -> (&[u32], Option<&[f64]>) {
         (self.neighbours.items(), self.weights.as_deref())
     }
 
-    /// The edges that pass the symmetric test `keep`, without their weights.
+    /// Keeps the edges that pass the symmetric test `keep`, and drops all weights.
     pub fn filter_edges_unweighted(&self, keep: impl Fn(u32, u32) -> bool) -> Self {
         let keep = &keep;
         let rows = self.nodes().map(|node| {
@@ -75,45 +78,48 @@ impl Graph {
         Self { neighbours: rows.collect(), weights: None }
     }
 
-    /// The same, with their weights.
+    /// Keeps the edges that pass the symmetric test `keep`, with their weights.
     pub fn filter_edges(&self, keep: impl Fn(u32, u32) -> bool) -> Self {
-        let kept = || {
-            let of_node = |node: u32| self.links(node).map(move |link| (node, link));
-            let links = self.nodes().flat_map(of_node);
+        let kept_weights = || {
+            let links_of = |node: u32| self.links(node).map(move |link| (node, link));
+            let links = self.nodes().flat_map(links_of);
             links.filter(|&(node, (other, _))| keep(node, other)).map(|(_, link)| link.1).collect()
         };
-        Self { weights: self.is_weighted().then(kept), ..self.filter_edges_unweighted(&keep) }
+        Self {
+            weights: self.is_weighted().then(kept_weights),
+            ..self.filter_edges_unweighted(&keep)
+        }
     }
 
-    /// The subgraph of `members`, which are in ascending order and are numbered by their places.
-    /// It has no weights.
+    /// Returns the unweighted subgraph of `members`, which must be in ascending order. A node's new
+    /// number is its index in `members`.
     pub fn induced_subgraph(&self, members: &[u32]) -> Self {
-        let neighbours = if members.len() * MANY_MEMBERS < self.node_count() {
-            let place = |other: u32| members.partition_point(|&member| member < other) as u32;
+        let neighbours = if members.len() * LOOKUP_TABLE_RATIO < self.node_count() {
+            let index_of = |other: u32| members.partition_point(|&member| member < other) as u32;
             members
                 .iter()
-                .map(|&node| intersection(self.neighbours(node), members).map(place))
+                .map(|&node| intersection(self.neighbours(node), members).map(index_of))
                 .collect()
         } else {
-            let mut places = vec![None; self.node_count()];
-            members.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = Some(place));
-            let place = |other: &u32| places[*other as usize];
-            members.iter().map(|&node| self.neighbours(node).iter().filter_map(place)).collect()
+            let mut indices = vec![None; self.node_count()];
+            members.iter().zip(0..).for_each(|(&node, index)| indices[node as usize] = Some(index));
+            let index_of = |other: &u32| indices[*other as usize];
+            members.iter().map(|&node| self.neighbours(node).iter().filter_map(index_of)).collect()
         };
         Self { neighbours, weights: None }
     }
 
-    /// That of the edge between the two, if there is one.
+    /// Returns the weight of the edge between `node` and `other`, if there is one.
     pub fn weight(&self, node: u32, other: u32) -> Option<f64> {
-        let place = self.span(node).start + self.neighbours(node).binary_search(&other).ok()?;
-        Some(self.weights.as_ref().map_or(1.0, |all| all[place]))
+        let index = self.span(node).start + self.neighbours(node).binary_search(&other).ok()?;
+        Some(self.weights.as_ref().map_or(1.0, |weights| weights[index]))
     }
 
-    /// Each edge once, with the lower node first and its weight.
+    /// Yields each edge once, as `(lower node, higher node, weight)`.
     pub fn weighted_edges(&self) -> impl Iterator<Item = (u32, u32, f64)> {
         self.nodes().flat_map(|node| {
-            let upward = self.links(node).filter(move |link| node < link.0);
-            upward.map(move |(other, weight)| (node, other, weight))
+            let to_higher = self.links(node).filter(move |link| node < link.0);
+            to_higher.map(move |(other, weight)| (node, other, weight))
         })
     }
 
@@ -126,17 +132,17 @@ impl Graph {
         }
     }
 
-    /// The same edges, with one weight for each item of [`Self::span`].
+    /// Copies the graph with new weights, one for each link in the order of [`Self::span`].
     pub fn with_weights(&self, weights: Vec<f64>) -> Self {
         Self { neighbours: self.neighbours.clone(), weights: Some(weights) }
     }
 
-    /// Where the links of `node` lie, when those of all nodes are listed in turn.
+    /// Returns the range that the links of `node` take up in the list of all nodes' links.
     pub fn span(&self, node: u32) -> std::ops::Range<usize> {
         self.neighbours.span(node as usize)
     }
 
-    /// A value for each link of each node in turn, found in parallel.
+    /// Computes a value for each link in parallel, and lists them in the order of [`Self::span`].
     pub fn map_links<T: Send + Copy + Default>(
         &self,
         value: impl Fn(u32, u32) -> T + Sync,
@@ -187,8 +193,11 @@ impl Graph {
     pub fn links(&self, node: u32) -> impl Iterator<Item = (u32, f64)> {
         let span = self.neighbours.span(node as usize);
         let weights = self.weights.as_ref().map_or(&[][..], |weights| &weights[span]);
-        let weight_at = move |at: usize| weights.get(at).copied().unwrap_or(1.0);
-        self.neighbours(node).iter().enumerate().map(move |(at, &other)| (other, weight_at(at)))
+        let weight_at = move |index: usize| weights.get(index).copied().unwrap_or(1.0);
+        self.neighbours(node)
+            .iter()
+            .enumerate()
+            .map(move |(index, &other)| (other, weight_at(index)))
     }
 
     /// The total weight of the edges at `node`.
@@ -197,13 +206,13 @@ impl Graph {
         self.weights.as_ref().map_or(span.len() as f64, |weights| weights[span].iter().sum())
     }
 
-    /// Each edge once, with the lower node first.
+    /// Yields each edge once, with the lower node first.
     pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
         self.nodes().flat_map(|node| {
             self.neighbours(node)
                 .iter()
                 .filter(move |&&other| node < other)
-                .map(move |&b| (node, b))
+                .map(move |&other| (node, other))
         })
     }
 
@@ -211,19 +220,19 @@ impl Graph {
     pub fn components(&self) -> Lists<u32> {
         let mut components = Lists::default();
         let mut seen = vec![false; self.node_count()];
-        let mut found = Vec::new();
+        let mut queue = Vec::new();
         for root in self.nodes() {
             if std::mem::replace(&mut seen[root as usize], true) {
                 continue;
             }
-            found.push(root);
+            queue.push(root);
             let mut next = 0;
-            while let Some(&node) = found.get(next) {
+            while let Some(&node) = queue.get(next) {
                 let unseen = |other: &&u32| !std::mem::replace(&mut seen[**other as usize], true);
-                found.extend(self.neighbours(node).iter().filter(unseen));
+                queue.extend(self.neighbours(node).iter().filter(unseen));
                 next += 1;
             }
-            components.push(found.drain(..));
+            components.push(queue.drain(..));
         }
         components
     }

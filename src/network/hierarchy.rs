@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use crate::numeric::Lists;
 
-/// It may have cycles.
+/// A directed graph of broader and narrower concepts, which may have cycles.
 #[derive(Debug, Clone)]
 pub(crate) struct Hierarchy {
-    /// A concept's number is its place here.
+    /// A concept's number is its index in this list.
     pub concepts: Vec<Concept>,
     pub parents: Lists<u32>,
     pub children: Lists<u32>,
@@ -26,59 +26,66 @@ pub(crate) struct Concept {
 #[derive(Debug, Clone, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct TopicChoice {
-    /// What the `topics` parameter calls it.
+    /// The concept's name in the `topics` parameter.
     pub name: String,
     pub label: String,
-    /// 0 for the top concepts, 1 for those just under them, and so on.
+    /// The level is 0 for the top concepts, 1 for their children, and so on.
     pub level: usize,
 }
 
-const MOST_CHOICES: usize = 300;
-const CHOICE_LEVELS: usize = 3;
+/// The most concepts that are offered as topics.
+const MAX_TOPIC_CHOICES: usize = 300;
+/// Topics are offered from this many of the upper levels.
+const TOPIC_CHOICE_LEVELS: usize = 3;
 
 impl Hierarchy {
-    /// The concept with this id; or else the broadest with this label, in any case.
+    /// Finds the concept with the id `name`, or else the broadest with that label, ignoring case.
     pub fn find(&self, name: &str) -> Option<u32> {
-        let all = || self.concepts.iter().zip(0..);
-        let lowered = name.to_lowercase();
-        let labelled = || {
-            let alike = all().filter(|(concept, _)| concept.label.to_lowercase() == lowered);
-            alike.map(|(_, at)| at).min_by_key(|&at| Reverse(self.under(at, u32::MAX).len()))
+        let indexed = || self.concepts.iter().zip(0..);
+        let lowercase = name.to_lowercase();
+        let by_label = || {
+            let matches =
+                indexed().filter(|(concept, _)| concept.label.to_lowercase() == lowercase);
+            matches
+                .map(|(_, index)| index)
+                .min_by_key(|&index| Reverse(self.under(index, u32::MAX).len()))
         };
-        all().find(|(concept, _)| concept.id == name).map(|(_, at)| at).or_else(labelled)
+        indexed().find(|(concept, _)| concept.id == name).map(|(_, index)| index).or_else(by_label)
     }
 
-    /// Its label if [`Self::find`] leads from that to it, or else its id.
+    /// Returns the concept's label if [`Self::find`] resolves that label to it, or else its id.
     pub fn name_of(&self, concept: u32) -> String {
         let Concept { id, label } = &self.concepts[concept as usize];
-        let is_clear = self.find(label) == Some(concept) && !label.contains(';');
-        if is_clear { label.clone() } else { id.clone() }
+        let is_unambiguous = self.find(label) == Some(concept) && !label.contains(';');
+        if is_unambiguous { label.clone() } else { id.clone() }
     }
 
-    /// `root` and all that lies under it to `depth`, with the depth of each: 1 for the root.
-    pub fn under(&self, root: u32, depth: u32) -> Vec<(u32, u32)> {
-        let mut found = vec![(root, 1)];
+    /// Lists `root` and its descendants down to `max_depth`, each with its depth. The root's is 1.
+    pub fn under(&self, root: u32, max_depth: u32) -> Vec<(u32, u32)> {
+        let mut visited = vec![(root, 1)];
         let mut seen = rustc_hash::FxHashSet::from_iter([root]);
         let mut next = 0;
-        while let Some(&(concept, level)) = found.get(next).filter(|entry| entry.1 < depth) {
-            let new = self.children[concept as usize].iter().filter(|&&child| seen.insert(child));
-            found.extend(new.map(|&child| (child, level + 1)));
+        while let Some(&(concept, depth)) = visited.get(next).filter(|entry| entry.1 < max_depth) {
+            let unseen =
+                self.children[concept as usize].iter().filter(|&&child| seen.insert(child));
+            visited.extend(unseen.map(|&child| (child, depth + 1)));
             next += 1;
         }
-        found
+        visited
     }
 
-    /// The broadest concepts above those that nodes have. A sole root tells nothing, so its
-    /// children take its place.
+    /// Returns the broadest ancestors of the nodes' concepts. A sole root tells no nodes apart, so
+    /// its children replace it.
     pub fn top_concepts(&self) -> Vec<u32> {
-        let is_used = self.used();
+        let is_used = self.concepts_in_use();
         let mut candidates: Vec<u32> =
-            (0..self.concepts.len() as u32).filter(|&at| is_used[at as usize]).collect();
-        // Roots first. A cycle with no root above it is then entered at its broadest concept.
-        candidates.sort_by_key(|&at| {
-            (!self.parents[at as usize].is_empty(), Reverse(self.children[at as usize].len()))
+            (0..self.concepts.len() as u32).filter(|&index| is_used[index as usize]).collect();
+        // Roots come first. A cycle with no root above it is then entered at its broadest concept.
+        candidates.sort_by_key(|&index| {
+            (!self.parents[index as usize].is_empty(), Reverse(self.children[index as usize].len()))
         });
-        let (mut tops, mut is_covered) = (Vec::new(), vec![false; self.concepts.len()]);
+        let mut tops = Vec::new();
+        let mut is_covered = vec![false; self.concepts.len()];
         for concept in candidates {
             if !is_covered[concept as usize] {
                 tops.push(concept);
@@ -88,55 +95,55 @@ impl Hierarchy {
             }
         }
         for _ in 0..self.concepts.len() {
-            let [only] = tops[..] else { break };
-            let broad = self.broad_children(only, &is_used);
-            if broad.is_empty() {
+            let [root] = tops[..] else { break };
+            let children = self.internal_children(root, &is_used);
+            if children.is_empty() {
                 break;
             }
-            tops = broad;
+            tops = children;
         }
-        tops.sort_by_key(|&at| &self.concepts[at as usize].label);
+        tops.sort_by_key(|&index| &self.concepts[index as usize].label);
         tops
     }
 
-    /// The upper levels, each concept followed by its children.
+    /// Lists the upper levels of the hierarchy, each concept followed by its children.
     pub fn topic_choices(&self) -> Vec<TopicChoice> {
-        let is_used = self.used();
+        let is_used = self.concepts_in_use();
         let mut listed: Vec<(u32, usize)> =
             self.top_concepts().into_iter().map(|top| (top, 0)).collect();
-        for level in 1..CHOICE_LEVELS {
-            let with_children = listed.iter().flat_map(|&(concept, own)| {
-                let children = if own + 1 == level {
-                    self.broad_children(concept, &is_used)
+        for level in 1..TOPIC_CHOICE_LEVELS {
+            let with_children = listed.iter().flat_map(|&(concept, concept_level)| {
+                let children = if concept_level + 1 == level {
+                    self.internal_children(concept, &is_used)
                 } else {
                     Vec::new()
                 };
-                std::iter::once((concept, own))
+                std::iter::once((concept, concept_level))
                     .chain(children.into_iter().map(move |child| (child, level)))
             });
             let deeper: Vec<_> = with_children.collect();
-            if deeper.len() <= MOST_CHOICES {
+            if deeper.len() <= MAX_TOPIC_CHOICES {
                 listed = deeper;
             }
         }
-        let choice = |&(at, level): &(u32, usize)| TopicChoice {
-            name: self.name_of(at),
-            label: self.concepts[at as usize].label.clone(),
+        let choice = |&(index, level): &(u32, usize)| TopicChoice {
+            name: self.name_of(index),
+            label: self.concepts[index as usize].label.clone(),
             level,
         };
-        listed.iter().take(MOST_CHOICES).map(choice).collect()
+        listed.iter().take(MAX_TOPIC_CHOICES).map(choice).collect()
     }
 
-    /// Those that have children of their own, and lie above some node's concept.
-    fn broad_children(&self, concept: u32, is_used: &[bool]) -> Vec<u32> {
+    /// Returns the children of `concept` that are in use and are not leaves.
+    fn internal_children(&self, concept: u32, is_used: &[bool]) -> Vec<u32> {
         let children = self.children[concept as usize].iter().copied();
         children
-            .filter(|&at| is_used[at as usize] && !self.children[at as usize].is_empty())
+            .filter(|&index| is_used[index as usize] && !self.children[index as usize].is_empty())
             .collect()
     }
 
-    /// For each concept, whether a node has it or one under it.
-    fn used(&self) -> Vec<bool> {
+    /// For each concept, whether some node has it or one of its descendants.
+    fn concepts_in_use(&self) -> Vec<bool> {
         let mut is_used = vec![false; self.concepts.len()];
         let mut pending: Vec<u32> =
             self.of_node.items().iter().map(|&(concept, _)| concept).collect();

@@ -27,7 +27,7 @@ use crate::cover::Cover;
 /// All that a method may see. Ground truth is kept elsewhere.
 #[derive(Debug, Clone)]
 pub(crate) struct Network {
-    /// The user's ids, sorted by [`natural_order`]. A node's number is its place here.
+    /// The user's ids, sorted by [`natural_order`]. A node's number is its index in this list.
     pub ids: Vec<String>,
     pub graph: Graph,
     pub columns: Vec<Column>,
@@ -49,26 +49,26 @@ impl Network {
         }
     }
 
-    /// Made on first use, and kept for later runs.
+    /// Encodes the columns as binary features on first use, and keeps them for later runs.
     pub fn binary_features(&self) -> &BinaryFeatures {
-        // Not made inside `get_or_init`: a parallel loop there could pick up a job that waits for
-        // it.
+        // The features are built outside `get_or_init`, where a parallel loop could pick up a job
+        // that waits for the same lock.
         self.binary_features.get().unwrap_or_else(|| {
-            let made = BinaryFeatures::of(&self.columns, self.node_count());
-            self.binary_features.get_or_init(|| made)
+            let features = BinaryFeatures::of(&self.columns, self.node_count());
+            self.binary_features.get_or_init(|| features)
         })
     }
 
-    /// The numeric columns that vary, by name, with mean 0 and variance 1. A missing value is 0.
+    /// Returns the z-scores of the numeric columns that vary, in order of name, with 0 for missing.
     pub fn standardised_numbers(&self) -> Vec<Vec<f32>> {
         let mut columns: Vec<&Column> = self.columns.iter().collect();
         columns.sort_by_key(|column| &column.name);
-        let of_column = |column: &Column| {
+        let z_scores = |column: &Column| {
             let Values::Number(numbers) = &column.values else { return None };
             let or_mean = |score: f32| if score.is_nan() { 0.0 } else { score };
             Some(standardised(numbers)?.into_iter().map(or_mean).collect())
         };
-        columns.into_iter().filter_map(of_column).collect()
+        columns.into_iter().filter_map(z_scores).collect()
     }
 
     pub fn node_count(&self) -> usize {
@@ -79,7 +79,7 @@ impl Network {
         nodes.iter().map(|&node| self.ids[node as usize].clone()).collect()
     }
 
-    /// What to call a node: its value in the first column of names, or else its id.
+    /// Returns a node's display name: its value in the first label column, or else its id.
     pub fn name_of(&self, node: usize) -> &str {
         let names = self.columns.iter().find_map(|column| match &column.values {
             Values::Name(names) if column.is_label() => Some(names),
@@ -89,11 +89,11 @@ impl Network {
     }
 }
 
-/// Whole numbers by value, then all other text by code point. Sorting nodes and terms this way
-/// makes results independent of the order of the user's rows.
+/// Orders whole numbers by value, then all other text by code point. Sorting nodes and terms this
+/// way makes results independent of the order of the user's rows.
 pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
-    let digits = |text: &str| {
+    let digit_count = |text: &str| {
         if text.bytes().all(|byte| byte.is_ascii_digit()) { text.len() } else { usize::MAX }
     };
-    digits(a).cmp(&digits(b)).then_with(|| a.cmp(b))
+    digit_count(a).cmp(&digit_count(b)).then_with(|| a.cmp(b))
 }

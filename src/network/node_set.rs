@@ -1,8 +1,9 @@
-//! One community at a time, as a bit for each node.
+//! A reusable bit set that holds the members of one community at a time.
 
 use super::Graph;
 
-/// A node with so many more links than there are members is searched for each member.
+/// When a node has over this many links per member, a binary search for each member replaces the
+/// scan of the node's links.
 const HUB_RATIO: usize = 16;
 
 pub(crate) struct NodeSet {
@@ -15,7 +16,7 @@ impl NodeSet {
         Self { bits: vec![0; node_count.div_ceil(64)], members: Vec::new() }
     }
 
-    /// `members`, in ascending order, take the place of the last.
+    /// Replaces the contents of the set by `members`, which must be in ascending order.
     pub fn fill(&mut self, members: &[u32]) {
         self.members.drain(..).for_each(|node| self.bits[node as usize / 64] = 0);
         self.members.extend_from_slice(members);
@@ -30,14 +31,14 @@ impl NodeSet {
         self.bits[node as usize / 64] >> (node % 64) & 1 == 1
     }
 
-    /// How many links of `node` lead to members, and their weight.
+    /// Returns the number and the total weight of the links from `node` to members.
     pub fn links_from(&self, graph: &Graph, node: u32) -> (u32, f64) {
         let add = |(count, total): (u32, f64), weight: f64| (count + 1, total + weight);
         if graph.degree(node) > HUB_RATIO * self.members.len() {
             self.members.iter().filter_map(|&other| graph.weight(node, other)).fold((0, 0.0), add)
         } else {
-            let inward = graph.links(node).filter(|link| self.contains(link.0));
-            inward.map(|link| link.1).fold((0, 0.0), add)
+            let to_members = graph.links(node).filter(|link| self.contains(link.0));
+            to_members.map(|link| link.1).fold((0, 0.0), add)
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Other numbers for the nodes, so that the members of each group lie side by side in memory.
+//! Renumbers the nodes, so that the members of each group lie side by side in memory.
 //!
 //! Ids say nothing of who is linked to whom, so in a large network every step along a link misses
 //! the cache. Within a group that lies together, few do.
@@ -9,45 +9,47 @@ use super::{Column, GatheredLinks, Graph, Network, Terms, Values};
 use crate::cover::{Community, Cover};
 use crate::numeric::Lists;
 
-/// From this many nodes on, the order in which memory is read sets the pace.
+/// From this many nodes on, a run mostly waits for memory, so the order of access matters.
 pub(crate) const LARGE_NETWORK: usize = 50_000;
-const NODES_IN_A_JOB: usize = 4096;
+const NODES_PER_JOB: usize = 4096;
 
 pub(crate) struct Renumbering {
-    /// By new number.
-    old: Vec<u32>,
-    /// By old number.
-    new: Vec<u32>,
+    /// The old number of each node, indexed by its new number.
+    old_of_new: Vec<u32>,
+    /// The new number of each node, indexed by its old number.
+    new_of_old: Vec<u32>,
 }
 
 impl Renumbering {
-    /// From a label below `count` for each node.
+    /// Numbers the nodes group by group. Every label must be below `count`.
     pub fn by_group(count: usize, labels: &[u32]) -> Self {
-        let old = Lists::of_labels(count, labels).items().to_vec();
-        let mut new = vec![0; old.len()];
-        old.iter().zip(0..).for_each(|(&node, number)| new[node as usize] = number);
-        Self { old, new }
+        let old_of_new = Lists::of_labels(count, labels).items().to_vec();
+        let mut new_of_old = vec![0; old_of_new.len()];
+        old_of_new.iter().zip(0..).for_each(|(&node, number)| new_of_old[node as usize] = number);
+        Self { old_of_new, new_of_old }
     }
 
-    /// One value for each node, in the new order.
+    /// Puts the nodes' values into the new order.
     pub fn values<T: Clone>(&self, values: &[T]) -> Vec<T> {
-        self.old.iter().map(|&node| values[node as usize].clone()).collect()
+        self.old_of_new.iter().map(|&node| values[node as usize].clone()).collect()
     }
 
     /// Undoes [`Self::values`].
     pub fn restored_values(&self, values: &[u32]) -> Vec<u32> {
-        self.new.iter().map(|&node| values[node as usize]).collect()
+        self.new_of_old.iter().map(|&node| values[node as usize]).collect()
     }
 
     pub fn graph(&self, graph: &Graph) -> Graph {
-        let of_job = |nodes: &[u32]| {
-            let (mut links, mut row) = (GatheredLinks::default(), Vec::new());
-            let (mut neighbours, mut weights) = (Lists::default(), Vec::new());
+        let renumber_rows = |nodes: &[u32]| {
+            let mut links = GatheredLinks::default();
+            let mut row = Vec::new();
+            let mut neighbours = Lists::default();
+            let mut weights = Vec::new();
             links.fill(graph, nodes);
-            links.map_through(&self.new);
-            for at in 0..nodes.len() {
+            links.map_through(&self.new_of_old);
+            for index in 0..nodes.len() {
                 row.clear();
-                row.extend(links.of(at..at + 1));
+                row.extend(links.of(index..index + 1));
                 row.sort_unstable_by_key(|link| link.0);
                 neighbours.push(row.iter().map(|link| link.0));
                 if graph.is_weighted() {
@@ -57,11 +59,11 @@ impl Renumbering {
             (neighbours, weights)
         };
         let (neighbours, weights): (Vec<_>, Vec<_>) =
-            self.old.par_chunks(NODES_IN_A_JOB).map(of_job).unzip();
+            self.old_of_new.par_chunks(NODES_PER_JOB).map(renumber_rows).unzip();
         Graph::from_parts(Lists::concat(neighbours), graph.is_weighted().then(|| weights.concat()))
     }
 
-    /// Its links and its attributes alone: no ids, names, hierarchy or seed groups.
+    /// Renumbers the links and the attributes, and drops ids, names, hierarchy and seed groups.
     pub fn network(&self, network: &Network) -> Network {
         let columns = network.columns.iter().filter_map(|column| {
             let values = match &column.values {
@@ -74,36 +76,39 @@ impl Renumbering {
             Some(Column { name: column.name.clone(), values, ..*column })
         });
         let (graph, columns) = rayon::join(|| self.graph(&network.graph), || columns.collect());
-        Network::new(vec![String::new(); self.old.len()], graph, columns)
+        Network::new(vec![String::new(); self.old_of_new.len()], graph, columns)
     }
 
     fn terms(&self, terms: &Terms) -> Terms {
-        let mut moved = Terms { vocabulary: terms.vocabulary.clone(), ..Terms::default() };
+        let mut renumbered = Terms { vocabulary: terms.vocabulary.clone(), ..Terms::default() };
         for term in 0..terms.vocabulary.len() {
-            let mut holders: Vec<_> =
-                terms.counted(term).map(|(node, count)| (self.new[node as usize], count)).collect();
+            let mut holders: Vec<_> = terms
+                .counted(term)
+                .map(|(node, count)| (self.new_of_old[node as usize], count))
+                .collect();
             holders.sort_unstable_by_key(|holder| holder.0);
-            moved.holders.push(holders.iter().map(|holder| holder.0));
-            moved.counts.extend(holders.iter().map(|holder| holder.1));
+            renumbered.holders.push(holders.iter().map(|holder| holder.0));
+            renumbered.counts.extend(holders.iter().map(|holder| holder.1));
         }
-        moved
+        renumbered
     }
 
-    /// A cover of the new numbers, by the old.
+    /// Translates a cover from the new node numbers back to the old.
     pub fn restored_cover(&self, cover: &Cover) -> Cover {
-        let restored = |found: &Community| {
-            let members =
-                found.entries().map(|(node, strength)| (self.old[node as usize], strength));
+        let restore = |community: &Community| {
+            let members = community
+                .entries()
+                .map(|(node, strength)| (self.old_of_new[node as usize], strength));
             let mut leaders: Vec<u32> =
-                found.leaders.iter().map(|&node| self.old[node as usize]).collect();
+                community.leaders.iter().map(|&node| self.old_of_new[node as usize]).collect();
             leaders.sort_unstable();
             Community {
                 leaders,
-                terms: found.terms.clone(),
+                terms: community.terms.clone(),
                 ..Community::weighted(members.collect())
             }
         };
-        Cover::new(cover.node_count(), cover.par_communities().map(restored).collect())
+        Cover::new(cover.node_count(), cover.par_communities().map(restore).collect())
     }
 }
 
@@ -119,20 +124,24 @@ mod tests {
             let nodes = format!("id,age,likes\n{a},30,go;tea\n{b},,tea;tea\n{c},7,\n{d},52,go\n");
             network(&edges, &nodes)
         };
-        let order = Renumbering::by_group(2, &[1, 0, 1, 0]);
-        let (found, want) = (order.network(&with_ids([0, 1, 2, 3])), with_ids([2, 0, 3, 1]));
+        let renumbering = Renumbering::by_group(2, &[1, 0, 1, 0]);
+        let found = renumbering.network(&with_ids([0, 1, 2, 3]));
+        let want = with_ids([2, 0, 3, 1]);
         assert_eq!((found.graph, found.columns), (want.graph, want.columns));
     }
 
     #[test]
     fn results_go_back_to_the_old_numbers() {
-        let order = Renumbering::by_group(2, &[1, 0, 1, 0]);
-        assert_eq!(order.restored_values(&order.values(&[5, 6, 7, 8])), [5, 6, 7, 8]);
-        assert_eq!(order.restored_cover(&cover(4, &[&[0, 1, 2]])), cover(4, &[&[0, 1, 3]]));
-        let led =
+        let renumbering = Renumbering::by_group(2, &[1, 0, 1, 0]);
+        assert_eq!(renumbering.restored_values(&renumbering.values(&[5, 6, 7, 8])), [5, 6, 7, 8]);
+        assert_eq!(renumbering.restored_cover(&cover(4, &[&[0, 1, 2]])), cover(4, &[&[0, 1, 3]]));
+        let with_leaders =
             Community { leaders: vec![1, 2], ..Community::weighted(vec![(1, 0.5), (2, 2.0)]) };
         let want =
             Community { leaders: vec![0, 3], ..Community::weighted(vec![(3, 0.5), (0, 2.0)]) };
-        assert_eq!(order.restored_cover(&Cover::new(4, vec![led])).communities(), [want]);
+        assert_eq!(
+            renumbering.restored_cover(&Cover::new(4, vec![with_leaders])).communities(),
+            [want]
+        );
     }
 }

@@ -1,4 +1,4 @@
-//! Counts of triangles, which several methods lean on.
+//! Counts of triangles, which several methods use.
 
 use super::Graph;
 use crate::numeric::sorted::intersection;
@@ -9,19 +9,21 @@ pub(crate) fn has_any(graph: &Graph) -> bool {
         .any(|(a, b)| intersection(graph.neighbours(a), graph.neighbours(b)).next().is_some())
 }
 
-/// For each link of each node in turn, how many neighbours its two ends share.
+/// Counts the common neighbours of the two ends of each link, in the order of [`Graph::span`].
 pub(crate) fn shared_neighbours(graph: &Graph) -> Vec<u32> {
     let count =
         |a: u32, b: u32| intersection(graph.neighbours(a), graph.neighbours(b)).count() as u32;
-    let upward = graph.map_links(|a, b| if a < b { count(a, b) } else { 0 });
+    // Each edge is counted once, at its lower end, and then looked up from both ends.
+    let at_lower_end = graph.map_links(|a, b| if a < b { count(a, b) } else { 0 });
     graph.map_links(|a, b| {
         let (low, high) = (a.min(b), a.max(b));
-        upward[graph.span(low).start + graph.neighbours(low).partition_point(|&other| other < high)]
+        at_lower_end
+            [graph.span(low).start + graph.neighbours(low).partition_point(|&other| other < high)]
     })
 }
 
-/// The share of the paths of two edges through `nodes` whose ends are linked: for one node its
-/// clustering coefficient, and for all the network's.
+/// Returns the share of the two-edge paths through `nodes` whose ends are linked. For one node that
+/// is its local clustering coefficient, and for all nodes the global one.
 pub(crate) fn clustering(graph: &Graph, shared: &[u32], nodes: impl Iterator<Item = u32>) -> f64 {
     let (mut closed, mut paths) = (0.0, 0.0);
     for node in nodes {

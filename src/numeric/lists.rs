@@ -28,7 +28,7 @@ impl<T> Lists<T> {
         &mut self.items
     }
 
-    /// Where `list` lies in [`Self::items`].
+    /// Returns the range of [`Self::items`] that `list` takes up.
     pub fn span(&self, list: usize) -> Range<usize> {
         self.starts[list]..self.starts[list + 1]
     }
@@ -42,7 +42,7 @@ impl<T> Lists<T> {
         self.starts.windows(2).map(|span| &self.items[span[0]..span[1]])
     }
 
-    /// Cuts `values`, which has one for each item, into a slice for each list.
+    /// Cuts `values`, which has one value for each item, into a slice for each list.
     pub fn split<'a, V>(&self, mut values: &'a mut [V]) -> Vec<&'a mut [V]> {
         self.iter().filter_map(|list| values.split_off_mut(..list.len())).collect()
     }
@@ -52,15 +52,15 @@ impl<T> Lists<T> {
         self.starts.push(self.items.len());
     }
 
-    /// With no room to spare, since these can be a method's largest tables.
+    /// Joins `parts` with no spare capacity, since the result can be a method's largest table.
     pub fn concat(parts: Vec<Self>) -> Self {
-        let mut all = Self::default();
-        all.items.reserve_exact(parts.iter().map(|part| part.items.len()).sum());
+        let mut joined = Self::default();
+        joined.items.reserve_exact(parts.iter().map(|part| part.items.len()).sum());
         for Self { starts, items } in parts {
-            all.starts.extend(starts[1..].iter().map(|start| all.items.len() + start));
-            all.items.extend(items);
+            joined.starts.extend(starts[1..].iter().map(|start| joined.items.len() + start));
+            joined.items.extend(items);
         }
-        all
+        joined
     }
 
     pub fn clear(&mut self) {
@@ -77,10 +77,11 @@ impl<T: Copy + Default> Lists<T> {
         lists
     }
 
-    /// [`Self::grouped`], reusing the memory of `self`.
+    /// Like [`Self::grouped`], but reuses the memory of `self`.
     pub fn regroup(&mut self, count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) {
         let Self { starts, items } = self;
-        // Each start is kept one place late, where filling moves it on to the list's end.
+        // This is a counting sort. The start of a list is kept at `list + 1`, where filling
+        // advances it to the start of the next list.
         starts.clear();
         starts.resize(count + 2, 0);
         pairs.clone().for_each(|(list, _)| starts[list + 2] += 1);
@@ -106,9 +107,9 @@ impl Lists<u32> {
         Self::grouped(count, pairs)
     }
 
-    /// The positions at which each label below `count` stands.
+    /// Lists, for each label below `count`, the indices at which it occurs in `labels`.
     pub fn of_labels(count: usize, labels: &[u32]) -> Self {
-        Self::grouped(count, labels.iter().zip(0..).map(|(&label, at)| (label as usize, at)))
+        Self::grouped(count, labels.iter().zip(0..).map(|(&label, index)| (label as usize, index)))
     }
 }
 
@@ -122,9 +123,9 @@ impl<T> Index<usize> for Lists<T> {
 
 impl<T, List: IntoIterator<Item = T>> FromIterator<List> for Lists<T> {
     fn from_iter<I: IntoIterator<Item = List>>(lists: I) -> Self {
-        let mut all = Self::default();
-        lists.into_iter().for_each(|list| all.push(list));
-        all
+        let mut joined = Self::default();
+        lists.into_iter().for_each(|list| joined.push(list));
+        joined
     }
 }
 

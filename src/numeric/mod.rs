@@ -19,7 +19,7 @@ pub(crate) fn seeded(seed: u64) -> Random {
     Random::seed_from_u64(seed)
 }
 
-/// The numbers below `count`, in random order.
+/// Returns a random permutation of `0..count`.
 pub(crate) fn shuffled(count: usize, random: &mut Random) -> Vec<u32> {
     let mut order: Vec<u32> = (0..count as u32).collect();
     order.shuffle(random);
@@ -31,7 +31,7 @@ pub(crate) fn x_ln_x(x: f64) -> f64 {
     if x > 0.0 { x * libm::log(x) } else { 0.0 }
 }
 
-/// Six significant digits, so that output shows no more than was computed.
+/// Rounds to six significant digits, so that output shows no more than was computed.
 pub(crate) fn rounded(value: f64) -> f64 {
-    format!("{value:.5e}").parse().map_or(value, |short: f64| short + 0.0)
+    format!("{value:.5e}").parse().map_or(value, |parsed: f64| parsed + 0.0)
 }

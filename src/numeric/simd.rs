@@ -1,7 +1,7 @@
 //! Four-lane arithmetic: `simd128` in WebAssembly, SSE2 or NEON natively.
 //!
 //! `wide` has `exp`, `ln` and `reduce_add`, but they fuse or reorder operations to suit the
-//! processor. These use only operations that IEEE 754 rounds one way.
+//! processor. The functions here use only operations whose rounding IEEE 754 fixes.
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
@@ -23,16 +23,16 @@ pub(crate) fn sum_lanes(vector: f32x4) -> f32 {
     (a + c) + (b + d)
 }
 
-/// eˣ as 2ⁿ·(1 + rest), for |x| up to 80.
+/// Returns `(2ⁿ, rest)` such that eˣ = 2ⁿ·(1 + rest), for |x| up to 80.
 #[inline(always)]
 fn split_exp(x: f32x4) -> (f32x4, f32x4) {
     // Adding 1.5·2²³ rounds to a whole number, and leaves it in the low bits.
     let rounder = splat(12_582_912.0);
     let shifted = x * splat(LOG2_E) + rounder;
-    let whole = shifted - rounder;
+    let exponent = shifted - rounder;
     let power = cast((cast::<_, i32x4>(shifted) + i32x4::splat(127)) << MANTISSA_BITS);
-    // ln 2 in two parts, the first short enough for an exact product.
-    let r = x - whole * splat(355.0 / 512.0) + whole * splat(2.121_944_4e-4);
+    // ln 2 is split in two parts, the first short enough for an exact product.
+    let r = x - exponent * splat(355.0 / 512.0) + exponent * splat(2.121_944_4e-4);
     let r2 = r * r;
     let low = splat(1.0 / 2.0) + r * splat(1.0 / 6.0);
     let high = splat(1.0 / 24.0) + r * splat(1.0 / 120.0) + r2 * splat(1.0 / 720.0);
@@ -84,10 +84,16 @@ pub(crate) fn ln_1p(x: f32x4) -> f32x4 {
 mod tests {
     use super::*;
 
-    fn assert_matches(ours: fn(f32x4) -> f32x4, exact: fn(f64) -> f64, from: f64, to: f64) {
+    fn assert_matches(
+        approximation: fn(f32x4) -> f32x4,
+        exact: fn(f64) -> f64,
+        from: f64,
+        to: f64,
+    ) {
         for step in 0..=2000 {
             let x = (from * libm::pow(to / from, f64::from(step) / 2000.0)) as f32;
-            let (got, want) = (f64::from(ours(splat(x)).to_array()[0]), exact(f64::from(x)));
+            let (got, want) =
+                (f64::from(approximation(splat(x)).to_array()[0]), exact(f64::from(x)));
             assert!((got - want).abs() <= 1e-6 * want.abs(), "at {x}: {got}, not {want}");
         }
     }

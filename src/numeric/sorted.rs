@@ -1,19 +1,19 @@
 //! Sets kept as ascending lists.
 
-/// Beyond this ratio of lengths, the short list is looked up in the long one. That keeps a hub
-/// from costing its degree at each of its neighbours.
-const LOPSIDED: usize = 16;
+/// Beyond this ratio of lengths, the long list is searched by bisection, not scanned. That keeps a
+/// hub from costing its degree at each of its neighbours.
+const BINARY_SEARCH_RATIO: usize = 16;
 
 /// The items in both lists, in ascending order.
 pub(crate) fn intersection<'a>(a: &'a [u32], b: &'a [u32]) -> impl Iterator<Item = u32> {
     let (short, mut long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let is_lopsided = long.len() > LOPSIDED * short.len();
+    let use_binary_search = long.len() > BINARY_SEARCH_RATIO * short.len();
     short.iter().copied().filter(move |&item| {
-        let below = |&other: &u32| other < item;
-        let skipped = if is_lopsided {
-            long.partition_point(below)
+        let is_below = |&other: &u32| other < item;
+        let skipped = if use_binary_search {
+            long.partition_point(is_below)
         } else {
-            long.iter().take_while(|other| below(other)).count()
+            long.iter().take_while(|other| is_below(other)).count()
         };
         long = &long[skipped..];
         long.first() == Some(&item)

@@ -1,9 +1,9 @@
-//! A group for each node.
+//! A partition of the nodes, stored as a group label for each.
 
 use crate::network::Graph;
 use crate::numeric::Lists;
 
-/// Labels run from 0 to `count`, in the order in which they first appear.
+/// Labels run over `0..count`, in the order in which they first appear.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Partition {
     pub labels: Vec<u32>,
@@ -15,7 +15,7 @@ impl Partition {
         Self { labels: (0..node_count as u32).collect(), count: node_count }
     }
 
-    /// From any labels below the number of nodes.
+    /// Renumbers `labels`, which must be below the node count, in order of first appearance.
     pub fn renumbered(mut labels: Vec<u32>) -> Self {
         let mut new_label = vec![None; labels.len()];
         let mut count = 0;
@@ -44,7 +44,7 @@ impl Partition {
         Self { count: coarser.count, ..self }
     }
 
-    /// The group of each of `parts`, none of which may span two groups.
+    /// Labels each of `parts` with the group that contains it. No part may span two groups.
     pub fn projected_onto(&self, parts: &Self) -> Self {
         let mut labels = vec![0; parts.count];
         for (&part, &group) in parts.labels.iter().zip(&self.labels) {
@@ -53,11 +53,11 @@ impl Partition {
         Self { labels, count: self.count }
     }
 
-    /// Never lowers modularity.
+    /// Splits each group into its connected components, which never lowers modularity.
     pub fn split_where_disconnected(mut self, graph: &Graph) -> Self {
-        let inner = graph
+        let within_groups = graph
             .filter_edges_unweighted(|a, b| self.labels[a as usize] == self.labels[b as usize]);
-        let components = inner.components();
+        let components = within_groups.components();
         for (members, label) in components.iter().zip(0..) {
             members.iter().for_each(|&node| self.labels[node as usize] = label);
         }

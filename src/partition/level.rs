@@ -10,17 +10,17 @@ use crate::network::{GatheredLinks, Graph, Renumbering};
 use crate::numeric::{HashTally, Lists};
 use crate::parallel::PerThread;
 
-const GROUPS_IN_A_CHUNK: usize = 64;
+const GROUPS_PER_CHUNK: usize = 64;
 
 #[derive(Clone)]
 pub(crate) struct Level<'a> {
-    /// Without self-loops: they move with their node, and so never change a move's gain.
+    /// The graph has no self-loops: they move with their node, and so never change a move's gain.
     pub graph: Cow<'a, Graph>,
     /// For each node, the total strength of the original nodes in it.
     pub volumes: Vec<f64>,
     resolution: f64,
-    /// γ / 2m.
-    chance_per_volume: f64,
+    /// γ / 2m, which turns the product of two volumes into the weight expected between them.
+    null_model_factor: f64,
 }
 
 impl<'a> Level<'a> {
@@ -29,15 +29,16 @@ impl<'a> Level<'a> {
         Self::with_volumes(graph, strengths, objective)
     }
 
-    /// For nodes that stand for sets with edges inside them, or weights that may be negative.
+    /// Takes volumes that differ from the strengths, as when nodes stand for sets with edges inside
+    /// them, or when weights may be negative.
     pub fn with_volumes(
         graph: &'a Graph,
         volumes: Vec<f64>,
         Objective { resolution }: Objective,
     ) -> Self {
         let total: f64 = volumes.iter().sum();
-        let chance_per_volume = if total > 0.0 { resolution / total } else { 0.0 };
-        Self { graph: Cow::Borrowed(graph), volumes, resolution, chance_per_volume }
+        let null_model_factor = if total > 0.0 { resolution / total } else { 0.0 };
+        Self { graph: Cow::Borrowed(graph), volumes, resolution, null_model_factor }
     }
 
     pub fn modularity(&self, groups: &Partition) -> f64 {
@@ -49,8 +50,8 @@ impl<'a> Level<'a> {
     }
 
     /// The gain in modularity, times m, from joining two sets with `weight` between them.
-    pub fn gain(&self, weight: f64, volume: f64, other_volume: f64) -> f64 {
-        weight - self.chance_per_volume * volume * other_volume
+    pub fn modularity_gain(&self, weight: f64, volume: f64, other_volume: f64) -> f64 {
+        weight - self.null_model_factor * volume * other_volume
     }
 
     /// The total volume under each label below `count`.
@@ -63,33 +64,42 @@ impl<'a> Level<'a> {
         totals
     }
 
-    pub fn renumbered(&self, order: &Renumbering) -> Self {
-        let graph = Cow::Owned(order.graph(&self.graph));
-        Self { graph, volumes: order.values(&self.volumes), ..*self }
+    pub fn renumbered(&self, renumbering: &Renumbering) -> Self {
+        let graph = Cow::Owned(renumbering.graph(&self.graph));
+        Self { graph, volumes: renumbering.values(&self.volumes), ..*self }
     }
 
-    /// The next level, with a node for each group.
+    /// Builds the next level, which has a node for each group.
     pub fn aggregate(&self, groups: &Partition) -> Self {
-        let (members, scratches) = (groups.members(), PerThread::new());
-        let merge_chunk = |first: usize, (links, sums): &mut (GatheredLinks, HashTally)| {
-            let chunk = first..groups.count.min(first + GROUPS_IN_A_CHUNK);
+        let members = groups.members();
+        let scratches = PerThread::new();
+        let aggregate_chunk = |first: usize, (links, tally): &mut (GatheredLinks, HashTally)| {
+            let chunk = first..groups.count.min(first + GROUPS_PER_CHUNK);
             links.fill(&self.graph, members.items_in(chunk.clone()));
             links.map_through(&groups.labels);
-            let (mut neighbours, mut weights, mut place) = (Lists::default(), Vec::new(), 0);
+            let mut neighbours = Lists::default();
+            let mut weights = Vec::new();
+            let mut offset = 0;
             for group in chunk {
-                let span = links.span(place..place + members[group].len());
-                place += members[group].len();
-                let row = sums.of(&links.targets[span.clone()], &links.weights[span], groups.count);
-                let outward = row.iter().filter(|sum| sum.key as usize != group);
-                weights.extend(outward.clone().map(|sum| sum.total));
-                neighbours.push(outward.map(|sum| sum.key));
+                let span = links.span(offset..offset + members[group].len());
+                offset += members[group].len();
+                let row = tally.sum_by_key(
+                    &links.targets[span.clone()],
+                    &links.weights[span],
+                    groups.count,
+                );
+                let to_other_groups = row.iter().filter(|sum| sum.key as usize != group);
+                weights.extend(to_other_groups.clone().map(|sum| sum.total));
+                neighbours.push(to_other_groups.map(|sum| sum.key));
             }
             (neighbours, weights)
         };
         let (neighbours, weights): (Vec<_>, Vec<_>) = (0..groups.count)
             .into_par_iter()
-            .step_by(GROUPS_IN_A_CHUNK)
-            .map(|first| scratches.with(Default::default, |scratch| merge_chunk(first, scratch)))
+            .step_by(GROUPS_PER_CHUNK)
+            .map(|first| {
+                scratches.with(Default::default, |scratch| aggregate_chunk(first, scratch))
+            })
             .unzip();
         let (neighbours, weights) =
             rayon::join(|| Lists::concat(neighbours), move || weights.concat());

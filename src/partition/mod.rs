@@ -35,10 +35,10 @@ impl Default for Objective {
     }
 }
 
-/// One round of local moving: each node's group, and the graph of the groups.
+/// Runs local moving once. Returns each node's group, and the graph whose nodes are the groups.
 pub(crate) fn coarsen(graph: &Graph) -> (Vec<u32>, Graph) {
-    let (level, start) =
-        (Level::of(graph, Objective::default()), Partition::singletons(graph.node_count()));
+    let level = Level::of(graph, Objective::default());
+    let start = Partition::singletons(graph.node_count());
     let groups = move_nodes(
         &level,
         start,
@@ -47,6 +47,6 @@ pub(crate) fn coarsen(graph: &Graph) -> (Vec<u32>, Graph) {
         Progress::default().stage(),
     );
     let groups = groups.expect("nothing can cancel it");
-    let smaller = level.aggregate(&groups).graph.into_owned();
-    (groups.labels, smaller)
+    let coarse_graph = level.aggregate(&groups).graph.into_owned();
+    (groups.labels, coarse_graph)
 }

@@ -14,18 +14,19 @@ use crate::numeric::{HashTally, Random, shuffled};
 use crate::parallel::PerThread;
 use crate::progress::Stage;
 
-/// The more batches, the fewer moves go stale before they are made.
-const FEWEST_BATCHES: usize = 64;
-const LARGEST_BATCH: usize = 8192;
-const NODES_IN_A_JOB: usize = 128;
-/// So many nodes that follow each other in memory.
-const RUN: usize = 32;
+/// A pass over all nodes is cut into at least this many batches. The more batches, the fewer moves
+/// go stale before they are made.
+const MIN_BATCHES: usize = 64;
+const MAX_BATCH_SIZE: usize = 8192;
+const NODES_PER_JOB: usize = 128;
+/// [`VisitOrder::ShuffledBlocks`] keeps this many queued nodes together, in the order of memory.
+const BLOCK_SIZE: usize = 32;
 /// A move must gain this share of the node's volume, so that rounding cannot cause a cycle.
-const LEAST_GAIN: f64 = 1e-10;
+const MIN_RELATIVE_GAIN: f64 = 1e-10;
 
 #[derive(Clone, Copy)]
 struct Move {
-    /// `None` for a new group.
+    /// The group to join, or `None` to start a new one.
     to: Option<u32>,
     weight_to_new: f64,
     weight_to_old: f64,
@@ -34,16 +35,16 @@ struct Move {
 /// The last batch in which a neighbour of a node moved, and whether the node is queued. They are
 /// packed, so that one look-up finds both.
 #[derive(Clone, Copy)]
-struct Mark(u32);
+struct QueueMark(u32);
 
-impl Mark {
+impl QueueMark {
     const QUEUED: Self = Self::new(0, true);
 
-    const fn new(last_disturbed: u32, is_queued: bool) -> Self {
-        Self(last_disturbed << 1 | is_queued as u32)
+    const fn new(last_neighbour_move: u32, is_queued: bool) -> Self {
+        Self(last_neighbour_move << 1 | is_queued as u32)
     }
 
-    fn last_disturbed(self) -> u32 {
+    fn last_neighbour_move(self) -> u32 {
         self.0 >> 1
     }
 
@@ -62,74 +63,81 @@ struct Groups<'a> {
 
 #[derive(Default)]
 struct Scratch {
-    /// By the other ends' groups.
+    /// The links of the nodes being planned, with each target replaced by its group.
     links: GatheredLinks,
-    /// Of those groups.
-    volumes: Vec<f64>,
-    standings: Vec<Standing>,
-    sums: HashTally,
+    /// The volume of the group at the other end of each link.
+    target_volumes: Vec<f64>,
+    node_states: Vec<NodeState>,
+    tally: HashTally,
 }
 
+/// The facts about a node and its present group on which the gain of a move depends.
 #[derive(Clone, Copy)]
-struct Standing {
+struct NodeState {
     group: u32,
     is_alone: bool,
     volume: f64,
     group_volume: f64,
 }
 
-/// In what order a large level's nodes are visited. A small one's are always shuffled.
+/// The order in which a large level's nodes are visited. A small level's are always shuffled.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum VisitOrder {
     Shuffled,
-    /// Quicker, but the groups come out a trifle worse, unless they are refined afterwards.
+    /// Blocks of consecutive nodes are shuffled. That is quicker, but the groups come out slightly
+    /// worse, unless they are refined afterwards.
     ShuffledBlocks,
 }
 
 pub(crate) fn move_nodes(
     level: &Level,
     start: Partition,
-    visits: VisitOrder,
+    visit_order: VisitOrder,
     random: &mut Random,
     stage: Stage,
 ) -> Result<Partition> {
     let node_count = level.node_count();
     let mut groups = Groups::new(level, start);
-    let (scratches, mut own_scratch) = (PerThread::new(), Scratch::default());
-    let batch_size = (node_count / FEWEST_BATCHES).clamp(1, LARGEST_BATCH);
-    let is_in_runs = visits == VisitOrder::ShuffledBlocks && node_count >= LARGE_NETWORK;
+    let scratches = PerThread::new();
+    let mut serial_scratch = Scratch::default();
+    let batch_size = (node_count / MIN_BATCHES).clamp(1, MAX_BATCH_SIZE);
+    let use_blocks = visit_order == VisitOrder::ShuffledBlocks && node_count >= LARGE_NETWORK;
     let mut queue =
-        if is_in_runs { level.graph.nodes().collect() } else { shuffled(node_count, random) };
-    let (mut marks, mut batch_number) = (vec![Mark::QUEUED; node_count], 0);
+        if use_blocks { level.graph.nodes().collect() } else { shuffled(node_count, random) };
+    let mut marks = vec![QueueMark::QUEUED; node_count];
+    let mut batch_number = 0;
     let mut moves = Vec::new();
     while !queue.is_empty() {
-        let mut round = std::mem::take(&mut queue);
-        if is_in_runs {
-            round = in_shuffled_runs(round, &marks, random);
+        let mut pass = std::mem::take(&mut queue);
+        if use_blocks {
+            pass = shuffle_blocks(pass, &marks, random);
         }
-        for batch in round.chunks(batch_size) {
+        for batch in pass.chunks(batch_size) {
             stage.check_cancelled()?;
             batch_number += 1;
             moves.resize(batch.len(), None);
-            let jobs = batch.par_chunks(NODES_IN_A_JOB).zip(moves.par_chunks_mut(NODES_IN_A_JOB));
+            let jobs = batch.par_chunks(NODES_PER_JOB).zip(moves.par_chunks_mut(NODES_PER_JOB));
             jobs.for_each(|(nodes, moves)| {
-                scratches.with(Scratch::default, |scratch| groups.plan(nodes, scratch, moves));
+                scratches
+                    .with(Scratch::default, |scratch| groups.plan_moves(nodes, scratch, moves));
             });
             for (&node, planned) in batch.iter().zip(&mut moves) {
-                let mark = std::mem::replace(&mut marks[node as usize], Mark::new(0, false));
-                let is_stale = mark.last_disturbed() == batch_number
-                    || planned
-                        .is_some_and(|planned| !groups.is_gain(groups.standing(node), planned));
+                let mark = std::mem::replace(&mut marks[node as usize], QueueMark::new(0, false));
+                let is_stale = mark.last_neighbour_move() == batch_number
+                    || planned.is_some_and(|planned| {
+                        !groups.improves_modularity(groups.node_state(node), planned)
+                    });
                 if is_stale {
-                    groups.plan(&[node], &mut own_scratch, std::slice::from_mut(planned));
+                    groups.plan_moves(&[node], &mut serial_scratch, std::slice::from_mut(planned));
                 }
                 let Some(chosen) = *planned else { continue };
                 let label = groups.apply(node, chosen);
                 for &other in level.graph.neighbours(node) {
                     let mark = &mut marks[other as usize];
-                    let is_woken = !mark.is_queued() && groups.labels[other as usize] != label;
-                    *mark = Mark::new(batch_number, mark.is_queued() || is_woken);
-                    queue.extend(is_woken.then_some(other));
+                    let should_enqueue =
+                        !mark.is_queued() && groups.labels[other as usize] != label;
+                    *mark = QueueMark::new(batch_number, mark.is_queued() || should_enqueue);
+                    queue.extend(should_enqueue.then_some(other));
                 }
             }
         }
@@ -137,17 +145,18 @@ pub(crate) fn move_nodes(
     Ok(Partition::renumbered(groups.labels))
 }
 
-/// `marks` has just the nodes of `queue` as queued.
-fn in_shuffled_runs(mut queue: Vec<u32>, marks: &[Mark], random: &mut Random) -> Vec<u32> {
-    if RUN * queue.len() < marks.len() {
+/// Sorts `queue`, cuts it into blocks and shuffles those. Exactly the nodes of `queue` must be
+/// marked as queued in `marks`.
+fn shuffle_blocks(mut queue: Vec<u32>, marks: &[QueueMark], random: &mut Random) -> Vec<u32> {
+    if BLOCK_SIZE * queue.len() < marks.len() {
         queue.sort_unstable();
     } else {
         queue.clear();
         queue.extend((0..).zip(marks).filter(|(_, mark)| mark.is_queued()).map(|(node, _)| node));
     }
-    let mut runs: Vec<&[u32]> = queue.chunks(RUN).collect();
-    runs.shuffle(random);
-    runs.concat()
+    let mut blocks: Vec<&[u32]> = queue.chunks(BLOCK_SIZE).collect();
+    blocks.shuffle(random);
+    blocks.concat()
 }
 
 impl<'a> Groups<'a> {
@@ -164,9 +173,9 @@ impl<'a> Groups<'a> {
         }
     }
 
-    fn standing(&self, node: u32) -> Standing {
+    fn node_state(&self, node: u32) -> NodeState {
         let group = self.labels[node as usize];
-        Standing {
+        NodeState {
             group,
             is_alone: self.sizes[group as usize] == 1,
             volume: self.level.volumes[node as usize],
@@ -174,56 +183,58 @@ impl<'a> Groups<'a> {
         }
     }
 
-    /// The best move of each node, if it has one that gains.
-    fn plan(&self, nodes: &[u32], scratch: &mut Scratch, moves: &mut [Option<Move>]) {
-        let Scratch { links, volumes, standings, sums } = scratch;
+    /// Writes each node's best move to `moves`, or `None` if no move raises modularity.
+    fn plan_moves(&self, nodes: &[u32], scratch: &mut Scratch, moves: &mut [Option<Move>]) {
+        let Scratch { links, target_volumes, node_states, tally } = scratch;
         links.fill(&self.level.graph, nodes);
         links.map_through(&self.labels);
-        volumes.clear();
-        volumes.extend(links.targets.iter().map(|&group| self.volumes[group as usize]));
-        standings.clear();
-        standings.extend(nodes.iter().map(|&node| self.standing(node)));
-        for (at, (&own, planned)) in standings.iter().zip(moves).enumerate() {
-            let span = links.span(at..at + 1);
+        target_volumes.clear();
+        target_volumes.extend(links.targets.iter().map(|&group| self.volumes[group as usize]));
+        node_states.clear();
+        node_states.extend(nodes.iter().map(|&node| self.node_state(node)));
+        for (index, (&state, planned)) in node_states.iter().zip(moves).enumerate() {
+            let span = links.span(index..index + 1);
             let mut best = Move { to: None, weight_to_new: 0.0, weight_to_old: 0.0 };
             let mut best_gain = 0.0;
-            for sum in sums.of(
+            for sum in tally.sum_by_key(
                 &links.targets[span.clone()],
                 &links.weights[span.clone()],
                 self.labels.len(),
             ) {
-                let gain = self.level.gain(
+                let gain = self.level.modularity_gain(
                     sum.total,
-                    own.volume,
-                    volumes[span.start + sum.first as usize],
+                    state.volume,
+                    target_volumes[span.start + sum.first_index as usize],
                 );
-                if sum.key == own.group {
+                if sum.key == state.group {
                     best.weight_to_old = sum.total;
                 } else if gain > best_gain {
                     (best.to, best.weight_to_new, best_gain) = (Some(sum.key), sum.total, gain);
                 }
             }
-            *planned = self.is_gain(own, best).then_some(best);
+            *planned = self.improves_modularity(state, best).then_some(best);
         }
     }
 
-    fn is_gain(
+    fn improves_modularity(
         &self,
-        Standing { is_alone, volume, group_volume, .. }: Standing,
+        NodeState { is_alone, volume, group_volume, .. }: NodeState,
         planned: Move,
     ) -> bool {
         if planned.to.is_none() && is_alone {
             return false;
         }
         let new_volume = planned.to.map_or(0.0, |group| self.volumes[group as usize]);
-        let by_joining = self.level.gain(planned.weight_to_new, volume, new_volume);
-        let by_staying = self.level.gain(planned.weight_to_old, volume, group_volume - volume);
-        by_joining - by_staying > LEAST_GAIN * volume
+        let joining_gain = self.level.modularity_gain(planned.weight_to_new, volume, new_volume);
+        let staying_gain =
+            self.level.modularity_gain(planned.weight_to_old, volume, group_volume - volume);
+        joining_gain - staying_gain > MIN_RELATIVE_GAIN * volume
     }
 
-    /// Returns the node's new label.
+    /// Moves the node, and returns its new label.
     fn apply(&mut self, node: u32, chosen: Move) -> u32 {
-        let (old, volume) = (self.labels[node as usize], self.level.volumes[node as usize]);
+        let old = self.labels[node as usize];
+        let volume = self.level.volumes[node as usize];
         let new = chosen.to.or_else(|| self.unused_labels.pop()).unwrap_or(old);
         self.labels[node as usize] = new;
         self.volumes[old as usize] -= volume;

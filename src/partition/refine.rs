@@ -10,27 +10,28 @@ use crate::numeric::{Lists, Random, Tally, shuffled};
 use crate::parallel::PerThread;
 use crate::progress::Stage;
 
-const NODES_GATHERED: usize = 256;
+/// The links of this many nodes are gathered at a time.
+const NODES_PER_GATHER: usize = 256;
 
-/// A part is named after its first node's place in the group.
+/// A subset of a group. Its label is the index, within the group, of the node that it grew from.
 #[derive(Clone, Copy)]
 struct Part {
     volume: f64,
     /// The weight between the part and the rest of its group.
     cut: f64,
-    is_single: bool,
+    is_singleton: bool,
 }
 
 struct Refiner<'a> {
     level: &'a Level<'a>,
-    /// For each node, its place among the members of all groups in turn.
-    places: Vec<u32>,
+    /// For each node, its index in the list of all groups' members, group after group.
+    positions: Vec<u32>,
 }
 
 struct Scratch {
     links: GatheredLinks,
-    /// The links within the group, by the other end's place in it.
-    inner: Lists<(u32, f64)>,
+    /// The links within the group, each with its other end's index in the group.
+    inner_links: Lists<(u32, f64)>,
     parts: Vec<Part>,
     tally: Tally,
 }
@@ -44,23 +45,23 @@ pub(crate) fn refine(
     let order = shuffled(level.node_count(), random);
     let by_group = order.iter().map(|&node| (groups.labels[node as usize] as usize, node));
     let members = Lists::grouped(groups.count, by_group);
-    let mut places = vec![0; level.node_count()];
-    for (&node, place) in members.items().iter().zip(0..) {
-        places[node as usize] = place;
+    let mut positions = vec![0; level.node_count()];
+    for (&node, position) in members.items().iter().zip(0..) {
+        positions[node as usize] = position;
     }
-    let refiner = Refiner { level, places };
-    let largest = members.iter().map(<[u32]>::len).max().unwrap_or(0);
+    let refiner = Refiner { level, positions };
+    let max_group_size = members.iter().map(<[u32]>::len).max().unwrap_or(0);
 
     let mut part_of = vec![0; level.node_count()];
     let scratch = PerThread::new();
     members.split(&mut part_of).into_par_iter().enumerate().try_for_each(|(group, part_of)| {
-        let make = || Scratch {
+        let new_scratch = || Scratch {
             links: GatheredLinks::default(),
-            inner: Lists::default(),
+            inner_links: Lists::default(),
             parts: Vec::new(),
-            tally: Tally::new(largest),
+            tally: Tally::new(max_group_size),
         };
-        scratch.with(make, |scratch| {
+        scratch.with(new_scratch, |scratch| {
             refiner.find_inner_links(&members[group], members.span(group).start as u32, scratch);
             refiner.split(&members[group], part_of, scratch);
         });
@@ -77,21 +78,22 @@ pub(crate) fn refine(
 }
 
 impl Refiner<'_> {
-    /// `first` is the place of the group's first member.
+    /// Fills `inner_links` for a group whose first member has the position `start`.
     fn find_inner_links(
         &self,
         group: &[u32],
-        first: u32,
-        Scratch { links, inner, .. }: &mut Scratch,
+        start: u32,
+        Scratch { links, inner_links, .. }: &mut Scratch,
     ) {
-        inner.clear();
-        for nodes in group.chunks(NODES_GATHERED) {
+        inner_links.clear();
+        for nodes in group.chunks(NODES_PER_GATHER) {
             links.fill(&self.level.graph, nodes);
-            links.map_through(&self.places);
-            for at in 0..nodes.len() {
-                let own =
-                    links.of(at..at + 1).map(|(place, weight)| (place.wrapping_sub(first), weight));
-                inner.push(own.filter(|&(place, _)| (place as usize) < group.len()));
+            links.map_through(&self.positions);
+            for index in 0..nodes.len() {
+                let all_links = links
+                    .of(index..index + 1)
+                    .map(|(position, weight)| (position.wrapping_sub(start), weight));
+                inner_links.push(all_links.filter(|&(other, _)| (other as usize) < group.len()));
             }
         }
     }
@@ -100,38 +102,39 @@ impl Refiner<'_> {
         &self,
         group: &[u32],
         part_of: &mut [u32],
-        Scratch { inner, parts, tally, .. }: &mut Scratch,
+        Scratch { inner_links, parts, tally, .. }: &mut Scratch,
     ) {
-        part_of.iter_mut().zip(0..).for_each(|(part, place)| *part = place);
+        part_of.iter_mut().zip(0..).for_each(|(part, index)| *part = index);
         parts.clear();
-        parts.extend(group.iter().zip(inner.iter()).map(|(&node, links)| Part {
+        parts.extend(group.iter().zip(inner_links.iter()).map(|(&node, links)| Part {
             volume: self.level.volumes[node as usize],
             cut: links.iter().map(|(_, weight)| weight).sum(),
-            is_single: true,
+            is_singleton: true,
         }));
-        let whole: f64 = parts.iter().map(|part| part.volume).sum();
-        let is_well_connected =
-            |part: Part| self.level.gain(part.cut, part.volume, whole - part.volume) >= 0.0;
-        for (place, links) in inner.iter().enumerate() {
-            let own = parts[place];
-            if !own.is_single || !is_well_connected(own) {
+        let group_volume: f64 = parts.iter().map(|part| part.volume).sum();
+        let is_well_connected = |part: Part| {
+            self.level.modularity_gain(part.cut, part.volume, group_volume - part.volume) >= 0.0
+        };
+        for (index, links) in inner_links.iter().enumerate() {
+            let current = parts[index];
+            if !current.is_singleton || !is_well_connected(current) {
                 continue;
             }
             links.iter().for_each(|&(other, weight)| tally.add(part_of[other as usize], weight));
             let (mut best, mut best_gain) = (None, 0.0);
             for (part, weight) in tally.drain() {
                 let other = parts[part as usize];
-                let gain = self.level.gain(weight, own.volume, other.volume);
+                let gain = self.level.modularity_gain(weight, current.volume, other.volume);
                 if gain > best_gain && is_well_connected(other) {
                     (best, best_gain) = (Some((part, weight)), gain);
                 }
             }
             if let Some((part, weight)) = best {
-                part_of[place] = part;
+                part_of[index] = part;
                 let joined = &mut parts[part as usize];
-                joined.volume += own.volume;
-                joined.cut += own.cut - 2.0 * weight;
-                joined.is_single = false;
+                joined.volume += current.volume;
+                joined.cut += current.cut - 2.0 * weight;
+                joined.is_singleton = false;
             }
         }
     }
