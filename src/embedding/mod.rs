@@ -3,13 +3,13 @@
 
 mod encoding;
 pub(crate) mod k_means;
-mod of_table;
 mod points;
 mod projection;
 mod similarity_graph;
+mod table_points;
 
 pub(crate) use encoding::encode;
-pub(crate) use of_table::{orthonormalise, random_directions};
 pub(crate) use points::{Points, square_distance};
 pub(crate) use projection::{Attributes, centred, embed, on_principal_axes, principal_components};
 pub(crate) use similarity_graph::similarity_graph;
+pub(crate) use table_points::{orthonormalise, random_directions};

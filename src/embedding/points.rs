@@ -11,11 +11,12 @@ use crate::parallel::par_lists;
 use crate::partition::Partition;
 use crate::progress::Stage;
 
-/// All pairs of this many points can be compared in a moment.
-const SAMPLE: usize = 4000;
-const POINTS_IN_CACHE: usize = 1024;
-/// So many vectors stay in registers.
-const STRIP: usize = 8;
+/// A sample is small enough that all pairs of its points can be compared quickly.
+const SAMPLE_SIZE: usize = 4000;
+/// [`Points::gram`] works on blocks of this many points, which stay in the cache.
+const POINTS_PER_BLOCK: usize = 1024;
+/// [`Points::gram`] accumulates this many SIMD vectors at once, which stay in registers.
+const STRIP_WIDTH: usize = 8;
 
 /// Rows of coordinates, padded to whole SIMD vectors.
 #[derive(Clone)]
@@ -43,15 +44,15 @@ impl Points {
         points
     }
 
-    /// `count` new points, each a sum over the `(point, weight)` pairs that `mix` gives for it.
-    pub fn linear_combinations<Mix: Iterator<Item = (u32, f32)>>(
+    /// Makes `count` new points, each a sum over the `(point, weight)` pairs from `weights_of`.
+    pub fn linear_combinations<Weights: Iterator<Item = (u32, f32)>>(
         &self,
         count: usize,
-        mix: impl Fn(usize) -> Mix + Sync,
+        weights_of: impl Fn(usize) -> Weights + Sync,
     ) -> Self {
         let mut sums = Self::zeros(count, self.axis_count());
-        sums.par_rows_mut().enumerate().for_each(|(at, row)| {
-            mix(at).for_each(|(point, weight)| {
+        sums.par_rows_mut().enumerate().for_each(|(index, row)| {
+            weights_of(index).for_each(|(point, weight)| {
                 let values = self.row(point as usize);
                 row.iter_mut().zip(values).for_each(|(sum, &value)| *sum += splat(weight) * value);
             });
@@ -59,18 +60,19 @@ impl Points {
         sums
     }
 
-    /// XᵀX, a block of points at a time, so that each is fetched from memory once.
+    /// Computes the Gram matrix XᵀX in blocks, so that each point is fetched from memory once.
     pub fn gram(&self) -> Self {
         let mut sums = Self::zeros(self.axis_count(), self.axis_count());
-        for block in self.vectors.chunks(POINTS_IN_CACHE * self.width) {
+        for block in self.vectors.chunks(POINTS_PER_BLOCK * self.width) {
             sums.par_rows_mut().enumerate().for_each(|(axis, sums)| {
-                for (sums, first) in sums.chunks_mut(STRIP).zip((0..).step_by(STRIP)) {
-                    let mut strip = [f32x4::ZERO; STRIP];
+                for (sums, first) in sums.chunks_mut(STRIP_WIDTH).zip((0..).step_by(STRIP_WIDTH)) {
+                    let mut strip = [f32x4::ZERO; STRIP_WIDTH];
                     strip[..sums.len()].copy_from_slice(sums);
                     for row in block.chunks_exact(self.width) {
                         let weight = splat(cast_slice(row)[axis]);
-                        let value = |at: usize| row.get(first + at).copied().unwrap_or_default();
-                        strip = std::array::from_fn(|at| strip[at] + weight * value(at));
+                        let value =
+                            |index: usize| row.get(first + index).copied().unwrap_or_default();
+                        strip = std::array::from_fn(|index| strip[index] + weight * value(index));
                     }
                     sums.copy_from_slice(&strip[..sums.len()]);
                 }
@@ -79,7 +81,7 @@ impl Points {
         sums
     }
 
-    /// With the padding.
+    /// Returns the number of axes, padding included.
     pub fn axis_count(&self) -> usize {
         self.width * LANES
     }
@@ -106,23 +108,23 @@ impl Points {
 
     pub fn select(&self, points: &[u32]) -> Self {
         Self {
-            vectors: points.iter().flat_map(|&at| self.row(at as usize)).copied().collect(),
+            vectors: points.iter().flat_map(|&point| self.row(point as usize)).copied().collect(),
             ..*self
         }
     }
 
-    /// At most `SAMPLE` points, and their numbers.
+    /// Draws at most `SAMPLE_SIZE` points. Returns them and their indices, in ascending order.
     pub fn sample(&self, seed: u64) -> (Self, Vec<u32>) {
-        let mut chosen = shuffled(self.len(), &mut seeded(seed));
-        chosen.truncate(SAMPLE);
-        chosen.sort_unstable();
-        (self.select(&chosen), chosen)
+        let mut sampled = shuffled(self.len(), &mut seeded(seed));
+        sampled.truncate(SAMPLE_SIZE);
+        sampled.sort_unstable();
+        (self.select(&sampled), sampled)
     }
 
-    /// The nearest point to `row` and its squared distance; of equals, the first.
+    /// Returns the nearest point to `row` and its squared distance. A tie goes to the first.
     pub fn nearest(&self, row: &[f32x4]) -> (u32, f32) {
         let closer = |best: (u32, f32), next: (u32, f32)| if next.1 < best.1 { next } else { best };
-        (0..).zip(self.rows().map(|own| square_distance(own, row))).fold((0, f32::MAX), closer)
+        (0..).zip(self.rows().map(|other| square_distance(other, row))).fold((0, f32::MAX), closer)
     }
 
     /// For each point, the nearest of `others`.
@@ -141,8 +143,8 @@ impl Points {
                 found.extend(
                     self.rows().map(|other| square_distance(other, self.row(point))).zip(0..),
                 );
-                // Of points on one spot, each takes those that follow it, so that they form a
-                // chain.
+                // Among coincident points, each prefers those that follow it in index order, so
+                // that they form a chain.
                 let key = |&(distance, other): &(f32, u32)| {
                     (distance.to_bits(), other.wrapping_sub(point as u32))
                 };
@@ -165,27 +167,23 @@ impl Points {
         Ok(Graph::unweighted(self.len(), pairs.collect()))
     }
 
-    /// Clusters a sample, and gives each other point the group of its nearest. Returns the sample's
-    /// size too.
+    /// Clusters a sample, and gives every other point the group of the nearest sampled point.
+    /// Returns the partition and the size of the sample.
     pub fn cluster_by_sample(
         &self,
         seed: u64,
         stage: Stage,
         cluster: impl FnOnce(&Self) -> Result<Partition>,
     ) -> Result<(Partition, usize)> {
-        let (sample, chosen) = self.sample(seed);
+        let (sample, sampled) = self.sample(seed);
         let groups = cluster(&sample)?;
         let label = |point: usize| {
-            let place = chosen
+            let index = sampled
                 .binary_search(&(point as u32))
                 .unwrap_or_else(|_| sample.nearest(self.row(point)).0 as usize);
-            stage.check_cancelled().map(|()| groups.labels[place])
+            stage.check_cancelled().map(|()| groups.labels[index])
         };
-        Ok((
-            Partition::renumbered(
-                (0..self.len()).into_par_iter().map(label).collect::<Result<_>>()?,
-            ),
-            chosen.len(),
-        ))
+        let labels = (0..self.len()).into_par_iter().map(label).collect::<Result<_>>()?;
+        Ok((Partition::renumbered(labels), sampled.len()))
     }
 }

@@ -11,14 +11,14 @@ use crate::numeric::simd::{f32x4, splat, sum_lanes};
 use crate::numeric::{Lists, Random};
 use crate::progress::Stage;
 
-/// Terms are projected onto this many main directions.
+/// Terms are projected onto this many leading singular vectors.
 const TERM_AXES: usize = 64;
-const POWER_STEPS: usize = 3;
-/// Likeness is judged on this many.
-const MAIN_AXES: usize = 16;
-const STEPS_TO_MAIN_AXES: usize = 30;
-/// More points than this would hardly turn those axes.
-const POINTS_FOR_MAIN_AXES: usize = 25_000;
+const POWER_ITERATIONS: usize = 3;
+/// Similarity is measured on this many principal axes.
+const PRINCIPAL_AXES: usize = 16;
+const PCA_ITERATIONS: usize = 30;
+/// The principal axes are estimated from about this many points. More would hardly change them.
+const PCA_SAMPLE_SIZE: usize = 25_000;
 
 /// A table's attributes, as [`encode`](super::encode) gives them.
 pub(crate) struct Attributes<'a> {
@@ -26,27 +26,29 @@ pub(crate) struct Attributes<'a> {
     pub numbers: Vec<&'a [f32]>,
 }
 
-/// A number has variance 1, and the terms together 1 for each column that they come from.
+/// Places the nodes by their attributes. Each numeric column has variance 1, and the terms together
+/// have variance 1 for each column that they come from.
 pub(crate) fn embed(attributes: &Attributes, random: &mut Random, stage: Stage) -> Result<Points> {
     stage.check_cancelled()?;
     let features = attributes.features;
     let term_axes = features.len().min(TERM_AXES);
-    let mut terms = project(features.tf_idf(), features.len(), random, stage)?;
-    make_unit(&mut terms);
+    let mut terms = truncated_svd(features.tf_idf(), features.len(), random, stage)?;
+    normalise_rows(&mut terms);
     let scale = (attributes.features.column_count() as f32).sqrt();
     let mut points = Points::zeros(features.of_node.len(), term_axes + attributes.numbers.len());
     points.par_rows_mut().enumerate().for_each(|(node, row)| {
-        let by_terms = cast_slice::<_, f32>(terms.row(node)).iter().map(|value| scale * value);
+        let term_values = cast_slice::<_, f32>(terms.row(node)).iter().map(|value| scale * value);
         let numbers = attributes.numbers.iter().map(|column| column[node]);
-        let known = numbers.map(|value| if value.is_nan() { 0.0 } else { value });
-        let values = by_terms.take(term_axes).chain(known);
+        let imputed = numbers.map(|value| if value.is_nan() { 0.0 } else { value });
+        let values = term_values.take(term_axes).chain(imputed);
         cast_slice_mut(row).iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
     });
     Ok(points)
 }
 
-/// The rows, made unit, on their main directions: a randomised SVD by subspace iteration.
-fn project(
+/// Normalises the rows and projects them onto their leading singular vectors, which a randomised
+/// SVD finds by subspace iteration.
+fn truncated_svd(
     mut rows: Lists<(u32, f32)>,
     feature_count: usize,
     random: &mut Random,
@@ -63,80 +65,85 @@ fn project(
         row.iter().map(move |&(feature, value)| (feature as usize, (node, value)))
     });
     let columns = Lists::grouped(feature_count, entries);
-    let times = |sparse: &Lists<(u32, f32)>, dense: &Points| {
-        dense.linear_combinations(sparse.len(), |at| sparse[at].iter().copied())
+    let multiply = |sparse: &Lists<(u32, f32)>, dense: &Points| {
+        dense.linear_combinations(sparse.len(), |index| sparse[index].iter().copied())
     };
     let mut directions = if feature_count > TERM_AXES {
         random_points(feature_count, TERM_AXES, random)
     } else {
         identity(feature_count)
     };
-    for _ in 0..if feature_count > TERM_AXES { POWER_STEPS } else { 0 } {
+    for _ in 0..if feature_count > TERM_AXES { POWER_ITERATIONS } else { 0 } {
         stage.check_cancelled()?;
-        let projected = centred(times(&rows, &directions));
+        let projected = centred(multiply(&rows, &directions));
         stage.check_cancelled()?;
-        directions = orthonormal(&times(&columns, &projected));
+        directions = orthonormalised(&multiply(&columns, &projected));
     }
     stage.check_cancelled()?;
-    Ok(centred(times(&rows, &directions)))
+    Ok(centred(multiply(&rows, &directions)))
 }
 
-/// The points on their principal components. With terms, only their directions count.
+/// Projects the points onto their principal axes. If columns of terms outnumber numeric columns,
+/// the points are then normalised, so that only their directions count.
 pub(crate) fn on_principal_axes(
     attributes: &Attributes,
     points: &Points,
     random: &mut Random,
 ) -> Points {
-    let mut reduced = if points.axis_count() > MAIN_AXES {
-        let stride = (points.len() / POINTS_FOR_MAIN_AXES).max(1);
+    let mut reduced = if points.axis_count() > PRINCIPAL_AXES {
+        let stride = (points.len() / PCA_SAMPLE_SIZE).max(1);
         let sample = points.select(&Vec::from_iter((0..points.len() as u32).step_by(stride)));
-        product(points, &principal_axes(&sample, MAIN_AXES, random))
+        product(points, &principal_axes(&sample, PRINCIPAL_AXES, random))
     } else {
         points.clone()
     };
     if attributes.features.column_count() > attributes.numbers.len() {
-        make_unit(&mut reduced);
+        normalise_rows(&mut reduced);
     }
     reduced
 }
 
-/// At most `count` axes, each with its share of the variance, the longest first.
+/// Returns the leading principal components as `(share of the variance, coordinates)`, largest
+/// first. Their number is `count` or the points' dimension if less, padded to whole SIMD vectors.
 pub(crate) fn principal_components(
     points: &Points,
     count: usize,
     random: &mut Random,
 ) -> Vec<(f64, Vec<f32>)> {
-    let squares = |values: &[f32]| values.iter().map(|&each| f64::from(each * each)).sum::<f64>();
-    let total: f64 = points.rows().map(|row| squares(cast_slice(row))).sum();
-    let main = product(points, &principal_axes(points, count.min(points.axis_count()), random));
+    let sum_of_squares =
+        |values: &[f32]| values.iter().map(|&value| f64::from(value * value)).sum::<f64>();
+    let total: f64 = points.rows().map(|row| sum_of_squares(cast_slice(row))).sum();
+    let projected =
+        product(points, &principal_axes(points, count.min(points.axis_count()), random));
     let component = |axis: usize| {
-        let values: Vec<f32> = main.rows().map(|row| cast_slice(row)[axis]).collect();
-        (squares(&values) / total.max(1e-12), values)
+        let values: Vec<f32> = projected.rows().map(|row| cast_slice(row)[axis]).collect();
+        (sum_of_squares(&values) / total.max(1e-12), values)
     };
-    let mut components: Vec<_> = (0..main.axis_count()).map(component).collect();
+    let mut components: Vec<_> = (0..projected.axis_count()).map(component).collect();
     components.sort_by(|a, b| b.0.total_cmp(&a.0));
     components
 }
 
-/// The first `count`, by orthogonal iteration.
+/// Finds the first `count` principal axes by orthogonal iteration.
 fn principal_axes(points: &Points, count: usize, random: &mut Random) -> Points {
-    let spread = points.gram();
-    let step = |directions: Points, _| orthonormal(&product(&spread, &directions));
+    let scatter_matrix = points.gram();
+    let step = |directions: Points, _| orthonormalised(&product(&scatter_matrix, &directions));
     let start = random_points(points.axis_count(), count, random);
-    (0..STEPS_TO_MAIN_AXES).fold(start, step)
+    (0..PCA_ITERATIONS).fold(start, step)
 }
 
-fn make_unit(points: &mut Points) {
+fn normalise_rows(points: &mut Points) {
     points.par_rows_mut().for_each(|row| {
-        let square = sum_lanes(row.iter().fold(f32x4::ZERO, |sum, &each| sum + each * each));
-        row.iter_mut().for_each(|value| *value *= splat(1.0 / square.sqrt().max(1e-6)));
+        let squared_length =
+            sum_lanes(row.iter().fold(f32x4::ZERO, |sum, &value| sum + value * value));
+        row.iter_mut().for_each(|value| *value *= splat(1.0 / squared_length.sqrt().max(1e-6)));
     });
 }
 
 pub(crate) fn centred(mut points: Points) -> Points {
     let count = points.len();
-    let mean =
-        points.linear_combinations(1, |_| (0..count as u32).map(|at| (at, 1.0 / count as f32)));
+    let mean = points
+        .linear_combinations(1, |_| (0..count as u32).map(|index| (index, 1.0 / count as f32)));
     points.par_rows_mut().for_each(|row| {
         row.iter_mut().zip(mean.row(0)).for_each(|(value, &mean)| *value -= mean);
     });
@@ -153,38 +160,51 @@ fn random_points(count: usize, axes: usize, random: &mut Random) -> Points {
 
 fn identity(size: usize) -> Points {
     let mut points = Points::zeros(size, size);
-    points.rows_mut().enumerate().for_each(|(at, row)| cast_slice_mut(row)[at] = 1.0_f32);
+    points.rows_mut().enumerate().for_each(|(index, row)| cast_slice_mut(row)[index] = 1.0_f32);
     points
 }
 
 fn product(left: &Points, right: &Points) -> Points {
-    right.linear_combinations(left.len(), |at| (0..).zip(cast_slice(left.row(at)).iter().copied()))
+    right.linear_combinations(left.len(), |index| {
+        (0..).zip(cast_slice(left.row(index)).iter().copied())
+    })
 }
 
-/// Orthonormal axes with the same span, by Cholesky's QR. One that the earlier ones span is zero.
-fn orthonormal(points: &Points) -> Points {
-    let (size, gram) = (points.axis_count(), points.gram());
-    let inner = |axis: usize, mix: &[f64]| -> f64 {
+/// Orthonormalises the axes by Cholesky QR. An axis that the earlier ones span becomes zero.
+fn orthonormalised(points: &Points) -> Points {
+    let size = points.axis_count();
+    let gram = points.gram();
+    let inner_product = |axis: usize, coefficients: &[f64]| -> f64 {
         let row = cast_slice::<_, f32>(gram.row(axis));
-        row.iter().zip(mix).map(|(&entry, share)| f64::from(entry) * share).sum()
+        row.iter()
+            .zip(coefficients)
+            .map(|(&entry, coefficient)| f64::from(entry) * coefficient)
+            .sum()
     };
-    let mut mixes: Vec<Vec<f64>> = Vec::new();
-    let mut change = Points::zeros(size, size);
+    let mut basis: Vec<Vec<f64>> = Vec::new();
+    let mut change_of_basis = Points::zeros(size, size);
     for axis in 0..size {
-        let mut mix = vec![0.0; axis + 1];
-        mix[axis] = 1.0;
-        let before = inner(axis, &mix);
-        for earlier in &mixes {
-            let along = inner(axis, earlier);
-            mix.iter_mut().zip(earlier).for_each(|(share, other)| *share -= along * other);
+        let mut coefficients = vec![0.0; axis + 1];
+        coefficients[axis] = 1.0;
+        let initial_square = inner_product(axis, &coefficients);
+        for earlier in &basis {
+            let projection = inner_product(axis, earlier);
+            coefficients
+                .iter_mut()
+                .zip(earlier)
+                .for_each(|(coefficient, other)| *coefficient -= projection * other);
         }
-        let after = inner(axis, &mix);
-        let scale = if after > 1e-5 * before { 1.0 / after.sqrt() } else { 0.0 };
-        for (share, row) in mix.iter_mut().zip(change.rows_mut()) {
-            *share *= scale;
-            cast_slice_mut(row)[axis] = *share as f32;
+        let residual_square = inner_product(axis, &coefficients);
+        let scale = if residual_square > 1e-5 * initial_square {
+            1.0 / residual_square.sqrt()
+        } else {
+            0.0
+        };
+        for (coefficient, row) in coefficients.iter_mut().zip(change_of_basis.rows_mut()) {
+            *coefficient *= scale;
+            cast_slice_mut(row)[axis] = *coefficient as f32;
         }
-        mixes.push(mix);
+        basis.push(coefficients);
     }
-    product(points, &change)
+    product(points, &change_of_basis)
 }

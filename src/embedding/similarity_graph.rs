@@ -20,12 +20,13 @@ pub(crate) fn similarity_graph(network: &Network, stage: Stage) -> Result<Graph>
     let mut random = seeded(1);
     let points =
         on_principal_axes(&attributes, &embed(&attributes, &mut random, stage)?, &mut random);
-    let (sample, chosen) = points.sample(1);
-    let near = sample.neighbour_graph(NEIGHBOURS, stage)?;
-    let within = near.edges().map(|(a, b)| (chosen[a as usize], chosen[b as usize]));
-    let nearest = points.nearest_of(&sample).into_iter().map(|at| chosen[at as usize]);
-    let outside = (0..).zip(nearest).filter(|(node, _)| chosen.binary_search(node).is_err());
-    Ok(Graph::unweighted(network.node_count(), within.chain(outside).collect()))
+    let (sample, sampled) = points.sample(1);
+    let sample_graph = sample.neighbour_graph(NEIGHBOURS, stage)?;
+    let sample_edges =
+        sample_graph.edges().map(|(a, b)| (sampled[a as usize], sampled[b as usize]));
+    let nearest = points.nearest_of(&sample).into_iter().map(|index| sampled[index as usize]);
+    let other_edges = (0..).zip(nearest).filter(|(node, _)| sampled.binary_search(node).is_err());
+    Ok(Graph::unweighted(network.node_count(), sample_edges.chain(other_edges).collect()))
 }
 
 #[cfg(test)]
@@ -37,9 +38,9 @@ mod tests {
     #[test]
     fn a_table_is_laid_out_by_links_between_alike_nodes() {
         let data = generated("lfr", "attributes=8 attribute_noise=0.1", 1);
-        let homes = data.truth.unwrap().cover.primary_communities();
+        let communities = data.truth.unwrap().cover.primary_communities();
         let graph = similarity_graph(&data.network, Progress::default().stage()).unwrap();
         assert!(graph.nodes().all(|node| graph.degree(node) > 0));
-        assert!(graph.edges().all(|(a, b)| homes[a as usize] == homes[b as usize]));
+        assert!(graph.edges().all(|(a, b)| communities[a as usize] == communities[b as usize]));
     }
 }

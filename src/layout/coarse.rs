@@ -7,43 +7,45 @@ use crate::network::Graph;
 use crate::numeric::seeded;
 use crate::partition::coarsen;
 
-/// A level that is not this much smaller would only cost time.
-const MOST_LEFT: f32 = 0.7;
+/// A coarse level that keeps more than this share of the nodes would only cost time.
+const MAX_SIZE_RATIO: f32 = 0.7;
 
-pub(super) struct Coarse {
-    /// For each node of the finer level, its node here.
+pub(super) struct CoarseLevel {
+    /// For each node of the finer level, the coarse node that contains it.
     labels: Vec<u32>,
     graph: Graph,
     layout: Layout,
 }
 
-impl Coarse {
-    /// `None` if the graph cannot be made smaller.
+impl CoarseLevel {
+    /// Coarsens `graph`, or returns `None` if that would not shrink it enough.
     pub fn of(fine: &Layout, graph: &Graph) -> Option<Self> {
-        let (labels, smaller) = coarsen(graph);
-        if smaller.node_count() as f32 > MOST_LEFT * graph.node_count() as f32 {
+        let (labels, coarse_graph) = coarsen(graph);
+        if coarse_graph.node_count() as f32 > MAX_SIZE_RATIO * graph.node_count() as f32 {
             return None;
         }
-        let mut masses = vec![0.0; smaller.node_count()];
+        let mut masses = vec![0.0; coarse_graph.node_count()];
         labels.iter().zip(&fine.masses).for_each(|(&group, mass)| masses[group as usize] += mass);
-        // A link there stands for many, and pulls as hard as they all do.
-        let layout = Layout::with(&smaller, masses, fine.mean_weight, f32::MAX);
-        Some(Self { labels, graph: smaller, layout })
+        // A coarse link stands for many links and pulls as hard as they all do, so it has no cap.
+        let layout = Layout::with_masses(&coarse_graph, masses, fine.mean_weight, f32::MAX);
+        Some(Self { labels, graph: coarse_graph, layout })
     }
 
-    /// Returns whether it has settled.
+    /// Takes one step, and returns whether the coarse layout has settled.
     pub fn step(&mut self) -> bool {
         self.layout.step(&self.graph);
         self.layout.is_settled()
     }
 
-    /// Each node of the finer level, somewhere about its group.
-    pub fn scattered(&self) -> Vec<Point> {
-        let (middles, mut random) = (self.layout.positions(), seeded(1));
-        let place = |&group: &u32| {
-            let reach = 0.3 * (REPULSION * self.layout.masses[group as usize]).sqrt();
-            middles[group as usize].map(|along| along + reach * random.random_range(-1.0..1.0))
+    /// Places each node of the finer level at random near its group's position.
+    pub fn fine_positions(&self) -> Vec<Point> {
+        let centres = self.layout.positions();
+        let mut random = seeded(1);
+        let position = |&group: &u32| {
+            let radius = 0.3 * (REPULSION * self.layout.masses[group as usize]).sqrt();
+            centres[group as usize]
+                .map(|coordinate| coordinate + radius * random.random_range(-1.0..1.0))
         };
-        self.labels.iter().map(place).collect()
+        self.labels.iter().map(position).collect()
     }
 }

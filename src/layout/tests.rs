@@ -2,7 +2,7 @@ use super::*;
 use crate::cover::Cover;
 use crate::testing::{generated, on_threads, share_beside_own_group};
 
-fn compute(graph: &Graph) -> Vec<Point> {
+fn settled_positions(graph: &Graph) -> Vec<Point> {
     let mut layout = Layout::new(graph);
     while !layout.is_settled() {
         layout.step(graph);
@@ -28,10 +28,10 @@ fn the_tree_is_within_a_few_percent_of_the_sum_over_all_pairs() {
     for (node, &here) in points.iter().enumerate() {
         let others = || points.iter().zip(&masses).filter(|&(&there, _)| there != here);
         let exact = [0, 1].map(|axis| {
-            let push = |(&there, mass): (&Point, _)| {
+            let force = |(&there, mass): (&Point, _)| {
                 mass * (here[axis] - there[axis]) / distance(here, there).powi(2)
             };
-            others().map(push).sum::<f32>()
+            others().map(force).sum::<f32>()
         });
         error += distance(exact, repulsion.on(node));
         total += length(exact);
@@ -42,43 +42,52 @@ fn the_tree_is_within_a_few_percent_of_the_sum_over_all_pairs() {
 #[test]
 fn a_nodes_nearest_neighbour_is_in_its_community() {
     let data = generated("planted", "overlap=0 link_noise=0.1", 1);
-    let share = share_beside_own_group(&compute(&data.network.graph), &data.truth.unwrap().cover);
+    let share =
+        share_beside_own_group(&settled_positions(&data.network.graph), &data.truth.unwrap().cover);
     assert!(share >= 0.98, "{share}");
 }
 
 #[test]
-fn islands_and_lone_nodes_stay_near_a_dense_mainland() {
+fn islands_and_lone_nodes_stay_near_a_dense_largest_component() {
     let mut pairs: Vec<_> = (0..40).flat_map(|a| (0..a).map(move |b| (a, b))).collect();
     pairs.extend([(40, 41), (41, 42), (43, 44)]);
-    let points = compute(&Graph::unweighted(50, pairs));
-    let reach = |points: &[Point]| points.iter().map(|&at| length(at)).fold(0.0, f32::max);
+    let points = settled_positions(&Graph::unweighted(50, pairs));
+    let radius = |points: &[Point]| points.iter().map(|&point| length(point)).fold(0.0, f32::max);
     // Plain gravity would leave them 28 times as far out.
-    assert!(reach(&points[40..]) < 3.0 * reach(&points[..40]), "{points:?}");
+    assert!(radius(&points[40..]) < 3.0 * radius(&points[..40]), "{points:?}");
 }
 
 #[test]
 fn positions_are_the_same_on_any_number_of_threads() {
     let graph = generated("planted", "nodes=600", 2).network.graph;
-    assert_eq!(on_threads(1, || compute(&graph)), on_threads(3, || compute(&graph)));
+    assert_eq!(
+        on_threads(1, || settled_positions(&graph)),
+        on_threads(3, || settled_positions(&graph))
+    );
 }
 
 #[test]
 fn tiny_and_edgeless_graphs_get_finite_positions() {
     for (nodes, pairs) in [(0, vec![]), (1, vec![]), (2, vec![(0, 1)]), (9, vec![])] {
-        let points = compute(&Graph::unweighted(nodes, pairs));
-        assert!(points.len() == nodes && points.as_flattened().iter().all(|at| at.is_finite()));
+        let points = settled_positions(&Graph::unweighted(nodes, pairs));
+        assert!(
+            points.len() == nodes
+                && points.as_flattened().iter().all(|coordinate| coordinate.is_finite())
+        );
     }
 }
 
 #[test]
 fn a_large_network_has_its_communities_together_before_the_first_step() {
     let data = generated("planted", "nodes=21000 communities=70 overlap=0 degree=12", 1);
-    let (graph, homes) = (&data.network.graph, data.truth.unwrap().cover.primary_communities());
+    let graph = &data.network.graph;
+    let communities = data.truth.unwrap().cover.primary_communities();
     let mut layout = Layout::new(graph);
-    while !matches!(layout.start, Start::Made) {
+    while !matches!(layout.phase, Phase::Fine) {
         layout.step(graph);
     }
-    let sample = Cover::of_partition(&homes[..1500].iter().flatten().copied().collect::<Vec<_>>());
+    let sample =
+        Cover::of_partition(&communities[..1500].iter().flatten().copied().collect::<Vec<_>>());
     let share = share_beside_own_group(&layout.positions()[..1500], &sample);
     assert!(share > 0.8 && layout.steps < STEPS, "{share}");
 }

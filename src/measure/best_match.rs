@@ -3,22 +3,22 @@
 use super::Overlaps;
 
 pub(super) fn f1(overlaps: &Overlaps) -> f64 {
-    best_match(overlaps, |shared, both_sizes| 2.0 * shared / both_sizes)
+    best_match(overlaps, |shared, size_sum| 2.0 * shared / size_sum)
 }
 
 pub(super) fn jaccard(overlaps: &Overlaps) -> f64 {
-    best_match(overlaps, |shared, both_sizes| shared / (both_sizes - shared))
+    best_match(overlaps, |shared, size_sum| shared / (size_sum - shared))
 }
 
 fn best_match(overlaps: &Overlaps, similarity: fn(f64, f64) -> f64) -> f64 {
-    let means = overlaps.both_ways().map(|(own, other)| {
-        let best = own.sizes.iter().zip(own.shared.iter()).map(|(size, matches)| {
-            let to = |&(group, shared): &(u32, f64)| {
+    let means = overlaps.both_ways().map(|(side, other)| {
+        let best = side.sizes.iter().zip(side.shared.iter()).map(|(size, matches)| {
+            let similarity_to = |&(group, shared): &(u32, f64)| {
                 similarity(shared, size + other.sizes[group as usize])
             };
-            matches.iter().map(to).fold(0.0, f64::max)
+            matches.iter().map(similarity_to).fold(0.0, f64::max)
         });
-        best.sum::<f64>() / own.sizes.len().max(1) as f64
+        best.sum::<f64>() / side.sizes.len().max(1) as f64
     });
     (means[0] + means[1]) / 2.0
 }

@@ -1,4 +1,4 @@
-//! Every measure's name and its words for the user.
+//! The id, the title and the help text of every measure.
 
 use serde::Serialize;
 
@@ -11,14 +11,14 @@ pub(crate) struct Score {
     pub id: &'static str,
     pub title: &'static str,
     pub help: &'static str,
-    /// The heading that it stands under.
+    /// The heading under which the score is shown.
     pub group: &'static str,
-    /// The page folds the others away.
+    /// Whether the page shows the score at once, not in a collapsed section.
     pub is_main: bool,
     pub value: f64,
 }
 
-/// An id, a title and help.
+/// A measure's id, title and help text, in that order.
 pub(super) type Measure = [&'static str; 3];
 
 pub(super) fn scores(

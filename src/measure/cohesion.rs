@@ -7,46 +7,50 @@ use crate::network::{BinaryFeatures, Graph, NodeSet};
 use crate::numeric::{Tally, x_ln_x};
 use crate::parallel::{PerThread, sum_in_chunks};
 
-/// The mean over communities of the weight that leaves, over the smaller side's volume.
+/// Returns the mean over communities of the cut's weight divided by the smaller side's volume.
 pub(super) fn conductance(graph: &Graph, cover: &Cover) -> f64 {
     let strengths: Vec<f64> = graph.nodes().map(|node| graph.strength(node)).collect();
     let total: f64 = strengths.iter().sum();
-    let of = |members: &[u32], set: &mut NodeSet| {
+    let conductance_of = |members: &[u32], set: &mut NodeSet| {
         set.fill(members);
-        // By what stays, since a hub may be in very many small communities.
+        // The cut is the strength less the weight that stays inside. That avoids scanning a hub's
+        // links for each of the many small communities that it may be in.
         let leaving = |&node: &u32| strengths[node as usize] - set.links_from(graph, node).1;
         let cut: f64 = members.iter().map(leaving).sum();
         let volume: f64 = members.iter().map(|&node| strengths[node as usize]).sum();
         if cut > 0.0 { cut / volume.min(total - volume).max(cut) } else { 0.0 }
     };
     let sets = PerThread::new();
-    let make = || NodeSet::new(graph.node_count());
-    let values: Vec<f64> =
-        cover.par_communities().map(|each| sets.with(make, |set| of(&each.members, set))).collect();
-    sum_in_chunks(values.len(), |some| values[some].iter().sum()) / values.len().max(1) as f64
+    let new_set = || NodeSet::new(graph.node_count());
+    let values: Vec<f64> = cover
+        .par_communities()
+        .map(|community| sets.with(new_set, |set| conductance_of(&community.members, set)))
+        .collect();
+    sum_in_chunks(values.len(), |range| values[range].iter().sum()) / values.len().max(1) as f64
 }
 
 /// The entropy of a feature within a community, in bits: the mean over features, and over
 /// communities by their sizes.
-pub(super) fn attribute_entropy(binary: &BinaryFeatures, cover: &Cover) -> f64 {
-    let mut counts = Tally::new(binary.len());
-    let (mut sum, mut members) = (0.0, 0.0);
+pub(super) fn attribute_entropy(features: &BinaryFeatures, cover: &Cover) -> f64 {
+    let mut counts = Tally::new(features.len());
+    let (mut sum, mut total_size) = (0.0, 0.0);
     for community in cover.communities() {
         let size = community.members.len() as f64;
-        let held = community.members.iter().flat_map(|&node| &binary.of_node[node as usize]);
-        held.for_each(|&feature| counts.add(feature, 1.0));
+        let member_features =
+            community.members.iter().flat_map(|&node| &features.of_node[node as usize]);
+        member_features.for_each(|&feature| counts.add(feature, 1.0));
         let entropies =
             counts.drain().map(|(_, count)| -x_ln_x(count / size) - x_ln_x(1.0 - count / size));
         sum += size * entropies.sum::<f64>();
-        members += size;
+        total_size += size;
     }
-    sum / (members * binary.len() as f64).max(1.0) / std::f64::consts::LN_2
+    sum / (total_size * features.len() as f64).max(1.0) / std::f64::consts::LN_2
 }
 
 /// The share of the variance of standardised `columns` that lies within groups. Each node counts in
 /// its strongest community, and unassigned nodes form one group.
 pub(super) fn within_inertia(columns: &[Vec<f32>], cover: &Cover) -> f64 {
-    let group = |strongest: Option<u32>| strongest.map_or(0, |community| community as usize + 1);
+    let group = |primary: Option<u32>| primary.map_or(0, |community| community as usize + 1);
     let groups: Vec<usize> = cover.primary_communities().into_iter().map(group).collect();
     let (mut between, mut total) = (0.0, 0.0);
     for column in columns {

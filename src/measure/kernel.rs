@@ -1,14 +1,14 @@
-//! Eq. 8 to 12 of the kernel paper. Each community is held against the true group that it matches
-//! best by Jaccard's index.
+//! One-way scores: Eq. 8 to 12 of Maccagnola, Fersini, Djennadi and Messina (2015). Each community
+//! is compared with the true group that it matches best by Jaccard's index.
 
 use super::Overlaps;
 
+/// All scores but `equivalence` are means over the communities.
 #[derive(Debug, Default)]
 pub(super) struct Matches {
-    /// These four are means over the communities.
     pub precision: f64,
     pub recall: f64,
-    pub f: f64,
+    pub f_measure: f64,
     pub jaccard: f64,
     /// The share of true groups that are some community's best match.
     pub equivalence: f64,
@@ -16,7 +16,8 @@ pub(super) struct Matches {
 
 pub(super) fn best_matches(overlaps: &Overlaps) -> Matches {
     let [found, truth] = &overlaps.sides;
-    let (mut means, count) = (Matches::default(), found.sizes.len() as f64);
+    let mut means = Matches::default();
+    let count = found.sizes.len() as f64;
     let mut is_matched = vec![false; truth.sizes.len()];
     for (size, candidates) in found.sizes.iter().zip(found.shared.iter()) {
         let jaccard =
@@ -27,12 +28,12 @@ pub(super) fn best_matches(overlaps: &Overlaps) -> Matches {
             let true_size = truth.sizes[group as usize];
             means.precision += shared / size / count;
             means.recall += shared / true_size / count;
-            means.f += 2.0 * shared / (size + true_size) / count;
+            means.f_measure += 2.0 * shared / (size + true_size) / count;
             means.jaccard += jaccard(best) / count;
             is_matched[group as usize] = true;
         }
     }
-    let matched = is_matched.iter().filter(|&&is| is).count();
+    let matched = is_matched.iter().filter(|&&is_matched| is_matched).count();
     Matches { equivalence: matched as f64 / is_matched.len().max(1) as f64, ..means }
 }
 
@@ -50,7 +51,7 @@ mod tests {
         let matches = best_matches(&Overlaps::between(&found, &truth));
         assert_close(matches.precision, (1.0 + 2.0 / 3.0) / 2.0, 1e-12);
         assert_close(matches.recall, (3.0 / 4.0 + 1.0) / 2.0, 1e-12);
-        assert_close(matches.f, (6.0 / 7.0 + 4.0 / 5.0) / 2.0, 1e-12);
+        assert_close(matches.f_measure, (6.0 / 7.0 + 4.0 / 5.0) / 2.0, 1e-12);
         assert_close(matches.jaccard, (3.0 / 4.0 + 2.0 / 3.0) / 2.0, 1e-12);
         assert_close(matches.equivalence, 2.0 / 3.0, 1e-12);
     }

@@ -17,13 +17,13 @@ use crate::cover::Cover;
 use crate::network::Network;
 use crate::numeric::{Lists, Tally};
 
-/// Every measure for which the data has what it needs.
+/// Computes every measure that the network and the ground truth, if any, allow.
 pub(crate) fn score(network: &Network, found: &Cover, truth: Option<&Cover>) -> Vec<Score> {
     let against_truth = || {
         let truth = truth?;
-        let both =
+        let (on_all, on_labelled) =
             rayon::join(|| agreement(found, truth), || agreement_where_labelled(found, truth));
-        Some([both.0, both.1].concat())
+        Some([on_all, on_labelled].concat())
     };
     let (against_truth, (quality, cohesion)) = rayon::join(against_truth, || {
         rayon::join(|| quality(network, found), || cohesion(network, found))
@@ -32,7 +32,8 @@ pub(crate) fn score(network: &Network, found: &Cover, truth: Option<&Cover>) -> 
 }
 
 pub(crate) fn agreement(found: &Cover, truth: &Cover) -> Vec<Score> {
-    let (overlaps, table) = (Overlaps::between(found, truth), Contingency::between(found, truth));
+    let overlaps = Overlaps::between(found, truth);
+    let table = Contingency::between(found, truth);
     scores(
         TRUTH,
         [
@@ -57,7 +58,7 @@ fn agreement_where_labelled(found: &Cover, truth: &Cover) -> Vec<Score> {
             (NMI_LABELLED, Contingency::between(&found, &truth).nmi()),
             (PRECISION, matches.precision),
             (RECALL, matches.recall),
-            (F_MEASURE, matches.f),
+            (F_MEASURE, matches.f_measure),
             (JACCARD_INDEX, matches.jaccard),
             (EQUIVALENCE, matches.equivalence),
         ],
@@ -66,26 +67,29 @@ fn agreement_where_labelled(found: &Cover, truth: &Cover) -> Vec<Score> {
 
 fn quality(Network { graph, .. }: &Network, found: &Cover) -> Vec<Score> {
     let memberships = found.memberships();
-    let share_in = |least: usize| {
-        let nodes = memberships.iter().filter(|of_node| of_node.len() >= least).count();
+    let share_in = |min_communities: usize| {
+        let nodes =
+            memberships.iter().filter(|communities| communities.len() >= min_communities).count();
         nodes as f64 / found.node_count().max(1) as f64
     };
-    let by_links = (graph.edge_count() > 0).then(|| (MODULARITY, cover_modularity(graph, found)));
-    scores(QUALITY, by_links.into_iter().chain([(COVERAGE, share_in(1)), (OVERLAP, share_in(2))]))
+    let modularity = (graph.edge_count() > 0).then(|| (MODULARITY, cover_modularity(graph, found)));
+    scores(QUALITY, modularity.into_iter().chain([(COVERAGE, share_in(1)), (OVERLAP, share_in(2))]))
 }
 
 fn cohesion(network: &Network, found: &Cover) -> Vec<Score> {
-    let (graph, binary, numbers) =
-        (&network.graph, network.binary_features(), network.standardised_numbers());
+    let graph = &network.graph;
+    let features = network.binary_features();
+    let numbers = network.standardised_numbers();
     let values = [
         (graph.edge_count() > 0).then(|| (CONDUCTANCE, cohesion::conductance(graph, found))),
-        (binary.len() > 0).then(|| (ATTRIBUTE_ENTROPY, cohesion::attribute_entropy(binary, found))),
+        (features.len() > 0)
+            .then(|| (ATTRIBUTE_ENTROPY, cohesion::attribute_entropy(features, found))),
         (!numbers.is_empty()).then(|| (WITHIN_INERTIA, cohesion::within_inertia(&numbers, found))),
     ];
     scores(COHESION, values.into_iter().flatten())
 }
 
-/// For each community of `found`, the Jaccard index and the number of its best match in `other`.
+/// For each community of `found`, its best match in `other`, as `(Jaccard index, community)`.
 pub(crate) fn best_jaccard_matches(found: &Cover, other: &Cover) -> Vec<Option<(f64, u32)>> {
     let side = Side::of(found, other);
     let best_match = |(size, shared): (&f64, &[(u32, f64)])| {
@@ -104,6 +108,7 @@ struct Overlaps {
     sides: [Side; 2],
 }
 
+/// The communities of one cover, and their overlaps with those of the other.
 struct Side {
     sizes: Vec<f64>,
     /// For each community: `(community of the other side, members shared)`.
@@ -115,7 +120,7 @@ impl Overlaps {
         Self { node_count: a.node_count() as f64, sides: [Side::of(a, b), Side::of(b, a)] }
     }
 
-    /// Each side, with the other one after it.
+    /// Returns the two sides in both orders.
     fn both_ways(&self) -> [(&Side, &Side); 2] {
         let [a, b] = &self.sides;
         [(a, b), (b, a)]
@@ -123,13 +128,15 @@ impl Overlaps {
 }
 
 impl Side {
-    fn of(own: &Cover, other: &Cover) -> Self {
-        let in_other = other.memberships();
+    fn of(cover: &Cover, other: &Cover) -> Self {
+        let other_memberships = other.memberships();
         let mut tally = Tally::new(other.communities().len());
         let mut side = Self { sizes: Vec::new(), shared: Lists::default() };
-        for community in own.communities() {
+        for community in cover.communities() {
             for &node in &community.members {
-                in_other[node as usize].iter().for_each(|&(group, _)| tally.add(group, 1.0));
+                other_memberships[node as usize]
+                    .iter()
+                    .for_each(|&(group, _)| tally.add(group, 1.0));
             }
             side.sizes.push(community.members.len() as f64);
             side.shared.push(tally.drain());

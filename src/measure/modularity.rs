@@ -10,16 +10,16 @@ fn modularity(graph: &Graph, labels: &[u32], resolution: f64) -> f64 {
     modularity_by_volumes(graph, &strengths, labels, resolution)
 }
 
-/// For a graph whose nodes have `own_volumes` beyond their edges. Their self-loops, which no
-/// partition changes, are left out.
+/// Computes modularity with `node_volumes` in place of the nodes' strengths, as an aggregated graph
+/// needs. The weight of self-loops, which no partition changes, is left out.
 pub(crate) fn modularity_by_volumes(
     graph: &Graph,
-    own_volumes: &[f64],
+    node_volumes: &[f64],
     labels: &[u32],
     resolution: f64,
 ) -> f64 {
-    let mut volumes = vec![0.0; labels.iter().max().map_or(0, |&last| last as usize + 1)];
-    labels.iter().zip(own_volumes).for_each(|(&label, volume)| volumes[label as usize] += volume);
+    let mut volumes = vec![0.0; labels.iter().max().map_or(0, |&max_label| max_label as usize + 1)];
+    labels.iter().zip(node_volumes).for_each(|(&label, volume)| volumes[label as usize] += volume);
     let total: f64 = volumes.iter().sum();
     if total == 0.0 {
         return 0.0;
@@ -32,15 +32,16 @@ pub(crate) fn modularity_by_volumes(
         });
         inner_links.map(|(_, weight)| weight).sum()
     });
-    let by_chance: f64 = volumes.iter().map(|volume| (volume / total) * (volume / total)).sum();
-    inside / total - resolution * by_chance
+    let expected: f64 = volumes.iter().map(|volume| (volume / total) * (volume / total)).sum();
+    inside / total - resolution * expected
 }
 
 /// Each node counts in its strongest community, and an unassigned node stands alone.
 pub(crate) fn of_cover(graph: &Graph, cover: &Cover) -> f64 {
-    let own_labels = cover.communities().len() as u32..;
-    let strongest = cover.primary_communities().into_iter().zip(own_labels);
-    let labels: Vec<u32> = strongest.map(|(community, own)| community.unwrap_or(own)).collect();
+    let singleton_labels = cover.communities().len() as u32..;
+    let primary = cover.primary_communities().into_iter().zip(singleton_labels);
+    let labels: Vec<u32> =
+        primary.map(|(community, singleton)| community.unwrap_or(singleton)).collect();
     modularity(graph, &labels, 1.0)
 }
 
@@ -55,14 +56,14 @@ mod tests {
         let graph = Graph::unweighted(6, pairs);
         assert_close(modularity(&graph, &[0, 0, 0, 1, 1, 1], 1.0), 6.0 / 7.0 - 0.5, 1e-12);
         assert_close(modularity(&graph, &[0, 0, 0, 1, 1, 1], 2.0), 6.0 / 7.0 - 1.0, 1e-12);
-        // Volumes 7, 3, 2 and 2, of 14.
+        // The volumes are 7, 3, 2 and 2, out of 14.
         assert_close(of_cover(&graph, &cover(6, &[&[0, 1, 2]])), 3.0 / 7.0 - 66.0 / 196.0, 1e-12);
     }
 
     #[test]
     fn weights_count() {
         let graph = Graph::weighted(4, vec![(0, 1, 3.0), (1, 2, 1.0), (2, 3, 1.0)]);
-        // 4 of 5 inside; volumes 7 and 3, of 10.
+        // A weight of 4 out of 5 lies inside groups, whose volumes are 7 and 3 out of 10.
         assert_close(modularity(&graph, &[0, 0, 1, 1], 1.0), 0.8 - 0.49 - 0.09, 1e-12);
     }
 }

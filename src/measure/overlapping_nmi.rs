@@ -5,19 +5,19 @@ use super::{Overlaps, Side};
 use crate::numeric::{Tally, x_ln_x};
 
 pub(super) fn overlapping_nmi(overlaps: &Overlaps) -> f64 {
-    let bits = Entropy { node_count: overlaps.node_count };
+    let entropy = Entropy { node_count: overlaps.node_count };
     let entropies = overlaps
         .sides
         .each_ref()
-        .map(|side| -> f64 { side.sizes.iter().map(|&size| bits.of_community(size)).sum() });
-    let largest = entropies[0].max(entropies[1]);
-    if largest == 0.0 {
+        .map(|side| -> f64 { side.sizes.iter().map(|&size| entropy.of_community(size)).sum() });
+    let max_entropy = entropies[0].max(entropies[1]);
+    if max_entropy == 0.0 {
         // Each cover is empty or one group of everybody.
         let [a, b] = &overlaps.sides;
         return if a.sizes == b.sizes { 1.0 } else { 0.0 };
     }
-    let unexplained = overlaps.both_ways().map(|(own, other)| bits.of_cover_given(own, other));
-    (entropies[0] - unexplained[0] + entropies[1] - unexplained[1]) / 2.0 / largest
+    let conditional = overlaps.both_ways().map(|(side, other)| entropy.of_cover_given(side, other));
+    (entropies[0] - conditional[0] + entropies[1] - conditional[1]) / 2.0 / max_entropy
 }
 
 struct Entropy {
@@ -33,30 +33,31 @@ impl Entropy {
         self.term(size) + self.term(self.node_count - size)
     }
 
-    /// H(X | Y), unless Y is closer to the complement of X than to X.
+    /// Returns H(X | Y), or `None` if Y is closer to the complement of X than to X.
     fn of_community_given(&self, size: f64, other_size: f64, shared: f64) -> Option<f64> {
         let agreeing = self.term(shared) + self.term(self.node_count - size - other_size + shared);
         let differing = self.term(size - shared) + self.term(other_size - shared);
         (agreeing >= differing).then(|| agreeing + differing - self.of_community(other_size))
     }
 
-    fn of_cover_given(&self, own: &Side, other: &Side) -> f64 {
-        // Disjoint communities can pass the test above only if one has over a quarter of the nodes.
+    fn of_cover_given(&self, side: &Side, other: &Side) -> f64 {
+        // `of_community_given` accepts two disjoint communities only if one of them has over a
+        // quarter of the nodes.
         let is_large = |size: f64| size > self.node_count / 4.0;
         let large_count = other.sizes.partition_point(|&size| is_large(size));
         let mut shared = Tally::new(other.sizes.len());
-        let least = own.sizes.iter().zip(own.shared.iter()).map(|(&size, matches)| {
+        let entropies = side.sizes.iter().zip(side.shared.iter()).map(|(&size, matches)| {
             matches.iter().for_each(|&(group, count)| shared.add(group, count));
             let always_tried = if is_large(size) { other.sizes.len() } else { large_count };
             let groups = matches.iter().map(|&(group, _)| group).chain(0..always_tried as u32);
             let given = |group: u32| {
                 self.of_community_given(size, other.sizes[group as usize], shared.get(group))
             };
-            let least = groups.filter_map(given).fold(self.of_community(size), f64::min);
+            let min_entropy = groups.filter_map(given).fold(self.of_community(size), f64::min);
             shared.clear();
-            least
+            min_entropy
         });
-        least.sum()
+        entropies.sum()
     }
 }
 
@@ -69,8 +70,8 @@ mod tests {
     use crate::numeric::seeded;
     use crate::testing::{assert_close, cover};
 
-    /// The paper's definition, over every pair of communities and every node.
-    fn plainly(x: &Cover, y: &Cover) -> f64 {
+    /// Computes the score by the paper's definition, over every pair of communities and every node.
+    fn by_definition(x: &Cover, y: &Cover) -> f64 {
         let n = x.node_count() as f64;
         let h = |count: f64| if count == 0.0 { 0.0 } else { -count * libm::log2(count / n) };
         let entropy = |c: &Community| h(c.members.len() as f64) + h(n - c.members.len() as f64);
@@ -89,12 +90,14 @@ mod tests {
             }
         };
         let total = |x: &Cover| x.communities().iter().map(entropy).sum::<f64>();
-        let lack = |x: &Cover, y: &Cover| -> f64 {
-            let least =
+        let conditional_entropy = |x: &Cover, y: &Cover| -> f64 {
+            let min_entropy =
                 |xi| y.communities().iter().map(|yj| given(xi, yj)).fold(f64::MAX, f64::min);
-            x.communities().iter().map(least).sum()
+            x.communities().iter().map(min_entropy).sum()
         };
-        (total(x) - lack(x, y) + total(y) - lack(y, x)) / 2.0 / total(x).max(total(y))
+        (total(x) - conditional_entropy(x, y) + total(y) - conditional_entropy(y, x))
+            / 2.0
+            / total(x).max(total(y))
     }
 
     #[test]
@@ -120,7 +123,7 @@ mod tests {
         };
         for _ in 0..50 {
             let (x, y) = (random_cover(), random_cover());
-            assert_close(overlapping_nmi(&Overlaps::between(&x, &y)), plainly(&x, &y), 1e-10);
+            assert_close(overlapping_nmi(&Overlaps::between(&x, &y)), by_definition(&x, &y), 1e-10);
         }
     }
 }

@@ -33,8 +33,8 @@ impl Contingency {
         if a == joint && b == joint {
             return 1.0;
         }
-        let by_chance = a * b / pairs(self.node_count);
-        (joint - by_chance) / ((a + b) / 2.0 - by_chance)
+        let expected = a * b / pairs(self.node_count);
+        (joint - expected) / ((a + b) / 2.0 - expected)
     }
 }
 

@@ -7,16 +7,17 @@ use super::Points;
 use crate::network::{BinaryFeatures, Network, Values};
 use crate::numeric::{Random, seeded};
 
-/// More yes-or-no features than this are projected onto their main directions.
-const MOST_BINARY_AXES: usize = 32;
-const POWER_STEPS: usize = 4;
+/// More binary features than this are projected onto this many principal components.
+const MAX_BINARY_AXES: usize = 32;
+const POWER_ITERATIONS: usize = 4;
 
 impl Points {
-    /// A number counts with variance 1. So does each other column, all its features together.
+    /// Places the nodes by their attributes. Each of `numbers` has variance 1, and the binary
+    /// features are scaled to a total variance of 1 for each column that they come from.
     pub fn of(network: &Network, numbers: &[Vec<f32>], seed: u64) -> Self {
-        let others =
+        let non_numeric =
             network.columns.iter().filter(|column| !matches!(column.values, Values::Number(_)));
-        let features = BinaryFeatures::of(others, network.node_count());
+        let features = BinaryFeatures::of(non_numeric, network.node_count());
         let mut axes = binary_axes(&features, &mut seeded(seed));
         let variance = axes.iter().flatten().map(|&value| f64::from(value * value)).sum::<f64>()
             / network.node_count() as f64;
@@ -28,11 +29,13 @@ impl Points {
     }
 }
 
-/// The centred features, or their principal components if they are many.
+/// Returns the centred features in a random basis, or their principal components if they are many.
 fn binary_axes(features: &BinaryFeatures, random: &mut Random) -> Vec<Vec<f32>> {
     let project = |direction: &Vec<f32>| {
-        let sums =
-            features.of_node.iter().map(|own| own.iter().map(|&at| direction[at as usize]).sum());
+        let sums = features
+            .of_node
+            .iter()
+            .map(|row| row.iter().map(|&feature| direction[feature as usize]).sum());
         let mut axis: Vec<f32> = sums.collect();
         let mean =
             (axis.iter().map(|&value| f64::from(value)).sum::<f64>() / axis.len() as f64) as f32;
@@ -40,15 +43,15 @@ fn binary_axes(features: &BinaryFeatures, random: &mut Random) -> Vec<Vec<f32>> 
         axis
     };
     let mut directions =
-        random_directions(features.len(), features.len().min(MOST_BINARY_AXES), random);
-    // A full set of directions only turns the space, which changes no distance.
-    for _ in 0..if features.len() > MOST_BINARY_AXES { POWER_STEPS } else { 0 } {
+        random_directions(features.len(), features.len().min(MAX_BINARY_AXES), random);
+    // A full set of directions only rotates the space, which changes no distance.
+    for _ in 0..if features.len() > MAX_BINARY_AXES { POWER_ITERATIONS } else { 0 } {
         directions.par_iter_mut().for_each(|direction| {
             let axis = project(direction);
             *direction = features
                 .holders
                 .iter()
-                .map(|nodes| nodes.iter().map(|&at| axis[at as usize]).sum())
+                .map(|nodes| nodes.iter().map(|&node| axis[node as usize]).sum())
                 .collect();
         });
         orthonormalise(&mut directions);
@@ -63,20 +66,24 @@ pub(crate) fn random_directions(length: usize, count: usize, random: &mut Random
     directions
 }
 
-/// Gram and Schmidt's process. A direction that the earlier ones already span becomes zero.
+/// Applies the Gram–Schmidt process. A direction that the earlier ones already span becomes zero.
 pub(crate) fn orthonormalise(directions: &mut [Vec<f32>]) {
     let dot = |a: &[f32], b: &[f32]| {
         a.iter().zip(b).map(|(&x, &y)| f64::from(x) * f64::from(y)).sum::<f64>()
     };
-    for at in 0..directions.len() {
-        let (earlier, [own, ..]) = directions.split_at_mut(at) else { continue };
-        let before = dot(own, own);
+    for index in 0..directions.len() {
+        let (earlier, [direction, ..]) = directions.split_at_mut(index) else { continue };
+        let initial_square = dot(direction, direction);
         for other in earlier.iter() {
-            let along = dot(own, other) as f32;
-            own.iter_mut().zip(other).for_each(|(value, other)| *value -= along * other);
+            let projection = dot(direction, other) as f32;
+            direction.iter_mut().zip(other).for_each(|(value, other)| *value -= projection * other);
         }
-        let after = dot(own, own);
-        let scale = if after > 1e-9 * before { (1.0 / after.sqrt()) as f32 } else { 0.0 };
-        own.iter_mut().for_each(|value| *value *= scale);
+        let residual_square = dot(direction, direction);
+        let scale = if residual_square > 1e-9 * initial_square {
+            (1.0 / residual_square.sqrt()) as f32
+        } else {
+            0.0
+        };
+        direction.iter_mut().for_each(|value| *value *= scale);
     }
 }
