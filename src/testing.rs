@@ -12,17 +12,19 @@ pub fn cover(node_count: usize, groups: &[&[u32]]) -> Cover {
     Cover::of_groups(node_count, groups.iter().copied())
 }
 
-/// Within `tolerance`, relative to values above 1.
+/// Asserts that `got` is within `tolerance` of `want`. The tolerance is relative above 1.
 #[track_caller]
 pub fn assert_close(got: f64, want: f64, tolerance: f64) {
     assert!((got - want).abs() <= tolerance * want.abs().max(1.0), "got {got}, want {want}");
 }
 
-/// `settings` is written as `nodes=60 communities=3`.
+/// Generates a network and reads it. `settings` is written as `nodes=60 communities=3`.
 pub fn generated(model: &str, settings: &str, seed: u32) -> Dataset {
     let pairs = settings.split_whitespace().map(|pair| pair.split_once('=').unwrap());
     let generator = Generator::new(model).unwrap().seed(seed);
-    let files = pairs.fold(generator, |all, (name, value)| all.set(name, value).unwrap()).files();
+    let files = pairs
+        .fold(generator, |generator, (name, value)| generator.set(name, value).unwrap())
+        .files();
     let add =
         |input: Input<'static>, (name, text): (_, String)| input.file(name, text.into_bytes());
     files.unwrap().into_iter().fold(Input::new(), add).read().unwrap()
@@ -58,13 +60,14 @@ pub fn firm() -> Dataset {
 
 /// The share of the nodes whose nearest other node has the same strongest community.
 pub fn share_beside_own_group(points: &[Point], groups: &Cover) -> f64 {
-    let homes = groups.primary_communities();
+    let communities = groups.primary_communities();
     let nearest = |node: usize| {
-        let apart = |&other: &usize| {
+        let distance = |&other: &usize| {
             length([0, 1].map(|axis| points[node][axis] - points[other][axis])).to_bits()
         };
-        (0..points.len()).filter(|&other| other != node).min_by_key(apart).unwrap()
+        (0..points.len()).filter(|&other| other != node).min_by_key(distance).unwrap()
     };
-    let alike = (0..points.len()).filter(|&node| homes[node] == homes[nearest(node)]);
-    alike.count() as f64 / points.len() as f64
+    let matching =
+        (0..points.len()).filter(|&node| communities[node] == communities[nearest(node)]);
+    matching.count() as f64 / points.len() as f64
 }

@@ -1,6 +1,6 @@
 //! Small pieces of English for notes and errors.
 
-/// "26,749".
+/// Writes a count with thousands separators, as in "26,749".
 pub(crate) fn with_commas(count: usize) -> String {
     if count < 1000 {
         count.to_string()
@@ -9,7 +9,7 @@ pub(crate) fn with_commas(count: usize) -> String {
     }
 }
 
-/// "1 edge", "26,749 edges".
+/// Writes a count and a noun that agrees with it, as in "1 edge" and "26,749 edges".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     let grouped = with_commas(count);
     match noun.strip_suffix('y') {
@@ -19,29 +19,31 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     }
 }
 
-/// At least `digits` significant digits, and all before the point.
+/// Writes a number with `digits` significant digits, or more if its whole part is longer.
 pub(crate) fn short_number(number: f64, digits: usize) -> String {
     let short: f64 = format!("{number:.0$e}", digits - 1).parse().unwrap_or(number);
     match number.abs() {
-        size if size >= 1e15 || 0.0 < size && size < 1e-6 => format!("{short:e}"),
+        size if size >= 1e15 || 0.0 < size && size < 1e-6 => {
+            format!("{short:e}")
+        }
         _ if short.fract() == 0.0 => format!("{}", number.round() + 0.0),
         _ => format!("{short}"),
     }
 }
 
-pub(crate) fn truncated(text: &str, longest: usize) -> String {
-    match text.char_indices().nth(longest) {
+pub(crate) fn truncated(text: &str, max_chars: usize) -> String {
+    match text.char_indices().nth(max_chars) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
 }
 
-/// The user's text in quotes, cut short if it would swamp the message.
+/// Puts the user's text in quotes, cut short if it would swamp the message.
 pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", truncated(text, 40))
 }
 
-/// The first few of `texts`, quoted.
+/// Quotes the first few of `texts`, with commas between them.
 pub(crate) fn examples<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
     texts.into_iter().take(3).map(quoted).collect::<Vec<_>>().join(", ")
 }
@@ -59,7 +61,8 @@ mod tests {
 
     #[test]
     fn numbers_keep_their_whole_part_and_a_few_digits() {
-        let short = [52.0, 36.54, 2014.4, 0.012_345, -1.5e300].map(|each| short_number(each, 3));
+        let short =
+            [52.0, 36.54, 2014.4, 0.012_345, -1.5e300].map(|number| short_number(number, 3));
         assert_eq!(short, ["52", "36.5", "2014", "0.0123", "-1.5e300"]);
     }
 

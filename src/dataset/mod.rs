@@ -50,7 +50,7 @@ pub(crate) struct SavedWork {
     pub file_name: String,
     /// The result in its stored form, which `project` decodes.
     pub result: Vec<u8>,
-    /// x and y for each node, if the project has them for just these nodes.
+    /// The position of each node, if the project has positions for exactly these nodes.
     pub positions: Option<Vec<[f32; 2]>>,
     /// Whether the data is as it was saved: no file and no choice has been added.
     pub is_current: bool,

@@ -1,4 +1,4 @@
-//! What was understood of the files.
+//! The summary of a dataset: its counts, its columns, and how each file was read.
 
 use indexmap::IndexMap;
 use serde::Serialize;
@@ -7,8 +7,8 @@ use super::{Choice, Dataset, TableColumn};
 use crate::network::{Hierarchy, Network, TopicChoice};
 use crate::wording::truncated;
 
-const EXAMPLES: usize = 3;
-const LONGEST_EXAMPLE: usize = 40;
+const EXAMPLES_PER_COLUMN: usize = 3;
+const MAX_EXAMPLE_LENGTH: usize = 40;
 
 /// What was understood of the files. It serialises to the JSON of `coterie inspect`, and displays
 /// as that command's text.
@@ -33,14 +33,15 @@ pub struct Summary {
     pub(crate) notes: Vec<String>,
 }
 
-/// How the files were taken.
+/// How the files were interpreted.
 #[derive(Debug, Clone, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct ReadSummary {
     pub files: Vec<FileSummary>,
-    /// If the files hold several: the one that is open, and all of them.
+    /// The network that is open, if the files hold several.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub network: Option<String>,
+    /// The names of all the networks, if the files hold several.
     pub networks: Vec<String>,
     pub negative_weights: usize,
     /// The user's choices that had an effect.
@@ -65,14 +66,14 @@ pub(crate) struct TruthSummary {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct FileSummary {
     pub name: String,
-    /// What it was taken for, in words.
+    /// What the file was read as, in words for the user.
     pub role: &'static str,
-    /// Whether it is a table, which can be given any role.
+    /// Whether the file is a table, which can be given any role.
     pub is_table: bool,
-    /// The name of the role, if it is a table that was read as one.
+    /// The name of the role, if the file is a table that was read as one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub read_as: Option<&'static str>,
-    /// Whether only its content spoke for that role.
+    /// Whether the role was guessed from the file's content alone.
     pub is_guess: bool,
     pub has_links: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -81,7 +82,7 @@ pub(crate) struct FileSummary {
     pub parts: Vec<ColumnRole>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ids: Option<IdMatches>,
-    /// The first rows, or lines.
+    /// The file's first rows, or its first lines if it is not a table.
     pub preview: Vec<Vec<String>>,
 }
 
@@ -90,7 +91,7 @@ pub(crate) struct FileSummary {
 pub(crate) struct ColumnRole {
     pub part: &'static str,
     pub column: String,
-    /// What could be chosen instead.
+    /// The columns that could be chosen instead.
     pub options: Vec<String>,
 }
 
@@ -111,8 +112,8 @@ impl Dataset {
             ColumnSummary { name: name.clone(), kind: if is_truth { "truth" } else { "ignore" } }
         };
         let examples = |TableColumn { name, cells, .. }: &TableColumn| {
-            let first = cells.iter().take(EXAMPLES);
-            (name.clone(), first.map(|(_, cell)| truncated(cell, LONGEST_EXAMPLE)).collect())
+            let first = cells.iter().take(EXAMPLES_PER_COLUMN);
+            (name.clone(), first.map(|(_, cell)| truncated(cell, MAX_EXAMPLE_LENGTH)).collect())
         };
         let table = &self.table.columns;
         Summary {
@@ -125,7 +126,7 @@ impl Dataset {
                 .collect(),
             left_out: table
                 .iter()
-                .filter(|each| each.network_column.is_none())
+                .filter(|column| column.network_column.is_none())
                 .map(left_out)
                 .collect(),
             truth: self.truth.as_ref().map(|truth| TruthSummary {

@@ -21,32 +21,32 @@ impl Cells {
         self.nodes.len()
     }
 
-    fn at(&self, place: usize) -> &str {
-        &self.text[place.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[place]]
+    fn cell_at(&self, index: usize) -> &str {
+        &self.text[index.checked_sub(1).map_or(0, |previous| self.ends[previous])..self.ends[index]]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (u32, &str)> + Clone {
-        self.nodes.iter().enumerate().map(|(place, &node)| (node, self.at(place)))
+        self.nodes.iter().enumerate().map(|(index, &node)| (node, self.cell_at(index)))
     }
 
-    /// In the order of the nodes' new numbers. Several values of one node become a list.
+    /// Renumbers the nodes and sorts the cells by node. Several values of one node become a list.
     pub fn sorted(&self, number_of: impl Fn(u32) -> u32) -> Self {
         let mut cells: Vec<_> = self.iter().map(|(node, cell)| (number_of(node), cell)).collect();
         cells.sort_unstable();
         cells.dedup();
         let mut sorted = Self::default();
-        for of_node in cells.chunk_by(|a, b| a.0 == b.0) {
-            for (_, earlier) in &of_node[..of_node.len() - 1] {
+        for node_cells in cells.chunk_by(|a, b| a.0 == b.0) {
+            for (_, earlier) in &node_cells[..node_cells.len() - 1] {
                 sorted.text.extend([earlier, ";"]);
             }
-            sorted.push(of_node[0].0, of_node[of_node.len() - 1].1);
+            sorted.push(node_cells[0].0, node_cells[node_cells.len() - 1].1);
         }
         sorted
     }
 
-    /// The cells must be [`Self::sorted`].
+    /// Returns the node's cell, if it is filled. The cells must be [`Self::sorted`].
     pub fn get(&self, node: u32) -> Option<&str> {
-        self.nodes.binary_search(&node).ok().map(|place| self.at(place))
+        self.nodes.binary_search(&node).ok().map(|index| self.cell_at(index))
     }
 }
 
@@ -58,7 +58,7 @@ impl<'a> FromIterator<(u32, &'a str)> for Cells {
     }
 }
 
-/// It has the columns that no method may see too, so it is no part of the network.
+/// The node table includes columns that no method may see, so it is kept outside the network.
 #[derive(Debug, Default)]
 pub(crate) struct NodeTable {
     pub id_title: String,
@@ -71,6 +71,6 @@ pub(crate) struct NodeTable {
 pub(crate) struct TableColumn {
     pub name: String,
     pub cells: Cells,
-    /// Its place among the network's columns, unless it is left out or is the ground truth.
+    /// The column's index among the network's, unless it is left out or is the ground truth.
     pub network_column: Option<usize>,
 }

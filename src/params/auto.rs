@@ -17,7 +17,7 @@ pub(crate) enum Auto<T> {
 }
 
 impl<T> Auto<T> {
-    /// `value`, if the choice was the method's.
+    /// Returns `value` if the user left the choice to the method.
     pub fn chosen(self, value: Setting) -> Option<Setting> {
         self.given().is_none().then_some(value)
     }
@@ -31,17 +31,17 @@ impl<T> Auto<T> {
 }
 
 impl<T: Serialize> Serialize for Auto<T> {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
-            Self::Choose => AUTO.serialize(out),
-            Self::Given(value) => value.serialize(out),
+            Self::Choose => AUTO.serialize(serializer),
+            Self::Given(value) => value.serialize(serializer),
         }
     }
 }
 
 impl<'de, T: DeserializeOwned> Deserialize<'de> for Auto<T> {
-    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        match Value::deserialize(from)? {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Value::deserialize(deserializer)? {
             word if word == AUTO => Ok(Self::Choose),
             value => T::deserialize(value).map(Self::Given).map_err(serde::de::Error::custom),
         }

@@ -1,4 +1,4 @@
-//! From a struct to its parameters, and from their values back to the struct.
+//! Derives the descriptions of parameters from a struct, and fills that struct from their values.
 
 use indexmap::IndexMap;
 use schemars::JsonSchema;
@@ -10,15 +10,16 @@ use serde_json::Value;
 use super::{AUTO, Alternative, Param, ParamKind, Setting, Settings};
 use crate::error::{Error, Result};
 
+/// Describes each field of `P` as a parameter, from its JSON schema and its default.
 pub(crate) fn declared_by<P: Default + Serialize + JsonSchema>() -> Vec<Param> {
     let inlined = SchemaSettings::default().with(|settings| settings.inline_subschemas = true);
     let schema = inlined.into_generator().into_root_schema_for::<P>().to_value();
     let defaults: IndexMap<String, Setting> =
         convert(&P::default()).expect("every parameter is a number, a flag or a word");
-    let described = |(name, default): (String, _)| {
+    let describe = |(name, default): (String, _)| {
         Param::from_schema(&name, &schema["properties"][&name], default)
     };
-    defaults.into_iter().map(described).collect()
+    defaults.into_iter().map(describe).collect()
 }
 
 pub(crate) fn into_struct<P: DeserializeOwned>(settings: &Settings) -> Result<P> {
@@ -47,11 +48,10 @@ impl Param {
                 auto: schema[AUTO] == true,
             },
         };
-        let (title, help) = (text(&schema["title"]), text(&schema["description"]));
         Self {
             name: name.into(),
-            title,
-            help,
+            title: text(&schema["title"]),
+            help: text(&schema["description"]),
             default,
             advanced: schema["advanced"] == true,
             accepts,

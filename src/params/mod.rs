@@ -50,7 +50,8 @@ impl Settings {
         Self(params.iter().map(|param| (param.name.clone(), param.default.clone())).collect())
     }
 
-    /// Checks `text` against the parameter `name`, one of the `params` that `owner` has.
+    /// Parses `text` and stores it as the value of `name`, which must be one of `params`. Errors
+    /// name `owner`, the method or generator that has these parameters.
     pub fn set(&mut self, owner: &str, params: &[Param], name: &str, text: &str) -> Result<()> {
         let Some(param) = params.iter().find(|param| param.name == name) else {
             let known: Vec<&str> = params.iter().map(|param| param.name.as_str()).collect();
@@ -63,6 +64,7 @@ impl Settings {
         Ok(())
     }
 
+    /// Collects the named values, and skips those that are `None`.
     pub fn of<const N: usize>(values: [(&str, Option<Setting>); N]) -> Self {
         Self(
             values
@@ -84,7 +86,7 @@ pub(crate) struct Param {
     pub title: String,
     pub help: String,
     pub default: Setting,
-    /// The page folds these away.
+    /// Whether the page puts the parameter in a collapsed section.
     pub advanced: bool,
     pub accepts: ParamKind,
 }

@@ -58,7 +58,7 @@ impl Progress {
         Stage { progress: self, name: Some("Starting"), start: 0.0, width: 1.0, steps: None }
     }
 
-    /// What `work` returns, and the steps that it has shown.
+    /// Runs `work`, and returns its result with the steps that it recorded for playback.
     #[cfg(any(target_arch = "wasm32", test))]
     pub(crate) fn recording<T>(&self, work: impl FnOnce(Stage) -> T) -> (T, Vec<Step>) {
         let steps = Mutex::default();
@@ -71,6 +71,7 @@ impl Progress {
 #[derive(Clone, Copy)]
 pub(crate) struct Stage<'a> {
     progress: &'a Progress,
+    /// A stage without a name reports nothing to the observer.
     name: Option<&'static str>,
     start: f64,
     width: f64,
@@ -78,23 +79,24 @@ pub(crate) struct Stage<'a> {
 }
 
 impl Stage<'_> {
-    /// The stretch between the shares `from` and `to` of this one.
+    /// Returns the stretch between the shares `from` and `to` of this stage, under a new name.
     pub fn substage(self, name: &'static str, from: f64, to: f64) -> Self {
         Self { name: self.name.and(Some(name)), ..self.slice(from, to) }
     }
 
-    /// The same, under this one's name.
+    /// Returns the stretch between the shares `from` and `to` of this stage, under the same name.
     pub fn slice(self, from: f64, to: f64) -> Self {
         Self { start: self.start + from * self.width, width: (to - from) * self.width, ..self }
     }
 
-    /// For more work after this stretch is filled: its steps are shown, but the bar stays.
+    /// Returns a stage that records steps but does not move the bar, for work that goes on after
+    /// this stretch is filled.
     pub fn without_progress(self) -> Self {
         Self { name: None, ..self }
     }
 
-    /// For steps that run side by side: they can be cancelled, but their caller moves the bar and
-    /// shows the steps.
+    /// Returns a stage that can only be cancelled, for tasks that run side by side. Their caller
+    /// moves the bar and records the steps.
     pub fn silent(self) -> Self {
         Self { name: None, steps: None, ..self }
     }
@@ -114,7 +116,7 @@ impl Stage<'_> {
         self.check_cancelled()
     }
 
-    /// Fails once the run is cancelled. Cheap enough for every chunk of a parallel loop.
+    /// Fails once the run is cancelled. It is cheap enough for every chunk of a parallel loop.
     pub fn check_cancelled(self) -> Result<()> {
         if let Some(thread) = rayon::current_thread_index()
             && let Some(bits) = self.progress.busy_threads.get(thread / 64)

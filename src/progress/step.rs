@@ -8,7 +8,7 @@ use crate::wording::counted;
 pub(crate) struct Step {
     /// What the method has just done, in a sentence. Steps of one kind share it.
     pub action: &'static str,
-    /// What has come of it this time.
+    /// The result of this particular step, in a sentence.
     pub outcome: String,
     pub objective: Option<f64>,
     pub cover: Cover,
@@ -24,7 +24,7 @@ impl Step {
         Self::new(action, Cover::of_partition(labels))
     }
 
-    /// The start of the methods that merge single nodes.
+    /// Returns the first step of a method that starts with every node in a group of its own.
     pub fn singletons(node_count: usize) -> Self {
         Self::new("Every node starts alone.", Cover::new(node_count, Vec::new()))
             .with_outcome(String::new())
