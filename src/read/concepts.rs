@@ -12,10 +12,10 @@ use crate::network::{Column, Concept, Hierarchy, Terms, Values};
 use crate::numeric::Lists;
 use crate::wording::{counted, examples, quoted, with_commas};
 
-/// Sorted, so that the order of the user's lines changes nothing.
+/// A hierarchy as it is read. It is kept sorted, so that the order of the input changes nothing.
 #[derive(Default)]
 pub(super) struct RawHierarchy {
-    /// `(child, parent)`.
+    /// Each link is `(child, parent)`.
     links: BTreeSet<(String, String)>,
     /// Each concept's labels, the preferred one first.
     labels: BTreeMap<String, BTreeSet<(usize, String)>>,
@@ -27,30 +27,30 @@ impl RawHierarchy {
         if self.links.is_empty() { Err(Error::in_file(file, cause)) } else { Ok(()) }
     }
 
-    pub fn link(&mut self, child: &str, parent: &str) {
+    pub fn add_link(&mut self, child: &str, parent: &str) {
         if child != parent {
             self.links.insert((child.to_owned(), parent.to_owned()));
         }
     }
 
-    pub fn label(&mut self, concept: &str, rank: usize, label: &str) {
+    pub fn add_label(&mut self, concept: &str, rank: usize, label: &str) {
         self.labels.entry(concept.to_owned()).or_default().insert((rank, label.to_owned()));
     }
 
-    /// A child and its parents in each row. A top concept has none.
+    /// Reads a table with a child and its parents in each row. A top concept has no parents.
     pub fn read_table(&mut self, table: &Table) -> Result<()> {
-        let named = header::child_and_parent(table.row(0));
-        let (child, parent) = named.unwrap_or((0, 1));
-        for row in table.rows().skip(named.is_some().into()) {
+        let header_columns = header::child_and_parent(table.row(0));
+        let (child, parent) = header_columns.unwrap_or((0, 1));
+        for row in table.rows().skip(header_columns.is_some().into()) {
             row.require_at_most(table.row(0).width().max(2))?;
             let concept = cell::normalised(row.id(child, "child")?);
             let parents = cell::normalised(row.cell(parent));
-            list::items(&parents).for_each(|broader| self.link(&concept, broader));
+            list::items(&parents).for_each(|broader| self.add_link(&concept, broader));
         }
         self.require_links(table.text.name)
     }
 
-    /// `None` if there is no hierarchy. Marks the columns that hold its concepts.
+    /// Builds the hierarchy, if there is one, and marks the columns that hold its concepts.
     pub fn finish(
         mut self,
         columns: &mut [Column],
@@ -65,11 +65,11 @@ impl RawHierarchy {
         if concepts.is_empty() {
             return None;
         }
-        let number =
+        let index_of =
             |id: &str| concepts.binary_search_by(|concept| concept.id.as_str().cmp(id)).ok();
-        let by_name = self.names(&concepts);
+        let by_name = self.index_by_name(&concepts);
 
-        let mut held = Vec::new();
+        let mut occurrences = Vec::new();
         for (column, is_path) in columns.iter_mut().zip(is_path) {
             let terms = match &column.values {
                 Values::Category(terms) | Values::Tags(terms) if has_file || is_path => terms,
@@ -77,14 +77,14 @@ impl RawHierarchy {
                 _ => continue,
             };
             let concept_of = |value: &str| match is_path {
-                true => number(&path_ids(&column.name, value).pop()?),
-                false => number(value.trim_matches(['<', '>']))
-                    .or_else(|| by_name_or_prefixed(&by_name, value)),
+                true => index_of(&path_ids(&column.name, value).pop()?),
+                false => index_of(value.trim_matches(['<', '>']))
+                    .or_else(|| find_by_name(&by_name, value)),
             };
             let mut unmatched = Vec::new();
             for (term, value) in terms.vocabulary.iter().enumerate() {
                 match concept_of(value) {
-                    Some(concept) => held.extend(
+                    Some(concept) => occurrences.extend(
                         terms
                             .counted(term)
                             .map(|(node, count)| (node as usize, (concept as u32, count as f32))),
@@ -95,52 +95,61 @@ impl RawHierarchy {
             let (total, matched) =
                 (terms.vocabulary.len(), terms.vocabulary.len() - unmatched.len());
             if matched > 0 {
-                let missed = if matched < total {
+                let unmatched_note = if matched < total {
                     format!(" Not matched: {}.", examples(unmatched))
                 } else {
                     String::new()
                 };
                 let (name, values) = (quoted(&column.name), counted(total, "value"));
                 notes.push(format!(
-                    "Column {name}: of {values}, {} matched a concept.{missed}",
+                    "Column {name}: of {values}, {} matched a concept.{unmatched_note}",
                     with_commas(matched)
                 ));
             }
             column.holds_concepts = 2 * matched > total;
         }
-        if held.is_empty() {
+        if occurrences.is_empty() {
             notes.push(
                 "No value matched a concept of the hierarchy, by IRI, local name or label.".into(),
             );
         }
-        held.sort_by_key(|&(node, (concept, count))| (node, concept, count.to_bits()));
+        occurrences.sort_by_key(|&(node, (concept, count))| (node, concept, count.to_bits()));
         let links = self
             .links
             .iter()
-            .filter_map(|(child, parent)| Some((number(child)?, number(parent)? as u32)));
+            .filter_map(|(child, parent)| Some((index_of(child)?, index_of(parent)? as u32)));
         let parents = Lists::grouped(concepts.len(), links);
-        let of_node = Lists::grouped(node_count, held.iter().copied());
-        Some(Hierarchy { children: parents.transposed(concepts.len()), parents, of_node, concepts })
+        let node_concepts = Lists::grouped(node_count, occurrences.iter().copied());
+        Some(Hierarchy {
+            children: parents.transposed(concepts.len()),
+            parents,
+            of_node: node_concepts,
+            concepts,
+        })
     }
 
-    /// Adds the values under the column's name if most are paths, like `Europe/Western Europe`.
+    /// If most values are paths, like `Europe/Western Europe`, adds them under a concept named
+    /// after the column and returns true.
     fn add_paths(&mut self, column: &Column) -> bool {
         let (Values::Category(terms) | Values::Tags(terms)) = &column.values else { return false };
         let is_path = |value: &&String| {
             !value.contains("://")
-                && steps(value).filter(|step| step.contains(char::is_alphabetic)).count() > 1
+                && segments(value).filter(|segment| segment.contains(char::is_alphabetic)).count()
+                    > 1
         };
-        // "UI/UX" beside "Sales/Marketing" is no tree: some paths must share their first step.
+        // "UI/UX" beside "Sales/Marketing" is no tree: some paths must share their first segment.
         let paths = || terms.vocabulary.iter().filter(is_path);
-        let first_steps: BTreeSet<&str> = paths().filter_map(|path| steps(path).next()).collect();
-        if 2 * paths().count() <= terms.vocabulary.len() || first_steps.len() == paths().count() {
+        let first_segments: BTreeSet<&str> =
+            paths().filter_map(|path| segments(path).next()).collect();
+        if 2 * paths().count() <= terms.vocabulary.len() || first_segments.len() == paths().count()
+        {
             return false;
         }
         for value in &terms.vocabulary {
             let ids = path_ids(&column.name, value);
-            for (pair, step) in ids.windows(2).zip(steps(value)) {
-                self.link(&pair[1], &pair[0]);
-                self.label(&pair[1], 0, step);
+            for (pair, segment) in ids.windows(2).zip(segments(value)) {
+                self.add_link(&pair[1], &pair[0]);
+                self.add_label(&pair[1], 0, segment);
             }
         }
         true
@@ -151,27 +160,27 @@ impl RawHierarchy {
         Concept { id: id.to_owned(), label: label.unwrap_or_else(|| local_name(id)) }
     }
 
-    /// Local names win over labels, and of equals the first concept.
-    fn names(&self, concepts: &[Concept]) -> FxHashMap<String, usize> {
+    /// Maps each name to its concept. Local names win over labels, and then the first concept wins.
+    fn index_by_name(&self, concepts: &[Concept]) -> FxHashMap<String, usize> {
         let local_names =
-            concepts.iter().enumerate().map(|(at, concept)| (local_name(&concept.id), at));
-        let labels = concepts.iter().enumerate().flat_map(|(at, concept)| {
+            concepts.iter().enumerate().map(|(index, concept)| (local_name(&concept.id), index));
+        let labels = concepts.iter().enumerate().flat_map(|(index, concept)| {
             self.labels
                 .get(&concept.id)
                 .into_iter()
                 .flatten()
-                .map(move |(_, label)| (label.clone(), at))
+                .map(move |(_, label)| (label.clone(), index))
         });
         let mut by_name = FxHashMap::default();
         local_names
             .chain(labels)
-            .for_each(|(name, at)| _ = by_name.entry(name_key(&name)).or_insert(at));
+            .for_each(|(name, index)| _ = by_name.entry(name_key(&name)).or_insert(index));
         by_name
     }
 }
 
-/// `dbr:Paris` is Paris too.
-fn by_name_or_prefixed(by_name: &FxHashMap<String, usize>, value: &str) -> Option<usize> {
+/// Looks a value up by name, and then without its prefix, so that `dbr:Paris` finds Paris.
+fn find_by_name(by_name: &FxHashMap<String, usize>, value: &str) -> Option<usize> {
     let find = |name: &str| by_name.get(&name_key(name)).copied();
     find(value).or_else(|| find(value.split_once(':')?.1))
 }
@@ -180,7 +189,7 @@ fn name_key(name: &str) -> String {
     cell::normalised(name).to_lowercase().replace('_', " ")
 }
 
-/// The readable end of an IRI. Any other id is its own.
+/// Returns the readable end of an IRI. Any other id is returned unchanged.
 fn local_name(id: &str) -> String {
     if !id.contains("://") {
         return id.to_owned();
@@ -191,14 +200,14 @@ fn local_name(id: &str) -> String {
         .replace('_', " ")
 }
 
-fn steps(path: &str) -> impl Iterator<Item = &str> {
-    path.split('/').map(str::trim).filter(|step| !step.is_empty())
+fn segments(path: &str) -> impl Iterator<Item = &str> {
+    path.split('/').map(str::trim).filter(|segment| !segment.is_empty())
 }
 
-/// The ids from the column's own concept down to that of `path`.
+/// Returns the ids of the concepts from the column's root down to the end of `path`.
 fn path_ids(column: &str, path: &str) -> Vec<String> {
-    steps(path).fold(vec![column.to_owned()], |mut ids, step| {
-        ids.push(format!("{}/{step}", ids[ids.len() - 1]));
+    segments(path).fold(vec![column.to_owned()], |mut ids, segment| {
+        ids.push(format!("{}/{segment}", ids[ids.len() - 1]));
         ids
     })
 }

@@ -1,4 +1,4 @@
-//! What the readers fill in, in the order that they meet it, and its turning into a [`Dataset`].
+//! The state that the readers fill in, file by file, and its conversion to a [`Dataset`].
 
 use super::choices::Choices;
 use super::columns::{RawColumn, RawColumns};
@@ -6,7 +6,7 @@ use super::concepts::RawHierarchy;
 use super::groups::Groups;
 use super::limits;
 use super::links::Links;
-use super::nodes::Nodes;
+use super::nodes::{Nodes, SortedNodes};
 use super::truth::RawTruth;
 use crate::cover::{Community, Cover};
 use crate::dataset::{Dataset, FileSummary, GroundTruth, IdMatches, NodeTable, ReadSummary};
@@ -29,7 +29,7 @@ pub(super) struct Draft {
     /// Communities found earlier, to be scored.
     pub result: Groups,
     pub hierarchy: RawHierarchy,
-    /// Its last file is the one that is being read.
+    /// The summary of the files so far. The last one is being read.
     pub reading: ReadSummary,
     pub notes: Vec<String>,
 }
@@ -48,18 +48,18 @@ impl Draft {
         self.reading.files.last().map_or("", |file| &file.name)
     }
 
-    /// A note about the file that is being read.
+    /// Adds a note about the file that is being read.
     pub fn note(&mut self, note: impl std::fmt::Display) {
         self.notes.push(format!("{}: {note}", self.file_name()));
     }
 
-    /// The node with this id, added if it is new.
+    /// Returns the node with this id, which is added if it is new.
     pub fn node(&mut self, id: &str) -> Result<u32> {
         let node = self.nodes.add(id);
         limits::NODES.check(self.nodes.len(), self.file_name()).map(|()| node)
     }
 
-    /// [`Self::node`], for a row of a table that ought to list every node.
+    /// Like [`Self::node`], but also records that the node has a row of attributes.
     pub fn described_node(&mut self, id: &str) -> Result<u32> {
         self.node(id).inspect(|&node| self.nodes.mark_described(node))
     }
@@ -98,7 +98,7 @@ impl Draft {
         }
         let unused = self.reading.files.iter().filter(|file| file.role == NOT_USED);
         let unused = match examples(unused.map(|file| &*file.name)) {
-            none if none.is_empty() => none,
+            names if names.is_empty() => names,
             names => format!(" Not used: {names}."),
         };
         let message =
@@ -106,41 +106,42 @@ impl Draft {
         Err(Error::Unsuitable(message))
     }
 
-    /// The dataset, and `result` on its nodes.
+    /// Returns the dataset, and the communities of `self.result` as a cover of its nodes.
     pub fn finish(mut self) -> Result<(Dataset, Cover)> {
         self.require_nodes()?;
         limits::CELLS
             .check(self.columns.0.len().saturating_mul(self.nodes.len()), self.file_name())?;
         let drops_negative = self.choices.for_file("negative", "") == Some("drop");
         self.reading.negative_weights = self.links.negative_count();
-        let mut of_nodes = Vec::new();
+        let mut node_notes = Vec::new();
         let has_node_table = self.reading.files.iter().any(|file| file.ids.is_some());
-        let (ids, number_of, order) = self.nodes.finish(has_node_table, &mut of_nodes);
-        let graph = self.links.finish(&number_of, drops_negative, &mut self.notes);
-        self.notes.append(&mut of_nodes);
-        let (mut columns, table) = self.columns.finish(&number_of, &mut self.notes);
+        let SortedNodes { ids, final_index, row_order } =
+            self.nodes.finish(has_node_table, &mut node_notes);
+        let graph = self.links.finish(&final_index, drops_negative, &mut self.notes);
+        self.notes.append(&mut node_notes);
+        let (mut columns, table) = self.columns.finish(&final_index, &mut self.notes);
         let hierarchy = self.hierarchy.finish(&mut columns, ids.len(), &mut self.notes);
-        let cover = |groups: &Groups| {
-            let member = |&(met, strength): &(u32, f32)| (number_of[met as usize], strength);
+        let to_cover = |groups: &Groups| {
+            let member = |&(node, strength): &(u32, f32)| (final_index[node as usize], strength);
             let community = |(name, members): &(String, Vec<_>)| Community {
                 name: name.clone(),
                 ..Community::weighted(members.iter().map(member).collect())
             };
-            Cover::new(number_of.len(), groups.iter().map(community).collect())
+            Cover::new(final_index.len(), groups.iter().map(community).collect())
         };
         let truth = self
             .truth
-            .map(|RawTruth { source, groups }| GroundTruth { source, cover: cover(&groups) });
+            .map(|RawTruth { source, groups }| GroundTruth { source, cover: to_cover(&groups) });
         let mut network = Network::new(ids, graph, columns);
         network.hierarchy = hierarchy;
-        network.seed_groups = (!self.seed_groups.is_empty()).then(|| cover(&self.seed_groups));
+        network.seed_groups = (!self.seed_groups.is_empty()).then(|| to_cover(&self.seed_groups));
         let (choices, unused_choices) = self.choices.split();
         let dataset = Dataset {
             network,
             truth,
             table: NodeTable {
                 id_title: self.id_title.unwrap_or("id".into()),
-                order,
+                order: row_order,
                 columns: table,
             },
             reading: ReadSummary { choices, ..self.reading },
@@ -148,6 +149,6 @@ impl Draft {
             saved: None,
             notes: self.notes,
         };
-        Ok((dataset, cover(&self.result)))
+        Ok((dataset, to_cover(&self.result)))
     }
 }

@@ -16,6 +16,7 @@ pub(crate) fn escape(cell: &str) -> Cow<'_, str> {
     if is_formula(cell) { format!("'{cell}").into() } else { cell.into() }
 }
 
+/// Removes the apostrophe that [`escape`] added.
 pub(crate) fn unescape(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(cell)
 }

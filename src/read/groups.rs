@@ -19,7 +19,7 @@ use crate::wording::{counted, examples};
 /// Groups of the draft's nodes: each a name, which may be empty, and members with their strengths.
 pub(super) type Groups = Vec<(String, Vec<(u32, f32)>)>;
 
-/// Groups by the user's ids.
+/// Groups whose members are still the user's ids, and not yet nodes.
 #[derive(Default)]
 pub(super) struct NamedGroups {
     groups: Vec<(String, Vec<(String, f32)>)>,
@@ -42,18 +42,20 @@ impl NamedGroups {
         if !has_names && let Some(groups) = Self::from_table(&table)? {
             return Ok(groups);
         }
-        Ok(Self::snap_lines(&table, has_names))
+        Ok(Self::from_lines(&table, has_names))
     }
 
-    /// Seeds may well be pairs, so only a header makes them a table.
+    /// Parses seed groups. A seed group may be a pair, so only a header makes the file a table.
     pub fn parse_seeds(text: &Text) -> Result<Self> {
         let table = Table::parse(text)?;
-        let has_header =
-            table.rows().take(1).any(|top| header::id(top).or(header::community(top)).is_some());
-        if has_header { Self::parse(text) } else { Ok(Self::snap_lines(&table, false)) }
+        let has_header = table
+            .rows()
+            .take(1)
+            .any(|first_row| header::id(first_row).or(header::community(first_row)).is_some());
+        if has_header { Self::parse(text) } else { Ok(Self::from_lines(&table, false)) }
     }
 
-    fn snap_lines(table: &Table, has_names: bool) -> Self {
+    fn from_lines(table: &Table, has_names: bool) -> Self {
         let groups = table.rows().map(|row| {
             let ids = row.cells().skip(has_names.into()).filter(|id| !id.is_empty());
             let name = if has_names { row.cell(0) } else { "" };
@@ -64,7 +66,7 @@ impl NamedGroups {
 
     fn from_json(text: &Text) -> Result<Self> {
         #[derive(Deserialize)]
-        struct Found {
+        struct ResultJson {
             communities: Vec<Community>,
             #[serde(default)]
             unassigned: Vec<String>,
@@ -75,65 +77,71 @@ impl NamedGroups {
             #[serde(default)]
             strengths: Vec<f32>,
         }
-        let found: Found = serde_json::from_str(&text.content).map_err(|error| {
+        let result: ResultJson = serde_json::from_str(&text.content).map_err(|error| {
             text.error(error.line(), format!("this is not the JSON of coterie detect: {error}."))
         })?;
-        let groups = found.communities.into_iter().map(|Community { members, strengths }| {
+        let groups = result.communities.into_iter().map(|Community { members, strengths }| {
             let strengths = strengths.into_iter().chain(std::iter::repeat(1.0));
             (String::new(), members.into_iter().zip(strengths).collect())
         });
-        Ok(Self { groups: groups.collect(), unassigned: found.unassigned, guessed_header: None })
+        Ok(Self { groups: groups.collect(), unassigned: result.unassigned, guessed_header: None })
     }
 
-    /// `None` unless the table has a node and its community in each row.
+    /// Returns `None` unless the table has a node and its community in each row.
     fn from_table(table: &Table) -> Result<Option<Self>> {
-        let Some(top_at) = table.rows().position(|row| row.width() > 1) else {
+        let Some(first_row_index) = table.rows().position(|row| row.width() > 1) else {
             let cause = "each row needs an id and a community, or else a community's members.";
             return Err(Error::in_file(table.text.name, cause));
         };
-        let top = table.row(top_at);
-        if let Some([_, _, _, all]) = result_columns::found_in(top.cells()).last() {
-            return Ok(top
+        let first_row = table.row(first_row_index);
+        if let Some([_, _, _, communities_title]) =
+            result_columns::found_in(first_row.cells()).last()
+        {
+            return Ok(first_row
                 .cells()
-                .position(|title| title == all)
-                .map(|at| Self::from_ours(table, at)));
+                .position(|title| title == communities_title)
+                .map(|column| Self::from_exported_table(table, column)));
         }
-        let (id_column, community_column) = match (header::id(top), header::community(top)) {
-            (Some(id), Some(community)) => (id, community),
-            (None, Some(community)) => (usize::from(community == 0), community),
-            (Some(id), None) if top.width() == 2 => (id, 1 - id),
-            (Some(_), None) => {
-                return Err(top.error("this table needs a column named \"community\"."));
-            }
-            _ if table.rows().all(|row| row.width() <= 2) => (0, 1),
-            _ => return Ok(None),
-        };
-        let is_named = header::id(top).or(header::community(top)).is_some();
-        let guessed_header =
-            (!is_named && starts_with_other_header(table)).then(|| examples(top.cells()));
-        let skipped = if is_named || guessed_header.is_some() { top_at + 1 } else { 0 };
-        let strength_column =
-            header::weight(top).filter(|&at| skipped > 0 && at != community_column);
+        let (id_column, community_column) =
+            match (header::id(first_row), header::community(first_row)) {
+                (Some(id), Some(community)) => (id, community),
+                (None, Some(community)) => (usize::from(community == 0), community),
+                (Some(id), None) if first_row.width() == 2 => (id, 1 - id),
+                (Some(_), None) => {
+                    return Err(first_row.error("this table needs a column named \"community\"."));
+                }
+                _ if table.rows().all(|row| row.width() <= 2) => (0, 1),
+                _ => return Ok(None),
+            };
+        let has_known_header = header::id(first_row).or(header::community(first_row)).is_some();
+        let guessed_header = (!has_known_header && starts_with_unknown_header(table))
+            .then(|| examples(first_row.cells()));
+        let header_rows =
+            if has_known_header || guessed_header.is_some() { first_row_index + 1 } else { 0 };
+        let strength_column = header::weight(first_row)
+            .filter(|&column| header_rows > 0 && column != community_column);
         let (mut members, mut unassigned) = (Vec::new(), Vec::new());
-        for row in table.rows().skip(skipped) {
-            row.require_at_most(top.width())?;
+        for row in table.rows().skip(header_rows) {
+            row.require_at_most(first_row.width())?;
             let id = unescape(row.id(id_column, "id")?);
-            let strength = strength_column.and_then(|at| row.cell(at).parse().ok()).unwrap_or(1.0);
+            let strength =
+                strength_column.and_then(|column| row.cell(column).parse().ok()).unwrap_or(1.0);
             members.push(((id.to_owned(), strength), row.cell(community_column)));
             unassigned.extend(cell::is_missing(row.cell(community_column)).then(|| id.to_owned()));
         }
         Ok(Some(Self { groups: by_label(members), unassigned, guessed_header }))
     }
 
-    /// Our node table lists each node's communities with the strongest first.
-    fn from_ours(table: &Table, column: usize) -> Self {
+    /// Reads an exported node table, which lists each node's communities with the strongest first.
+    fn from_exported_table(table: &Table, column: usize) -> Self {
         let rows = table.rows().skip(1).map(|row| (unescape(row.cell(0)), row.cell(column)));
-        let members = rows.clone().flat_map(|(id, all)| {
-            list::items(all)
+        let members = rows.clone().flat_map(|(id, labels)| {
+            list::items(labels)
                 .zip(1..)
                 .map(move |(label, rank)| ((id.to_owned(), 1.0 / rank as f32), label))
         });
-        let unassigned = rows.filter(|row| row.1.is_empty()).map(|row| row.0.to_owned()).collect();
+        let unassigned =
+            rows.filter(|(_, labels)| labels.is_empty()).map(|(id, _)| id.to_owned()).collect();
         Self { groups: by_label(members), unassigned, guessed_header: None }
     }
 
@@ -141,13 +149,12 @@ impl NamedGroups {
         self.groups.iter().flat_map(|(_, members)| members).map(|(id, _)| id)
     }
 
-    /// For when there is no network: every id becomes a node.
+    /// Makes a node of every id, for use when there is no network.
     pub fn add_nodes(&self, draft: &mut Draft) -> Result<()> {
         self.members().chain(&self.unassigned).try_for_each(|id| draft.node(id).map(drop))
     }
 
-    /// Files that share no id are of different networks, and no score of theirs would mean
-    /// anything.
+    /// Fails if no id is in the ground truth, because a score across two networks means nothing.
     pub fn require_common_node(&self, file: &str, draft: &Draft) -> Result<()> {
         let mut ids = self.members().chain(&self.unassigned);
         let is_related = draft.truth.is_none() || ids.any(|id| draft.nodes.find(id).is_some());
@@ -158,19 +165,23 @@ impl NamedGroups {
         }
     }
 
-    /// Leaves out, with a note, ids that are no node. `role` says what the file was taken for.
+    /// Turns ids into nodes, and leaves out unknown ids with a note. `role` says what the file was
+    /// taken for.
     pub fn resolve(&self, text: &Text, role: &'static str, draft: &mut Draft) -> Result<Groups> {
         let file = text.name;
-        let known = |(id, strength): &(String, f32)| Some((draft.nodes.find(id)?, *strength));
+        let resolve_member =
+            |(id, strength): &(String, f32)| Some((draft.nodes.find(id)?, *strength));
         let groups: Groups = (self.groups.iter())
-            .map(|(name, members)| (name.clone(), members.iter().filter_map(known).collect()))
+            .map(|(name, members)| {
+                (name.clone(), members.iter().filter_map(resolve_member).collect())
+            })
             .collect();
         let ids = self.members().map(String::as_str);
-        let mut strangers: Vec<&str> = ids.filter(|id| draft.nodes.find(id).is_none()).collect();
-        strangers.sort_unstable();
-        strangers.dedup();
-        if !strangers.is_empty() {
-            let (count, examples) = (counted(strangers.len(), "id"), examples(strangers));
+        let mut unknown_ids: Vec<&str> = ids.filter(|id| draft.nodes.find(id).is_none()).collect();
+        unknown_ids.sort_unstable();
+        unknown_ids.dedup();
+        if !unknown_ids.is_empty() {
+            let (count, examples) = (counted(unknown_ids.len(), "id"), examples(unknown_ids));
             if groups.iter().all(|(_, members)| members.is_empty()) {
                 let cause = format!(
                     "this was read as {role}, but names no node of the network. It has {examples}."
@@ -189,17 +200,17 @@ impl NamedGroups {
     }
 }
 
-/// In a table of two columns, a header is a "community" of one, with a word for its name, where
-/// most rows share theirs.
-fn starts_with_other_header(table: &Table) -> bool {
+/// Whether a table of two columns starts with a header of unknown titles: the first row has no
+/// number, and its label is unique while most labels are shared.
+fn starts_with_unknown_header(table: &Table) -> bool {
     let labels: FxHashSet<&str> = table.rows().skip(1).map(|row| row.cell(1)).collect();
-    let top = table.row(0);
-    !top.cells().any(cell::is_number)
-        && !labels.contains(top.cell(1))
+    let first_row = table.row(0);
+    !first_row.cells().any(cell::is_number)
+        && !labels.contains(first_row.cell(1))
         && 3 * labels.len() <= 2 * (table.len() - 1)
 }
 
-/// A cell may list several communities, or none.
+/// Groups members by the labels in their cells. A cell may list several labels, or none.
 pub(super) fn by_label<'a, Member: Clone>(
     cells: impl IntoIterator<Item = (Member, &'a str)>,
 ) -> Vec<(String, Vec<Member>)> {

@@ -1,4 +1,4 @@
-//! How much may be read. Past a limit, reading stops before the memory is taken.
+//! Limits on the size of the input. Past a limit, reading stops before the memory is allocated.
 
 use crate::error::{Error, Result};
 use crate::wording::with_commas;
@@ -23,7 +23,8 @@ impl Limit {
         if count <= self.most {
             return Ok(());
         }
-        let (most, what) = (with_commas(self.most), self.what);
-        Err(Error::in_file(file, format!("this is too large. The limit is {most} {what}.")))
+        let max = with_commas(self.most);
+        let what = self.what;
+        Err(Error::in_file(file, format!("this is too large. The limit is {max} {what}.")))
     }
 }

@@ -3,10 +3,10 @@
 use crate::network::Graph;
 use crate::wording::counted;
 
-/// Beyond these, sums and products of weights would overflow or vanish.
+/// Outside this range, sums and products of weights would overflow or underflow.
 const WEIGHT_RANGE: std::ops::RangeInclusive<f64> = 1e-100..=1e100;
 
-/// What is wrong with a weight, if anything is.
+/// Returns the error message for a weight that is out of range.
 pub(super) fn weight_fault(weight: f64) -> Option<String> {
     (weight != 0.0 && !WEIGHT_RANGE.contains(&weight.abs()))
         .then(|| format!("the weight {weight:e} is not between 1e-100 and 1e100 in size."))
@@ -15,9 +15,9 @@ pub(super) fn weight_fault(weight: f64) -> Option<String> {
 #[derive(Default)]
 pub(super) struct Links {
     pairs: Vec<(u32, u32)>,
-    /// One for each pair, once any pair has a weight.
+    /// The weight of each pair. It stays empty until some pair has a weight.
     weights: Vec<f64>,
-    unweighed: usize,
+    unweighted_count: usize,
 }
 
 impl Links {
@@ -30,7 +30,7 @@ impl Links {
             self.weights.resize(self.pairs.len(), 1.0);
             self.weights.push(weight.unwrap_or(1.0));
         }
-        self.unweighed += usize::from(weight.is_none());
+        self.unweighted_count += usize::from(weight.is_none());
         self.pairs.push((source, target));
     }
 
@@ -38,24 +38,27 @@ impl Links {
         self.weights.iter().filter(|&&weight| weight < 0.0).count()
     }
 
+    /// Builds the graph. `final_index` maps the nodes as they were read to the graph's nodes.
     pub fn finish(
         mut self,
-        number_of: &[u32],
+        final_index: &[u32],
         drops_negative: bool,
         notes: &mut Vec<String>,
     ) -> Graph {
         for pair in &mut self.pairs {
-            *pair = (number_of[pair.0 as usize], number_of[pair.1 as usize]);
+            *pair = (final_index[pair.0 as usize], final_index[pair.1 as usize]);
         }
-        let mut note = |count: usize, noun: &str, words: &dyn Fn(String) -> String| {
-            notes.extend((count > 0).then(|| words(counted(count, noun))));
+        let mut note = |count: usize, noun: &str, sentence: &dyn Fn(String) -> String| {
+            notes.extend((count > 0).then(|| sentence(counted(count, noun))));
         };
         let loops = self.pairs.iter().filter(|(a, b)| a == b).count();
         note(loops, "self-loop", &|loops| format!("Dropped {loops}."));
-        let (listed, graph) = if self.weights.is_empty() {
-            (self.pairs.len() - loops, Graph::unweighted(number_of.len(), self.pairs))
+        let (listed_count, graph) = if self.weights.is_empty() {
+            (self.pairs.len() - loops, Graph::unweighted(final_index.len(), self.pairs))
         } else {
-            note(self.unweighed, "edge", &|edges| format!("{edges} had no weight, and got 1."));
+            note(self.unweighted_count, "edge", &|edges| {
+                format!("{edges} had no weight, and got 1.")
+            });
             let zeros = self.weights.iter().filter(|&&weight| weight == 0.0).count();
             note(zeros, "edge", &|edges| format!("Dropped {edges} of weight zero."));
             note(self.negative_count(), "edge", &|edges| match drops_negative {
@@ -70,11 +73,11 @@ impl Links {
                 a != b && (weight > 0.0 || weight < 0.0 && !drops_negative)
             });
             let kept: Vec<_> = kept.map(|((a, b), weight)| (a, b, weight.abs())).collect();
-            (kept.len(), Graph::weighted(number_of.len(), kept))
+            (kept.len(), Graph::weighted(final_index.len(), kept))
         };
-        let how = if graph.is_weighted() { ", and added up their weights" } else { "" };
-        note(listed - graph.edge_count(), "repeated or reversed edge", &|repeats| {
-            format!("Merged {repeats}{how}: links have no direction here.")
+        let weights_clause = if graph.is_weighted() { ", and added up their weights" } else { "" };
+        note(listed_count - graph.edge_count(), "repeated or reversed edge", &|repeats| {
+            format!("Merged {repeats}{weights_clause}: links have no direction here.")
         });
         graph
     }

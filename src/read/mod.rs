@@ -1,4 +1,4 @@
-//! From the bytes of the user's files to a [`Dataset`], with a note on all that was assumed.
+//! Reads the user's files into a [`Dataset`], with a note on every assumption made.
 
 mod assemble;
 mod choices;
@@ -12,7 +12,7 @@ mod groups;
 pub(crate) mod limits;
 mod links;
 mod nodes;
-mod numbered;
+mod numeric_ids;
 mod rdf;
 pub(crate) mod result_columns;
 mod snap;
@@ -40,7 +40,7 @@ use typed_graph::TypedGraph;
 /// The files of one network or a graph from memory, and the user's choices of how to read them.
 #[derive(Debug, Default, Clone)]
 pub(crate) struct Sources<'a> {
-    /// It is shared, so that a copy of the sources is cheap.
+    /// The graph is shared, so that a copy of the sources is cheap.
     pub graph: Option<Arc<TypedGraph>>,
     pub files: Vec<File<'a>>,
     pub truth_file: Option<File<'a>>,
@@ -48,18 +48,18 @@ pub(crate) struct Sources<'a> {
 }
 
 pub(crate) fn dataset(sources: Sources) -> Result<Dataset> {
-    Ok(draft(sources)?.finish()?.0)
+    Ok(read_draft(sources)?.finish()?.0)
 }
 
-/// The dataset, and the communities that `result` lists, on the same nodes. Without a network among
-/// the sources, the nodes are those that the result or the ground truth names.
+/// Reads the dataset, and the communities that `result` lists, on the same nodes. Without a network
+/// among the sources, the nodes are those that the result or the ground truth names.
 pub(crate) fn dataset_and_result(sources: Sources, result: File) -> Result<(Dataset, Cover)> {
     let name = result.name.clone();
     let file = unpack::single(result)?;
     let text = Text::decode(&file)?;
     let groups = NamedGroups::parse(&text)?;
     let has_network = sources.graph.is_some() || !sources.files.is_empty();
-    let mut draft = draft(sources)?;
+    let mut draft = read_draft(sources)?;
     if !has_network {
         groups.require_common_node(&name, &draft)?;
         groups.add_nodes(&mut draft)?;
@@ -68,11 +68,11 @@ pub(crate) fn dataset_and_result(sources: Sources, result: File) -> Result<(Data
     draft.finish()
 }
 
-fn draft(Sources { graph, files, truth_file, choices }: Sources) -> Result<Draft> {
+fn read_draft(Sources { graph, files, truth_file, choices }: Sources) -> Result<Draft> {
     let mut draft = Draft { choices: Choices::new(choices.into_iter()), ..Draft::default() };
     if let Some(graph) = graph {
         graph.add_to(&mut draft, None)?;
     }
-    assemble::fill(files, truth_file, &mut draft)?;
+    assemble::read_files(files, truth_file, &mut draft)?;
     Ok(draft)
 }

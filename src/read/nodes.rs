@@ -1,22 +1,22 @@
-//! The nodes, numbered as they are met, and what the files say of each id.
+//! The nodes, numbered in order of first appearance, and what the files say of each id.
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::columns::cell;
-use super::numbered::{Numbered, number};
+use super::numeric_ids::{NumericIdMap, parse_numeric_id};
 use crate::network::natural_order;
 use crate::wording::{counted, examples, with_commas};
 
 #[derive(Default)]
 pub(super) struct Nodes {
-    /// These two are by `cell::id_key`.
-    by_number: Numbered,
+    /// `by_number` and `by_text` are both keyed by `cell::id_key`.
+    by_number: NumericIdMap,
     by_text: FxHashMap<String, u32>,
     mentions: Vec<Mentions>,
-    /// For a node with other spellings than its key, the first of those in order.
+    /// For each node with spellings other than its key, the one that sorts first.
     other_spellings: FxHashMap<u32, String>,
-    /// Those with a row, in the order of the rows.
+    /// The nodes that have a row of attributes, in the order of the rows.
     described: Vec<u32>,
 }
 
@@ -28,13 +28,22 @@ struct Mentions {
     is_spelled_otherwise: bool,
 }
 
+pub(super) struct SortedNodes {
+    /// The ids in natural order, which is the order of the graph's nodes.
+    pub ids: Vec<String>,
+    /// The index in `ids` of each node as it was numbered during reading.
+    pub final_index: Vec<u32>,
+    /// The indices in `ids`, in the order of the user's rows. Nodes without a row come last.
+    pub row_order: Vec<u32>,
+}
+
 impl Nodes {
     pub fn len(&self) -> usize {
         self.mentions.len()
     }
 
     fn by_key(&self, key: &str) -> Option<u32> {
-        number(key)
+        parse_numeric_id(key)
             .map_or_else(|| self.by_text.get(key).copied(), |number| self.by_number.get(number))
     }
 
@@ -42,7 +51,7 @@ impl Nodes {
         self.by_key(id).or_else(|| self.by_key(&cell::id_key(id)))
     }
 
-    /// What [`Self::add`] would return, if it would change nothing.
+    /// Returns the node of `id` if [`Self::add`] would change nothing for it.
     fn known(&self, id: &str) -> Option<u32> {
         let is_spelled_as_key = |node: u32| {
             self.other_spellings.is_empty() || self.mentions[node as usize].is_spelled_as_key
@@ -50,12 +59,12 @@ impl Nodes {
         self.by_key(id).filter(|&node| is_spelled_as_key(node) && cell::id_key(id) == id)
     }
 
-    /// [`Self::known`] for each id. Numbers are looked up in a loop of their own, so that the
-    /// misses of the cache overlap.
+    /// Fills `nodes` with [`Self::known`] of each id. Numbers are looked up in a loop of their own,
+    /// so that the cache misses overlap.
     pub fn find_known(&self, ids: &[&str], nodes: &mut [Option<u32>]) {
         if self.other_spellings.is_empty() {
             for (node, id) in nodes.iter_mut().zip(ids) {
-                *node = number(id).map(|number| number as u32);
+                *node = parse_numeric_id(id).map(|number| number as u32);
             }
             for node in &mut *nodes {
                 *node = node.and_then(|number| self.by_number.get(number as usize));
@@ -72,11 +81,11 @@ impl Nodes {
         self.add_with_key(id, if key != id && self.by_key(id).is_some() { id } else { &key })
     }
 
-    /// Ids with the same key are one node.
+    /// Adds `id` as a spelling of `key`. Ids with the same key are one node.
     pub fn add_with_key(&mut self, id: &str, key: &str) -> u32 {
         let node = self.by_key(key).unwrap_or_else(|| {
             let node = self.len() as u32;
-            match number(key) {
+            match parse_numeric_id(key) {
                 Some(number) => self.by_number.insert(number, node),
                 None => _ = self.by_text.insert(key.to_string(), node),
             }
@@ -107,58 +116,74 @@ impl Nodes {
         }
     }
 
-    /// The ids in their final order; the place there of each node met; and the places in the order
-    /// of the user's rows.
-    pub fn finish(
-        self,
-        has_node_table: bool,
-        notes: &mut Vec<String>,
-    ) -> (Vec<String>, Vec<u32>, Vec<u32>) {
+    /// Sorts the nodes by id, and adds notes on ids that did not match between the files.
+    pub fn finish(self, has_node_table: bool, notes: &mut Vec<String>) -> SortedNodes {
         let keyed = self.by_number.iter().chain(self.by_text);
-        let mut sorted: Vec<_> =
-            keyed.map(|(id, met)| (id, self.mentions[met as usize], met as usize)).collect();
-        // This sort makes use of the numbers' being in order already.
+        let mut sorted: Vec<_> = keyed
+            .map(|(id, read_index)| (id, self.mentions[read_index as usize], read_index as usize))
+            .collect();
+        // The numeric ids are in order already, which this merge sort exploits.
         sorted.par_sort_by(|a, b| natural_order(&a.0, &b.0));
-        let mut number_of = vec![0; sorted.len()];
-        sorted.iter().zip(0..).for_each(|(&(_, _, met), node)| number_of[met] = node);
+        let mut final_index = vec![0; sorted.len()];
+        sorted
+            .iter()
+            .zip(0..)
+            .for_each(|(&(_, _, read_index), node)| final_index[read_index] = node);
         notes.extend(mismatch_notes(&sorted, has_node_table));
-        let rowless = (0..).zip(&sorted).filter(|(_, node)| !node.1.has_row).map(|(at, _)| at);
-        let order =
-            self.described.iter().map(|&met| number_of[met as usize]).chain(rowless).collect();
-        let as_written = |(key, mentions, met): (String, Mentions, usize)| {
+        let without_row = (0..)
+            .zip(&sorted)
+            .filter(|(_, (_, mentions, _))| !mentions.has_row)
+            .map(|(index, _)| index);
+        let row_order = self
+            .described
+            .iter()
+            .map(|&read_index| final_index[read_index as usize])
+            .chain(without_row)
+            .collect();
+        let as_written = |(key, mentions, read_index): (String, Mentions, usize)| {
             if mentions.is_spelled_as_key {
                 key
             } else {
-                self.other_spellings[&(met as u32)].clone()
+                self.other_spellings[&(read_index as u32)].clone()
             }
         };
-        (sorted.into_iter().map(as_written).collect(), number_of, order)
+        SortedNodes { ids: sorted.into_iter().map(as_written).collect(), final_index, row_order }
     }
 }
 
-/// Ids that are spelled differently in two tables show up here.
+/// Writes the notes that reveal ids which are spelled differently in two tables.
 fn mismatch_notes(nodes: &[(String, Mentions, usize)], has_node_table: bool) -> Vec<String> {
-    let ids = |test: fn(&Mentions) -> bool| -> Vec<&str> {
-        nodes.iter().filter(|node| test(&node.1)).map(|node| node.0.as_str()).collect()
+    let ids_where = |predicate: fn(&Mentions) -> bool| -> Vec<&str> {
+        nodes
+            .iter()
+            .filter(|(_, mentions, _)| predicate(mentions))
+            .map(|(id, ..)| id.as_str())
+            .collect()
     };
-    let some = |ids: Vec<&str>, what: &str| {
+    let note_without = |ids: Vec<&str>, what: &str| {
         (!ids.is_empty() && ids.len() < nodes.len())
             .then(|| format!("{} without {what} ({}).", counted(ids.len(), "node"), examples(ids)))
     };
-    let (rowless, unlinked) = (ids(|node| !node.has_row), ids(|node| !node.in_edges));
-    let matched = nodes.iter().filter(|node| node.1.has_row && node.1.in_edges).count();
-    let matches = (has_node_table && matched < nodes.len()).then(|| {
-        let (all, matched) = (counted(nodes.len(), "id"), with_commas(matched));
-        format!("Of {all}, {matched} matched between the edges and the node table.")
+    let (without_row, unlinked) =
+        (ids_where(|node| !node.has_row), ids_where(|node| !node.in_edges));
+    let matched = nodes.iter().filter(|(_, node, _)| node.has_row && node.in_edges).count();
+    let match_note = (has_node_table && matched < nodes.len()).then(|| {
+        let (total, matched) = (counted(nodes.len(), "id"), with_commas(matched));
+        format!("Of {total}, {matched} matched between the edges and the node table.")
     });
-    let respelled = ids(|node| node.is_spelled_as_key && node.is_spelled_otherwise);
-    let merged = (!respelled.is_empty()).then(|| {
+    let respelled = ids_where(|node| node.is_spelled_as_key && node.is_spelled_otherwise);
+    let merge_note = (!respelled.is_empty()).then(|| {
         let count = counted(respelled.len(), "id");
         format!("Merged the spellings of {count} ({}).", examples(respelled))
     });
-    let alike = cell::lookalikes(nodes.iter().map(|node| node.0.as_str()));
-    let alike = alike.map(|pair| format!("{pair} count as different nodes."));
-    let notes =
-        [merged, alike, matches, some(rowless, "a row of attributes"), some(unlinked, "an edge")];
+    let lookalike_note = cell::lookalikes(nodes.iter().map(|(id, ..)| id.as_str()));
+    let lookalike_note = lookalike_note.map(|pair| format!("{pair} count as different nodes."));
+    let notes = [
+        merge_note,
+        lookalike_note,
+        match_note,
+        note_without(without_row, "a row of attributes"),
+        note_without(unlinked, "an edge"),
+    ];
     notes.into_iter().flatten().collect()
 }

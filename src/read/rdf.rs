@@ -1,4 +1,4 @@
-//! Hierarchies in Turtle and N-Triples.
+//! Reads concept hierarchies in Turtle and N-Triples.
 
 use oxrdf::{NamedOrBlankNode, Term};
 use oxttl::TurtleParser;
@@ -7,6 +7,7 @@ use super::concepts::RawHierarchy;
 use super::files::text::Text;
 use crate::error::Result;
 
+/// The predicates that put their subject under their object.
 const BROADER: [&str; 4] = [
     "http://www.w3.org/2004/02/skos/core#broader",
     "http://purl.org/dc/terms/subject",
@@ -14,21 +15,21 @@ const BROADER: [&str; 4] = [
     "http://www.w3.org/2000/01/rdf-schema#subClassOf",
 ];
 const NARROWER: &str = "http://www.w3.org/2004/02/skos/core#narrower";
-/// In order of preference.
+/// The predicates that give a label, in order of preference.
 const LABELS: [&str; 3] = [
     "http://www.w3.org/2004/02/skos/core#prefLabel",
     "http://www.w3.org/2000/01/rdf-schema#label",
     "http://www.w3.org/2004/02/skos/core#altLabel",
 ];
-/// That something is a `skos:Concept` or an `owl:Class` says nothing of its subject.
-const VOCABULARIES: &str = "http://www.w3.org/";
+/// Objects in this namespace are skipped: being a `skos:Concept` or an `owl:Class` is no topic.
+const W3C_NAMESPACE: &str = "http://www.w3.org/";
 
 pub(super) fn is_rdf(text: &Text) -> bool {
-    let first =
+    let first_line =
         text.lines().map(|(_, line)| line).find(|line| !line.starts_with('#')).unwrap_or("");
     ["ttl", "nt"].contains(&text.extension().as_str())
-        || ["@prefix ", "@base ", "PREFIX "].iter().any(|start| first.starts_with(start))
-        || (first.starts_with("<http") && first.ends_with('.'))
+        || ["@prefix ", "@base ", "PREFIX "].iter().any(|start| first_line.starts_with(start))
+        || (first_line.starts_with("<http") && first_line.ends_with('.'))
 }
 
 pub(super) fn read(text: &Text, hierarchy: &mut RawHierarchy) -> Result<()> {
@@ -40,19 +41,20 @@ pub(super) fn read(text: &Text, hierarchy: &mut RawHierarchy) -> Result<()> {
             text.error(error.location().start.line as usize + 1, cause)
         })?;
         let NamedOrBlankNode::NamedNode(subject) = &triple.subject else { continue };
-        let (subject, predicate) = (subject.as_str(), triple.predicate.as_str());
+        let subject = subject.as_str();
+        let predicate = triple.predicate.as_str();
         match &triple.object {
-            Term::NamedNode(object) if object.as_str().starts_with(VOCABULARIES) => {}
+            Term::NamedNode(object) if object.as_str().starts_with(W3C_NAMESPACE) => {}
             Term::NamedNode(object) if BROADER.contains(&predicate) => {
-                hierarchy.link(subject, object.as_str())
+                hierarchy.add_link(subject, object.as_str())
             }
             Term::NamedNode(object) if predicate == NARROWER => {
-                hierarchy.link(object.as_str(), subject)
+                hierarchy.add_link(object.as_str(), subject)
             }
             Term::Literal(label) => {
                 if let Some(rank) = LABELS.iter().position(|&known| known == predicate) {
                     let is_foreign = label.language().is_some_and(|code| !code.starts_with("en"));
-                    hierarchy.label(subject, 2 * rank + usize::from(is_foreign), label.value());
+                    hierarchy.add_label(subject, 2 * rank + usize::from(is_foreign), label.value());
                 }
             }
             _ => {}

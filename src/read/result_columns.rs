@@ -4,14 +4,15 @@ pub(crate) const MEMBERSHIP_COLUMNS: [&str; 4] = ["id", "community", "label", "s
 pub(crate) const SUMMARY_COLUMNS: [&str; 7] =
     ["community", "label", "size", "facts", "central", "bridges", "stability"];
 /// The columns that a result adds to the user's node table.
-const NAMES: [&str; 4] = ["community", "community_name", "community_strength", "communities"];
+const ADDED_COLUMNS: [&str; 4] =
+    ["community", "community_name", "community_strength", "communities"];
 
 fn with_suffix(suffix: &str) -> [String; 4] {
-    NAMES.map(|name| format!("{name}{suffix}"))
+    ADDED_COLUMNS.map(|name| format!("{name}{suffix}"))
 }
 
-/// The added columns, with the first suffix under which none is `taken`, so that the user's own
-/// columns keep their names.
+/// Returns the names of the added columns, with the first suffix under which none is `taken`, so
+/// that the user's own columns keep their names.
 pub(crate) fn unused_names<'a>(taken: impl Iterator<Item = &'a str> + Clone) -> [String; 4] {
     let mut names = with_suffix("");
     for run in 2.. {
@@ -23,9 +24,10 @@ pub(crate) fn unused_names<'a>(taken: impl Iterator<Item = &'a str> + Clone) -> 
     names
 }
 
-/// Each complete set of added columns in `titles`. Every earlier result leaves one.
+/// Returns each complete set of added columns in `titles`. Every earlier result leaves one.
 pub(crate) fn found_in<'a>(titles: impl Iterator<Item = &'a str> + Clone) -> Vec<[String; 4]> {
-    let sets = titles.clone().filter_map(|title| title.strip_prefix(NAMES[1])).map(with_suffix);
+    let sets =
+        titles.clone().filter_map(|title| title.strip_prefix(ADDED_COLUMNS[1])).map(with_suffix);
     sets.filter(|names| names.iter().all(|name| titles.clone().any(|title| title == name)))
         .collect()
 }

@@ -1,4 +1,4 @@
-//! SNAP's attribute files: `.feat` and `.featnames` of the ego networks, and `.nodefeat` and
+//! Reads SNAP's attribute files: `.feat` and `.featnames` of the ego networks, and `.nodefeat` and
 //! `.nodefeatnames` of its CESNA program.
 
 use std::collections::BTreeMap;
@@ -13,11 +13,11 @@ use crate::wording::{counted, quoted};
 pub(super) const EXTENSIONS: [&str; 5] =
     ["feat", "featnames", "egofeat", "nodefeat", "nodefeatnames"];
 /// The column of attributes whose names have no `column;value` form.
-const PLAIN_COLUMN: &str = "attribute";
+const DEFAULT_COLUMN: &str = "attribute";
 
 /// For each attribute number, the nodes that have it.
-type Holders = BTreeMap<usize, Vec<u32>>;
-type Names<'a> = BTreeMap<usize, &'a str>;
+type NodesByAttribute = BTreeMap<usize, Vec<u32>>;
+type AttributeNames<'a> = BTreeMap<usize, &'a str>;
 
 pub(super) fn read(files: &[&Text], draft: &mut Draft) -> Result<()> {
     let with_extension = |extension: &str| -> Result<Option<&Text>> {
@@ -30,8 +30,8 @@ pub(super) fn read(files: &[&Text], draft: &mut Draft) -> Result<()> {
             (only, _) => Ok(only.copied()),
         }
     };
-    type Reader = fn(&Text, Option<&Names>, &mut Draft) -> Result<Holders>;
-    for (extension, read_holders) in [("feat", read_matrix as Reader), ("nodefeat", read_pairs)] {
+    type Reader = fn(&Text, Option<&AttributeNames>, &mut Draft) -> Result<NodesByAttribute>;
+    for (extension, read_values) in [("feat", read_matrix as Reader), ("nodefeat", read_pairs)] {
         let names_file = with_extension(&format!("{extension}names"))?;
         let Some(values_file) = with_extension(extension)? else {
             if let Some(file) = names_file {
@@ -42,9 +42,9 @@ pub(super) fn read(files: &[&Text], draft: &mut Draft) -> Result<()> {
         };
         let names = names_file.map(read_names).transpose()?;
         draft.begin_file(values_file.name, "attributes", values_file.preview());
-        let holders = read_holders(values_file, names.as_ref(), draft)?;
-        draft.count_matches(holders.values().flatten().copied().collect());
-        add_columns(holders, &names.unwrap_or_default(), draft)?;
+        let nodes_by_attribute = read_values(values_file, names.as_ref(), draft)?;
+        draft.count_matches(nodes_by_attribute.values().flatten().copied().collect());
+        add_columns(nodes_by_attribute, &names.unwrap_or_default(), draft)?;
         if let Some(file) = names_file {
             draft.begin_file(file.name, "attribute names", file.preview());
         }
@@ -55,12 +55,12 @@ pub(super) fn read(files: &[&Text], draft: &mut Draft) -> Result<()> {
     Ok(())
 }
 
-fn read_names<'a>(text: &'a Text) -> Result<Names<'a>> {
-    let named = |(line, content): (usize, &'a str)| {
+fn read_names<'a>(text: &'a Text) -> Result<AttributeNames<'a>> {
+    let parse_line = |(line, content): (usize, &'a str)| {
         let (number, name) = content.split_once(char::is_whitespace).unwrap_or((content, content));
         Ok((attribute_number(text, line, number)?, name.trim()))
     };
-    text.lines().map(named).collect()
+    text.lines().map(parse_line).collect()
 }
 
 fn attribute_number(text: &Text, line: usize, word: &str) -> Result<usize> {
@@ -68,9 +68,13 @@ fn attribute_number(text: &Text, line: usize, word: &str) -> Result<usize> {
     word.parse().map_err(|_| text.error(line, cause()))
 }
 
-/// Each line has a node, then 0 or 1 for every attribute.
-fn read_matrix(text: &Text, names: Option<&Names>, draft: &mut Draft) -> Result<Holders> {
-    let mut holders = Holders::new();
+/// Reads a `.feat` file, in which each line has a node, then 0 or 1 for every attribute.
+fn read_matrix(
+    text: &Text,
+    names: Option<&AttributeNames>,
+    draft: &mut Draft,
+) -> Result<NodesByAttribute> {
+    let mut nodes_by_attribute = NodesByAttribute::new();
     let mut expected = names.map(|names| (names.len(), "the .featnames file names"));
     for (line, content) in text.lines() {
         let mut words = content.split_ascii_whitespace();
@@ -79,23 +83,29 @@ fn read_matrix(text: &Text, names: Option<&Names>, draft: &mut Draft) -> Result<
         for word in words {
             match word {
                 "0" => {}
-                "1" => holders.entry(count).or_default().push(node),
+                "1" => nodes_by_attribute.entry(count).or_default().push(node),
                 _ => return Err(text.error(line, format!("{} is not 0 or 1.", quoted(word)))),
             }
             count += 1;
         }
-        let (width, witness) = *expected.get_or_insert((count, "the first line has"));
+        let (width, width_source) = *expected.get_or_insert((count, "the first line has"));
         if count != width {
             let found = counted(count, "value");
-            return Err(text.error(line, format!("this line has {found}, but {witness} {width}.")));
+            return Err(
+                text.error(line, format!("this line has {found}, but {width_source} {width}."))
+            );
         }
     }
-    Ok(holders)
+    Ok(nodes_by_attribute)
 }
 
-/// Each line has a node and the number of one of its attributes.
-fn read_pairs(text: &Text, names: Option<&Names>, draft: &mut Draft) -> Result<Holders> {
-    let mut holders = Holders::new();
+/// Reads a `.nodefeat` file, in which each line has a node and the number of one attribute.
+fn read_pairs(
+    text: &Text,
+    names: Option<&AttributeNames>,
+    draft: &mut Draft,
+) -> Result<NodesByAttribute> {
+    let mut nodes_by_attribute = NodesByAttribute::new();
     for (line, content) in text.lines().filter(|(_, content)| !content.starts_with("# ")) {
         let Some((id, number)) = content.rsplit_once(char::is_whitespace) else {
             return Err(text.error(line, "a line needs a node and an attribute's number."));
@@ -105,25 +115,30 @@ fn read_pairs(text: &Text, names: Option<&Names>, draft: &mut Draft) -> Result<H
             let cause = format!("the .nodefeatnames file has no attribute {number}.");
             return Err(text.error(line, cause));
         }
-        holders.entry(number).or_default().push(draft.node(id.trim())?);
+        nodes_by_attribute.entry(number).or_default().push(draft.node(id.trim())?);
     }
-    Ok(holders)
+    Ok(nodes_by_attribute)
 }
 
 /// `education;school;id;feature 52` becomes the tag "feature 52" in the column "education school".
-fn add_columns(holders: Holders, names: &Names, draft: &mut Draft) -> Result<()> {
+fn add_columns(
+    nodes_by_attribute: NodesByAttribute,
+    names: &AttributeNames,
+    draft: &mut Draft,
+) -> Result<()> {
     let mut columns: BTreeMap<String, Cells> = BTreeMap::new();
-    for (number, nodes) in holders {
+    for (number, nodes) in nodes_by_attribute {
         let name = names.get(&number).map_or_else(|| number.to_string(), |&name| name.to_owned());
         let is_path = |&(path, value): &(&str, &str)| {
             path.starts_with(char::is_alphabetic) && !value.is_empty()
         };
-        let (path, value) = name.rsplit_once(';').filter(is_path).unwrap_or((PLAIN_COLUMN, &name));
+        let (path, value) =
+            name.rsplit_once(';').filter(is_path).unwrap_or((DEFAULT_COLUMN, &name));
         let column = path.strip_suffix(";id").unwrap_or(path).replace(';', " ");
         let cells = columns.entry(column).or_default();
         nodes.into_iter().for_each(|node| cells.push(node, value));
     }
     columns
         .into_iter()
-        .try_for_each(|(name, cells)| draft.add_column(&name, RawColumn::of_tags(cells)))
+        .try_for_each(|(name, cells)| draft.add_column(&name, RawColumn::with_tags(cells)))
 }

@@ -1,4 +1,4 @@
-//! Dates, as years with a fraction: 2 July 2023 is 2023.5. A time of day is passed over.
+//! Parses dates as decimal years: 2 July 2023 is 2023.5. A time of day is ignored.
 
 const MONTHS: [&str; 12] = [
     "january",
@@ -15,36 +15,36 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
-/// Which comes first where both are numbers before the year.
+/// Whether the day or the month comes first, where both are numbers before the year.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Order {
+pub(super) enum DateOrder {
     DayFirst,
     MonthFirst,
 }
 
-impl Order {
+impl DateOrder {
     pub fn parse(self, cell: &str) -> Option<f64> {
         let date = without_time(cell);
         let mut parts = date.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty());
         let [a, b, c] = [parts.next()?, parts.next()?, parts.next()?];
-        let (year, month, day) = match (month_named(a), month_named(b)) {
+        let (year, month, day) = match (parse_month_name(a), parse_month_name(b)) {
             _ if parts.next().is_some() => return None,
             (Some(month), _) => (c, month, b),
             (_, Some(month)) if a.len() == 4 => (a, month, c),
             (_, Some(month)) => (c, month, a),
-            _ if a.len() == 4 => (a, number(b)?, c),
-            // 1.2.10 is as likely a version.
+            _ if a.len() == 4 => (a, parse_digits(b)?, c),
+            // 1.2.10 is as likely to be a version number as a date.
             _ if c.len() != 4 && !date.contains('/') => return None,
-            _ if self == Self::DayFirst => (c, number(b)?, a),
-            _ => (c, number(a)?, b),
+            _ if self == Self::DayFirst => (c, parse_digits(b)?, a),
+            _ => (c, parse_digits(a)?, b),
         };
-        let year = match (year.len(), number(year)?) {
+        let year = match (year.len(), parse_digits(year)?) {
             (4, year) => year,
-            // As spreadsheets do.
+            // Two-digit years lie between 1930 and 2029, as in spreadsheets.
             (2, year) => year + if year < 30 { 2000 } else { 1900 },
             _ => return None,
         };
-        as_years(year, month, number(day)?)
+        decimal_year(year, month, parse_digits(day)?)
     }
 }
 
@@ -53,23 +53,23 @@ fn without_time(cell: &str) -> &str {
     before_colon.and_then(|start| start.rsplit_once(['T', ' '])).map_or(cell, |(date, _)| date)
 }
 
-fn number(part: &str) -> Option<usize> {
+fn parse_digits(part: &str) -> Option<usize> {
     part.bytes().all(|byte| byte.is_ascii_digit()).then(|| part.parse().ok())?
 }
 
-fn month_named(part: &str) -> Option<usize> {
-    let is = |month: &&str| {
+fn parse_month_name(part: &str) -> Option<usize> {
+    let has_prefix = |month: &&str| {
         month.get(..part.len()).is_some_and(|start| start.eq_ignore_ascii_case(part))
     };
-    MONTHS.iter().position(is).filter(|_| part.len() >= 3).map(|at| at + 1)
+    MONTHS.iter().position(has_prefix).filter(|_| part.len() >= 3).map(|index| index + 1)
 }
 
-fn as_years(year: usize, month: usize, day: usize) -> Option<f64> {
+fn decimal_year(year: usize, month: usize, day: usize) -> Option<f64> {
     let is_leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-    let lengths = [31, 28 + usize::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-    (1..=*lengths.get(month.checked_sub(1)?)?).contains(&day).then(|| {
-        let before = lengths[..month - 1].iter().sum::<usize>() + day - 1;
-        year as f64 + before as f64 / lengths.iter().sum::<usize>() as f64
+    let month_lengths = [31, 28 + usize::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+    (1..=*month_lengths.get(month.checked_sub(1)?)?).contains(&day).then(|| {
+        let days_before = month_lengths[..month - 1].iter().sum::<usize>() + day - 1;
+        year as f64 + days_before as f64 / month_lengths.iter().sum::<usize>() as f64
     })
 }
 
@@ -90,11 +90,11 @@ mod tests {
             "02-Jul-24",
             "July 2, 2024",
         ] {
-            assert_eq!(Order::DayFirst.parse(cell), middle_of_2024, "{cell}");
+            assert_eq!(DateOrder::DayFirst.parse(cell), middle_of_2024, "{cell}");
         }
-        assert_eq!(Order::MonthFirst.parse("7/2/2024"), middle_of_2024);
+        assert_eq!(DateOrder::MonthFirst.parse("7/2/2024"), middle_of_2024);
         for cell in ["1.2.10", "2023-02-29", "13/13/2024", "2024", "10.0.0.1"] {
-            assert_eq!(Order::DayFirst.parse(cell), None, "{cell}");
+            assert_eq!(DateOrder::DayFirst.parse(cell), None, "{cell}");
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Several values in one cell: `a;b`, `a|b`, `['a', 'b']`, and in some columns `a, b`.
+//! Splits a cell of several values: `a;b`, `a|b`, `['a', 'b']`, and in some columns `a, b`.
 
 use rustc_hash::FxHashSet;
 
@@ -6,7 +6,7 @@ use super::cell::is_missing;
 
 const SEPARATORS: [char; 2] = [';', '|'];
 
-/// What stands inside Python's, JSON's, R's or a database's brackets.
+/// Returns the text inside the brackets of a list from Python, JSON, R or a database.
 fn bracketed(cell: &str) -> Option<&str> {
     let between = |open: &str, close: char| cell.strip_prefix(open)?.strip_suffix(close);
     let is_tuple = |inner: &&str| inner.is_empty() || inner.starts_with(['\'', '"']);
@@ -26,7 +26,7 @@ pub(in crate::read) fn items(cell: &str) -> impl Iterator<Item = &str> + Clone {
     split(cell, &SEPARATORS)
 }
 
-/// [`items`], with commas between them too.
+/// Like [`items`], but commas separate items too.
 pub(in crate::read) fn comma_items(cell: &str) -> impl Iterator<Item = &str> + Clone {
     split(cell, &[';', '|', ','])
 }
@@ -39,12 +39,12 @@ fn split<'a>(cell: &'a str, separators: &'static [char]) -> impl Iterator<Item =
         let quote =
             rest.chars().next().filter(|mark| inner.is_some() && ['\'', '"'].contains(mark));
         // NumPy writes no comma between its items.
-        let closed = quote.and_then(|quote| {
-            let mut ends = rest[1..].match_indices(quote).map(|(at, _)| at + 1);
+        let closing_quote = quote.and_then(|quote| {
+            let mut ends = rest[1..].match_indices(quote).map(|(offset, _)| offset + 1);
             ends.find(|&end| !rest[..end].ends_with('\\'))
         });
         let item;
-        (item, rest) = match closed {
+        (item, rest) = match closing_quote {
             Some(end) => (&rest[1..end], &rest[end + 1..]),
             None => rest.split_once(separators).unwrap_or((rest, "")),
         };
@@ -53,18 +53,19 @@ fn split<'a>(cell: &'a str, separators: &'static [char]) -> impl Iterator<Item =
     std::iter::from_fn(next).filter(|item| !is_missing(item))
 }
 
-/// Whether commas part values. Tags come up in many mixtures, and "Paris, France" in just one.
+/// Whether commas separate values. A tag appears both first and later in cells, whereas the parts
+/// of "Paris, France" keep their positions.
 pub(super) fn has_comma_lists(cells: &FxHashSet<&str>) -> bool {
-    let (mut first, mut later) = (FxHashSet::default(), FxHashSet::default());
+    let (mut first_items, mut later_items) = (FxHashSet::default(), FxHashSet::default());
     for items in cells.iter().map(|cell| comma_items(cell)) {
-        first.extend(items.clone().take(1));
-        later.extend(items.skip(1));
+        first_items.extend(items.clone().take(1));
+        later_items.extend(items.skip(1));
     }
-    let roving = first.intersection(&later).count();
-    !cells.iter().any(|cell| is_list(cell)) && roving > 0 && 4 * roving >= first.len()
+    let in_both = first_items.intersection(&later_items).count();
+    !cells.iter().any(|cell| is_list(cell)) && in_both > 0 && 4 * in_both >= first_items.len()
 }
 
-/// `Paris:3` is Paris three times.
+/// Splits an item into a tag and its count: `Paris:3` is Paris three times.
 pub(super) fn with_count(item: &str) -> Option<(&str, u32)> {
     let (tag, count) = item.rsplit_once(':')?;
     let count = count.trim().parse().ok().filter(|count| (1..=1000).contains(count))?;
@@ -95,7 +96,7 @@ mod tests {
     }
 
     #[test]
-    fn commas_part_tags_but_not_places() {
+    fn commas_separate_tags_but_not_places() {
         let has = |cells: &[&str]| has_comma_lists(&cells.iter().copied().collect());
         assert!(has(&["go, jazz", "jazz", "chess, go"]));
         assert!(!has(&["Paris, France", "Lyon, France", "Oslo, Norway"]));

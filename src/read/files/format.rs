@@ -4,8 +4,9 @@ use super::text::Text;
 use super::{is_packed, split_path};
 use crate::read::{rdf, snap};
 
-const SAMPLE: usize = 8192;
-/// What comes with data in a folder, and is none.
+/// How many characters are looked at to tell a format.
+const SAMPLE_CHARS: usize = 8192;
+/// The names of files that come with data in a folder, but are not data.
 const PROSE_NAMES: [&str; 5] = ["readme", "license", "licence", "changelog", "citation"];
 const PROSE_EXTENSIONS: [&str; 12] =
     ["md", "rst", "html", "htm", "py", "r", "m", "js", "sh", "ipynb", "bib", "tex"];
@@ -19,7 +20,7 @@ pub(in crate::read) enum Format {
     Rdf,
     /// The JSON of `coterie detect`.
     Result,
-    /// Known, by this description, and not read.
+    /// A format that is recognised but not read, with its description.
     Other(&'static str),
 }
 
@@ -39,16 +40,17 @@ impl Format {
     pub fn of(text: &Text) -> Self {
         use GraphFormat::*;
         let content = text.content.trim_start();
-        let start = content.chars().take(SAMPLE).collect::<String>().to_lowercase();
+        let start = content.chars().take(SAMPLE_CHARS).collect::<String>().to_lowercase();
         let mut lines = start.lines().map(str::trim).filter(|line| !line.is_empty());
-        let first = lines.find(|line| !line.starts_with(['#', '%'])).unwrap_or("");
-        let opens_with = |openings: &[&str]| openings.iter().any(|open| first.starts_with(open));
+        let first_line = lines.find(|line| !line.starts_with(['#', '%'])).unwrap_or("");
+        let opens_with =
+            |openings: &[&str]| openings.iter().any(|opening| first_line.starts_with(opening));
         let extension = text.extension();
         match extension.as_str() {
             _ if is_prose(text.name, &extension) => Self::Other(Self::PROSE),
             _ if rdf::is_rdf(text) => Self::Rdf,
-            _ if start.starts_with('<') && has_root(&start, "graphml") => Self::Graph(GraphMl),
-            _ if start.starts_with('<') && has_root(&start, "gexf") => Self::Graph(Gexf),
+            _ if start.starts_with('<') && has_tag(&start, "graphml") => Self::Graph(GraphMl),
+            _ if start.starts_with('<') && has_tag(&start, "gexf") => Self::Graph(Gexf),
             _ if opens_with(&["<!doctype html", "<html"]) => Self::Other("a web page"),
             _ if start.starts_with('%')
                 && start.trim_start_matches(['%', ' ']).starts_with("matrixmarket") =>
@@ -57,8 +59,8 @@ impl Format {
             }
             _ if opens_with(&["*vertices", "*network"]) => Self::Graph(Pajek),
             _ if is_json(&start) => json_format(content),
-            _ if is_gml(&start, first) => Self::Graph(Gml),
-            _ if opens_with(&["digraph ", "graph ", "strict "]) && first.contains('{') => {
+            _ if is_gml(&start, first_line) => Self::Graph(Gml),
+            _ if opens_with(&["digraph ", "graph ", "strict "]) && first_line.contains('{') => {
                 Self::Other("Graphviz's DOT")
             }
             "dot" | "gv" if start.contains('{') => Self::Other("Graphviz's DOT"),
@@ -70,11 +72,13 @@ impl Format {
             {
                 Self::Other("DIMACS")
             }
-            _ if first.contains("shared interaction") && !first.contains("source") => {
+            _ if first_line.contains("shared interaction") && !first_line.contains("source") => {
                 Self::Other("Cytoscape's table of edges without their ends")
             }
             _ if opens_with(&["nodedef>"]) => Self::Other("GUESS's GDF"),
-            _ if opens_with(&["dl n=", "dl n ="]) || first == "dl" => Self::Other("UCINET's DL"),
+            _ if opens_with(&["dl n=", "dl n ="]) || first_line == "dl" => {
+                Self::Other("UCINET's DL")
+            }
             // A long comment or DOCTYPE may stand before the root.
             "graphml" if start.starts_with('<') => Self::Graph(GraphMl),
             "gexf" if start.starts_with('<') => Self::Graph(Gexf),
@@ -96,16 +100,16 @@ fn is_prose(path: &str, extension: &str) -> bool {
         || is_packed(path) && PROSE_EXTENSIONS.contains(&extension)
 }
 
-/// With or without a namespace's prefix.
-fn has_root(start: &str, name: &str) -> bool {
+/// Whether `start` has a tag called `name`, with or without a namespace prefix.
+fn has_tag(start: &str, name: &str) -> bool {
     let mut tags = start.split('<').filter_map(|tag| tag.split([' ', '>', '\n', '\t']).next());
     tags.any(|tag| tag.rsplit(':').next() == Some(name))
 }
 
 fn is_json(start: &str) -> bool {
-    let mut marks = start.chars().filter(|letter| !letter.is_whitespace());
+    let mut symbols = start.chars().filter(|character| !character.is_whitespace());
     matches!(
-        (marks.next(), marks.next()),
+        (symbols.next(), symbols.next()),
         (Some('{'), Some('"' | '}')) | (Some('['), Some('{' | '[' | ']'))
     )
 }
@@ -121,7 +125,7 @@ fn json_format(content: &str) -> Format {
 
 fn is_gml(start: &str, first_line: &str) -> bool {
     let opens_graph =
-        |(at, word): (usize, &str)| start[at + word.len()..].trim_start().starts_with('[');
+        |(offset, word): (usize, &str)| start[offset + word.len()..].trim_start().starts_with('[');
     ["graph", "creator", "version"].iter().any(|key| first_line.starts_with(key))
         && start.match_indices("graph").any(opens_graph)
 }

@@ -1,4 +1,4 @@
-//! From what was dropped to the texts of one network.
+//! Unpacks and decodes the user's files, and selects those of one network.
 
 pub(super) mod format;
 pub(super) mod networks;
@@ -12,10 +12,10 @@ use std::borrow::Cow;
 
 #[derive(Debug, Clone)]
 pub(crate) struct File<'a> {
-    /// With its folders and archives before it, each ending in `/`.
+    /// The path, with the folders and archives that hold the file, each ending in `/`.
     pub name: String,
     pub bytes: Cow<'a, [u8]>,
-    /// A workbook's sheet, turned into CSV.
+    /// Whether this is a workbook's sheet that was turned into CSV.
     pub is_sheet: bool,
 }
 
@@ -29,17 +29,17 @@ impl<'a> File<'a> {
     }
 }
 
-/// The folder or archive, and the name within it.
+/// Splits a path into the folder or archive, and the name within it.
 pub(super) fn split_path(path: &str) -> (&str, &str) {
     path.rsplit_once('/').unwrap_or(("", path))
 }
 
-/// In lower case, without the dot.
+/// Returns the extension in lower case, without the dot.
 pub(super) fn extension(path: &str) -> String {
-    split_path(path).1.rsplit_once('.').map(|(_, end)| end.to_lowercase()).unwrap_or_default()
+    split_path(path).1.rsplit_once('.').map(|(_, suffix)| suffix.to_lowercase()).unwrap_or_default()
 }
 
-/// Whether it came with a folder, an archive or a workbook, and so may be no data at all.
+/// Whether the file came in a folder, an archive or a workbook, and so may not be data at all.
 pub(super) fn is_packed(path: &str) -> bool {
     path.contains('/')
 }

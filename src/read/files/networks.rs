@@ -15,12 +15,13 @@ use crate::wording::{counted, examples, quoted};
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Network<'a> {
-    /// The folder, the stem or the file.
+    /// The path of the folder, the stem or the file that identifies the network.
     path: &'a str,
     folder: &'a str,
-    kind: Anchor,
+    anchor: Anchor,
 }
 
+/// What the files of one network have in common.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Anchor {
     Folder,
@@ -29,13 +30,14 @@ enum Anchor {
 }
 
 fn stem(path: &str) -> &str {
-    let (name, end) = (split_path(path).1, path.len());
+    let name = split_path(path).1;
+    let end = path.len();
     name.rfind('.').map_or(path, |dot| &path[..end - name.len() + dot])
 }
 
 fn network_of<'a>(text: &Text<'a>) -> Option<Network<'a>> {
     let folder = split_path(text.name).0;
-    let (path, kind) = match Format::of(text) {
+    let (path, anchor) = match Format::of(text) {
         Format::Graph(GraphFormat::Json) if !json::may_have_links(text) => return None,
         Format::Graph(_) => (text.name, Anchor::File),
         Format::Table if ["edges", "cites"].contains(&&*text.extension()) => {
@@ -44,18 +46,18 @@ fn network_of<'a>(text: &Text<'a>) -> Option<Network<'a>> {
         Format::Table if declares_edges(text) => (folder, Anchor::Folder),
         _ => return None,
     };
-    Some(Network { path, folder, kind })
+    Some(Network { path, folder, anchor })
 }
 
-/// For each of `names`, whether it goes with the network that is opened. `texts` are those of the
-/// files that are text.
-pub(in crate::read) fn pick(
+/// Returns whether each of `names` belongs to the network that is opened. `texts` has the decoded
+/// files, with `None` for those that are not text.
+pub(in crate::read) fn select(
     names: &[&str],
     texts: &[Option<&Text>],
     draft: &mut Draft,
 ) -> Vec<bool> {
-    let anchors: Vec<_> = texts.iter().map(|&text| network_of(text?)).collect();
-    let mut networks: Vec<&Network> = anchors.iter().flatten().collect();
+    let file_networks: Vec<_> = texts.iter().map(|&text| network_of(text?)).collect();
+    let mut networks: Vec<&Network> = file_networks.iter().flatten().collect();
     networks.sort();
     networks.dedup();
     if networks.len() < 2 {
@@ -68,48 +70,56 @@ pub(in crate::read) fn pick(
         let exact = titled.iter().position(|(title, _)| *title == choice.value);
         exact.or_else(|| titled.iter().position(is_named))
     });
-    let (title, open) = &titled[chosen.unwrap_or(0)];
+    let (title, selected) = &titled[chosen.unwrap_or(0)];
     if chosen.is_none() {
-        let (count, others) = (counted(titled.len(), "network"), titled[1..].iter());
+        let count = counted(titled.len(), "network");
+        let others = titled[1..].iter();
         draft.notes.push(format!(
             "These files hold {count}, and {} was opened. Choose another by its name, such as {}.",
             quoted(title),
-            examples(others.map(|each| &*each.0))
+            examples(others.map(|(title, _)| &**title))
         ));
     }
     draft.reading.network = Some(title.clone());
-    draft.reading.networks = titled.iter().map(|each| each.0.clone()).collect();
-    let belongs = |(name, own): (&&str, &Option<Network>)| match own {
-        Some(own) => own == *open,
-        None => accompanies(name, open, &networks),
+    draft.reading.networks = titled.iter().map(|(title, _)| title.clone()).collect();
+    let belongs = |(name, network): (&&str, &Option<Network>)| match network {
+        Some(network) => network == *selected,
+        None => accompanies(name, selected, &networks),
     };
-    names.iter().zip(&anchors).map(belongs).collect()
+    names.iter().zip(&file_networks).map(belongs).collect()
 }
 
 /// A file without links goes with the network of its stem, or else of its folder, or else with all.
-fn accompanies(name: &str, open: &Network, all: &[&Network]) -> bool {
-    let (folder, end) = (split_path(name).0, extension(name));
-    let has_stem = |network: &Network| match network.kind {
+fn accompanies(name: &str, selected: &Network, networks: &[&Network]) -> bool {
+    let folder = split_path(name).0;
+    let file_extension = extension(name);
+    let has_stem = |network: &Network| match network.anchor {
         Anchor::Folder => false,
         Anchor::Stem => network.path == stem(name),
         Anchor::File => stem(network.path) == stem(name),
     };
     let is_beside = |network: &Network| network.folder == folder;
-    let has_table_beside = |network: &Network| is_beside(network) && network.kind == Anchor::Folder;
-    if snap::EXTENSIONS.contains(&&*end) || ["circles", "content"].contains(&&*end) {
-        return has_stem(open) || has_table_beside(open);
+    let has_table_beside =
+        |network: &Network| is_beside(network) && network.anchor == Anchor::Folder;
+    if snap::EXTENSIONS.contains(&&*file_extension)
+        || ["circles", "content"].contains(&&*file_extension)
+    {
+        return has_stem(selected) || has_table_beside(selected);
     }
-    let tests: [&dyn Fn(&Network) -> bool; 3] = [&has_stem, &has_table_beside, &is_beside];
-    tests.iter().find(|test| all.iter().any(|each| test(each))).is_none_or(|test| test(open))
+    let criteria: [&dyn Fn(&Network) -> bool; 3] = [&has_stem, &has_table_beside, &is_beside];
+    criteria
+        .iter()
+        .find(|criterion| networks.iter().any(|network| criterion(network)))
+        .is_none_or(|criterion| criterion(selected))
 }
 
-/// Without the folders that all share.
+/// Returns a title for each network: its path without the folders that all networks share.
 fn titles(networks: &[&Network]) -> Vec<String> {
     let mut shared = networks[0].folder;
     let is_inside = |folder: &str, shared: &str| {
         folder.strip_prefix(shared).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
     };
-    while !shared.is_empty() && !networks.iter().all(|each| is_inside(each.folder, shared)) {
+    while !shared.is_empty() && !networks.iter().all(|network| is_inside(network.folder, shared)) {
         shared = split_path(shared).0;
     }
     let title = |network: &&Network| match network.path[shared.len()..].trim_start_matches('/') {

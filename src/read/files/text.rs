@@ -1,4 +1,4 @@
-//! Bytes to text: encodings and line ends are dealt with here, and nowhere else.
+//! Decodes bytes to text. Encodings and line ends are dealt with here, and nowhere else.
 
 use std::borrow::Cow;
 use std::str::Utf8Chunk;
@@ -11,32 +11,34 @@ use crate::error::{Error, Result};
 use crate::wording::truncated;
 
 /// How many bytes are looked at to tell an encoding.
-const SAMPLE: usize = 4096;
+const SAMPLE_BYTES: usize = 4096;
 pub(in crate::read) const PREVIEW_ROWS: usize = 5;
-const PREVIEW_LETTERS: usize = 80;
+const PREVIEW_CHARS: usize = 80;
 
 /// A decoded file whose lines end in `\n`.
 pub(in crate::read) struct Text<'a> {
     pub name: &'a str,
     pub content: Cow<'a, str>,
     pub is_sheet: bool,
-    /// Of an encoding that was guessed.
+    /// The note for the user, if the encoding was guessed.
     pub note: Option<String>,
 }
 
 impl<'a> Text<'a> {
     pub fn decode(file: &'a File) -> Result<Self> {
-        let (name, bytes, mut note) = (&*file.name, &*file.bytes, None);
+        let name = &*file.name;
+        let bytes = &*file.bytes;
+        let mut note = None;
         if bytes.starts_with(b"%PDF") {
             return Err(unsupported(name, "a PDF"));
         }
-        let encoding = marked_encoding(bytes).or_else(|| declared_encoding(bytes));
+        let encoding = unicode_encoding(bytes).or_else(|| declared_encoding(bytes));
         let encoding = encoding.unwrap_or_else(|| {
             let guess = legacy_encoding(bytes);
             note = Some(format!("{name} is not UTF-8, and was read as {}.", guess.name()));
             guess
         });
-        let (mut content, _, damaged) = encoding.decode(bytes);
+        let (mut content, _, had_errors) = encoding.decode(bytes);
         if content.contains('\r') {
             content = content.replace("\r\n", "\n").replace('\r', "\n").into();
         }
@@ -50,19 +52,19 @@ impl<'a> Text<'a> {
         if text.content.trim_start().is_empty() {
             return Err(Error::in_file(name, "the file is empty."));
         }
-        if damaged && let Some(at) = text.content.find(char::REPLACEMENT_CHARACTER) {
+        if had_errors && let Some(offset) = text.content.find(char::REPLACEMENT_CHARACTER) {
             let cause = format!("this is not valid {}. Save the file again.", encoding.name());
-            return Err(text.error(text.line_at(at), cause));
+            return Err(text.error(text.line_at(offset), cause));
         }
         Ok(text)
     }
 
-    /// In lower case, without the dot.
+    /// Returns the file's extension in lower case, without the dot.
     pub fn extension(&self) -> String {
         super::extension(self.name)
     }
 
-    /// The lines that hold something, trimmed, each with its number.
+    /// Yields the lines that are not blank, trimmed, each with its number from 1.
     pub fn lines(&self) -> impl Iterator<Item = (usize, &str)> {
         (1..).zip(self.content.lines().map(str::trim)).filter(|(_, line)| !line.is_empty())
     }
@@ -79,10 +81,10 @@ impl<'a> Text<'a> {
         unsupported(self.name, format)
     }
 
-    /// The first lines, as rows of one cell.
+    /// Returns the first lines, as rows of one cell.
     pub fn preview(&self) -> Vec<Vec<String>> {
         let lines = self.lines().take(PREVIEW_ROWS);
-        lines.map(|(_, line)| vec![truncated(line, PREVIEW_LETTERS)]).collect()
+        lines.map(|(_, line)| vec![truncated(line, PREVIEW_CHARS)]).collect()
     }
 }
 
@@ -92,23 +94,23 @@ fn unsupported(name: &str, format: &str) -> Error {
     Error::in_file(name, cause)
 }
 
-/// What an XML declaration says.
+/// Returns the encoding that an XML declaration names.
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let label =
         str::from_utf8(declaration).ok()?.split_once("encoding=")?.1.split(['"', '\'']).nth(1)?;
     Encoding::for_label(label.as_bytes())
-        .filter(|&found| found != UTF_8 && found.is_ascii_compatible())
+        .filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
 }
 
-/// The encoding, where the bytes leave no doubt of it.
-fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+/// Returns the Unicode encoding of the bytes, if they leave no doubt of it.
+fn unicode_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
         return Some(encoding);
     }
     // In UTF-16, every separator and digit has a zero byte, always on the same side.
-    let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let zeros = |side| sample.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+    let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    let zeros = |parity| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > sample.len() / 16 && even <= odd / 8 => Some(UTF_16LE),
         (even, odd) if even > sample.len() / 16 && odd <= even / 8 => Some(UTF_16BE),
@@ -118,11 +120,11 @@ fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// One stray byte must not make all the other accents turn into another code page's letters.
 fn is_mainly_utf8(bytes: &[u8]) -> bool {
-    let faults = || bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
-    let wide_letters =
-        |chunk: Utf8Chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+    let invalid_count = || bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    let non_ascii_count =
+        |chunk: Utf8Chunk| chunk.valid().chars().filter(|character| !character.is_ascii()).count();
     str::from_utf8(bytes).is_ok()
-        || bytes.utf8_chunks().map(wide_letters).sum::<usize>() >= 4 * faults()
+        || bytes.utf8_chunks().map(non_ascii_count).sum::<usize>() >= 4 * invalid_count()
 }
 
 fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {

@@ -1,4 +1,4 @@
-//! Excel's and OpenDocument's workbooks. Each sheet becomes CSV, and is then read like any table.
+//! Reads Excel and OpenDocument workbooks. Each sheet becomes CSV, and is then read like any table.
 
 use std::io::Cursor;
 use std::iter::repeat_n;
@@ -9,19 +9,19 @@ use super::File;
 use super::unpack::{UnpackBudget, damaged};
 use crate::error::Result;
 
-type Parsed<T> = std::result::Result<T, calamine::Error>;
+type CalamineResult<T> = std::result::Result<T, calamine::Error>;
 
-/// The sheets that hold something. A sole one goes by the workbook's name.
+/// Returns the sheets that are not empty. A single sheet takes the workbook's name.
 pub(super) fn sheets(
     name: &str,
     bytes: &[u8],
     budget: &mut UnpackBudget,
 ) -> Result<Vec<File<'static>>> {
-    let mut book = guarded(name, || open_workbook_auto_from_rs(Cursor::new(bytes)))?;
+    let mut book = catching_panics(name, || open_workbook_auto_from_rs(Cursor::new(bytes)))?;
     let mut files = Vec::new();
     for title in book.sheet_names() {
         let mut sheet = Sheet { name, budget, cells: Vec::new() };
-        guarded(name, || sheet.read(&mut book, &title))??;
+        catching_panics(name, || sheet.read(&mut book, &title))??;
         let path = format!("{name}/{}", title.replace('/', " ").trim_start_matches('.'));
         files.extend(sheet.into_file(&path)?);
     }
@@ -31,8 +31,8 @@ pub(super) fn sheets(
     Ok(files)
 }
 
-/// The library panics on some damaged files.
-fn guarded<T>(name: &str, work: impl FnOnce() -> Parsed<T>) -> Result<T> {
+/// Runs a call to calamine, which panics on some damaged files, and turns a panic into an error.
+fn catching_panics<T>(name: &str, work: impl FnOnce() -> CalamineResult<T>) -> Result<T> {
     match std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)) {
         Ok(result) => result.map_err(|cause| damaged(name, format!("as a workbook: {cause}"))),
         Err(_) => Err(damaged(name, "as a workbook")),
@@ -42,14 +42,18 @@ fn guarded<T>(name: &str, work: impl FnOnce() -> Parsed<T>) -> Result<T> {
 struct Sheet<'a> {
     name: &'a str,
     budget: &'a mut UnpackBudget,
-    /// Those that are filled, each with its row and column.
+    /// The cells that are not empty, each with its row and column.
     cells: Vec<((u32, u32), String)>,
 }
 
 impl Sheet<'_> {
-    /// The inner error is the budget's.
-    fn read(&mut self, book: &mut Sheets<Cursor<&[u8]>>, title: &str) -> Parsed<Result<()>> {
-        // Cell by cell where that can be done: one stray cell makes the whole rectangle huge.
+    /// Reads the cells of a sheet. The outer error is calamine's, and the inner is the budget's.
+    fn read(
+        &mut self,
+        book: &mut Sheets<Cursor<&[u8]>>,
+        title: &str,
+    ) -> CalamineResult<Result<()>> {
+        // XLSX is read cell by cell, because one stray cell makes the whole rectangle huge.
         if let Sheets::Xlsx(book) = book {
             let mut reader = match book.worksheet_cells_reader(title) {
                 Err(XlsxError::NotAWorksheet(_)) => return Ok(Ok(())),
@@ -72,41 +76,45 @@ impl Sheet<'_> {
         }))
     }
 
-    fn add(&mut self, place: (u32, u32), cell: &Data) -> Result<()> {
-        let text = shown(cell).replace(['\n', '\r'], " ");
+    fn add(&mut self, position: (u32, u32), cell: &Data) -> Result<()> {
+        let text = cell_text(cell).replace(['\n', '\r'], " ");
         // One long string can stand in many cells.
         self.budget.spend(text.len() as u64, self.name)?;
-        self.cells.extend((!text.is_empty()).then_some((place, text)));
+        self.cells.extend((!text.is_empty()).then_some((position, text)));
         Ok(())
     }
 
-    /// As CSV, with each row on the line of its number. `None` if it is empty.
+    /// Writes the sheet as CSV, each row on the line of its number. Returns `None` if it is empty.
     fn into_file(mut self, path: &str) -> Result<Option<File<'static>>> {
         self.cells.sort_by_key(|cell| cell.0);
-        let columns = self.cells.iter().map(|cell| cell.0.1);
+        let columns = self.cells.iter().map(|&((_, column), _)| column);
         let Some((left, right)) = columns.clone().min().zip(columns.max()) else { return Ok(None) };
         // Text that was opened with the wrong separator stands whole in one column.
-        let (is_sheet, mut text, mut line) = (left < right, String::from('\u{feff}'), 0);
+        let is_sheet = left < right;
+        let mut text = String::from('\u{feff}');
+        let mut line = 0;
         for row in self.cells.chunk_by(|a, b| a.0.0 == b.0.0) {
-            let ((number, last), mut at) = (row[row.len() - 1].0, left);
-            self.budget.spend(u64::from(number - line) + u64::from(last - left), self.name)?;
-            text.extend(repeat_n('\n', (number - line) as usize));
+            let (row_number, last_column) = row[row.len() - 1].0;
+            let mut previous_column = left;
+            self.budget
+                .spend(u64::from(row_number - line) + u64::from(last_column - left), self.name)?;
+            text.extend(repeat_n('\n', (row_number - line) as usize));
             for ((_, column), cell) in row {
-                text.extend(repeat_n(',', (column - at) as usize));
+                text.extend(repeat_n(',', (column - previous_column) as usize));
                 match is_sheet && cell.contains([',', '"']) {
                     true => text.extend(["\"", &cell.replace('"', "\"\""), "\""]),
                     false => text.push_str(cell),
                 }
-                at = *column;
+                previous_column = *column;
             }
-            text.extend((last < right).then_some(','));
-            line = number;
+            text.extend((last_column < right).then_some(','));
+            line = row_number;
         }
         Ok(Some(File { is_sheet, ..File::new(path, text.into_bytes()) }))
     }
 }
 
-fn shown(cell: &Data) -> String {
+fn cell_text(cell: &Data) -> String {
     match cell {
         Data::DateTime(time) if time.is_duration() => time.as_f64().to_string(),
         Data::DateTime(time) => match time.to_ymd_hms_milli() {

@@ -20,7 +20,7 @@ pub(in crate::read) struct Element<'a> {
 
 impl Element<'_> {
     pub fn get(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|each| each.0 == name).map(|each| &*each.1)
+        self.attributes.iter().find(|(key, _)| *key == name).map(|(_, value)| &**value)
     }
 
     pub fn line(&self) -> usize {
@@ -39,9 +39,9 @@ impl Element<'_> {
 
 pub(in crate::read) trait Visitor {
     fn open(&mut self, element: &Element) -> Result<()>;
-    /// `content` is the text since the last tag.
+    /// Is called at an end tag. `content` is the text since the last tag.
     fn close(&mut self, name: &str, content: &str) -> Result<()>;
-    /// The text that an element starts with, if it has any.
+    /// Is called with the text that an element starts with, if it has any.
     fn text(&mut self, _parent: &str, _content: &str) -> Result<()> {
         Ok(())
     }
@@ -50,7 +50,9 @@ pub(in crate::read) trait Visitor {
 pub(in crate::read) fn walk(text: &Text, visitor: &mut impl Visitor) -> Result<()> {
     let mut reader = Reader::from_str(&text.content);
     reader.config_mut().expand_empty_elements = true;
-    let (mut content, mut depth, mut just_opened) = (String::new(), 0, String::new());
+    let mut content = String::new();
+    let mut depth = 0;
+    let mut just_opened = String::new();
     loop {
         let offset = reader.buffer_position() as usize;
         let invalid = |cause: &dyn std::fmt::Display| {
@@ -88,7 +90,7 @@ pub(in crate::read) fn walk(text: &Text, visitor: &mut impl Visitor) -> Result<(
                 .resolve_char_ref()
                 .map_err(|cause| invalid(&cause))?
             {
-                Some(letter) => content.push(letter),
+                Some(character) => content.push(character),
                 None => content.push_str(resolve_predefined_entity(&name).ok_or_else(|| {
                     invalid(&format!("the entity {} is not known", quoted(&name)))
                 })?),
@@ -107,14 +109,18 @@ pub(in crate::read) fn walk(text: &Text, visitor: &mut impl Visitor) -> Result<(
 }
 
 fn attributes<'a>(start: &'a BytesStart) -> quick_xml::Result<Vec<(&'a str, Cow<'a, str>)>> {
-    let mut all = start.attributes();
-    // The check for repeats takes quadratic time.
-    all.with_checks(false);
-    all.map(|each| {
-        let each = each?;
-        Ok((each.key.local_name().into_inner(), each.normalized_value(XmlVersion::Explicit1_0)?))
-    })
-    .collect()
+    let mut attributes = start.attributes();
+    // The check for duplicate attributes takes quadratic time.
+    attributes.with_checks(false);
+    attributes
+        .map(|attribute| {
+            let attribute = attribute?;
+            Ok((
+                attribute.key.local_name().into_inner(),
+                attribute.normalized_value(XmlVersion::Explicit1_0)?,
+            ))
+        })
+        .collect()
 }
 
 /// XML Schema's booleans may be 1 and 0.

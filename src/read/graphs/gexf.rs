@@ -1,4 +1,4 @@
-//! GEXF 1.1 to 1.3. A network that changes over time is read as all of it at once.
+//! Reads GEXF 1.1 to 1.3. The periods of a dynamic network are merged.
 
 use indexmap::IndexMap;
 
@@ -16,7 +16,7 @@ struct Attribute {
 }
 
 impl Attribute {
-    fn shown(&self, value: &str) -> String {
+    fn cell_text(&self, value: &str) -> String {
         match &*self.kind {
             "boolean" => as_boolean(value).into(),
             kind if kind.starts_with("list") && !list::is_list(value) => value.replace(',', ";"),
@@ -27,27 +27,36 @@ impl Attribute {
 
 struct Gexf<'a, 'g> {
     graph: &'a mut GraphFile<'g>,
-    /// By id: of nodes, and of edges.
+    /// The attributes of nodes and those of edges, each by id.
     attributes: [IndexMap<String, Attribute>; 2],
-    /// Which of those is being declared.
+    /// The index in `attributes` of the class that is being declared.
     class: Option<usize>,
-    /// Nodes may stand inside nodes.
-    nodes: Vec<u32>,
+    /// The stack of open nodes, since nodes may be nested.
+    open_nodes: Vec<u32>,
+    /// The open edge, which is `Some(None)` if it lacks an end.
     edge: Option<Option<u32>>,
 }
 
 pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
-    let mut file =
-        Gexf { graph, attributes: Default::default(), class: None, nodes: Vec::new(), edge: None };
-    xml::walk(text, &mut file)?;
-    let [of_nodes, of_edges] = file.attributes;
-    for each in of_nodes.values() {
-        each.default
-            .iter()
-            .try_for_each(|value| graph.set_default(&each.title, &each.shown(value)))?;
+    let mut parser = Gexf {
+        graph,
+        attributes: Default::default(),
+        class: None,
+        open_nodes: Vec::new(),
+        edge: None,
+    };
+    xml::walk(text, &mut parser)?;
+    let [node_attributes, edge_attributes] = parser.attributes;
+    for attribute in node_attributes.values() {
+        attribute.default.iter().try_for_each(|value| {
+            graph.set_default(&attribute.title, &attribute.cell_text(value))
+        })?;
     }
-    for each in of_edges.values() {
-        each.default.iter().for_each(|value| graph.set_default_on_edges(&each.title, value));
+    for attribute in edge_attributes.values() {
+        attribute
+            .default
+            .iter()
+            .for_each(|value| graph.set_default_on_edges(&attribute.title, value));
     }
     Ok(())
 }
@@ -57,9 +66,11 @@ impl Gexf<'_, '_> {
         let undeclared = Attribute { title: id.into(), ..Attribute::default() };
         let attribute =
             self.attributes[usize::from(self.edge.is_some())].get(id).unwrap_or(&undeclared);
-        match (self.edge, self.nodes.last()) {
+        match (self.edge, self.open_nodes.last()) {
             (Some(Some(edge)), _) => self.graph.set_on_edge(edge, &attribute.title, value),
-            (None, Some(&node)) => self.graph.set(node, &attribute.title, &attribute.shown(value)),
+            (None, Some(&node)) => {
+                self.graph.set_on_node(node, &attribute.title, &attribute.cell_text(value))
+            }
             _ => Ok(()),
         }
     }
@@ -78,7 +89,7 @@ impl Visitor for Gexf<'_, '_> {
                 }
             }
             "attributes" => {
-                self.class = ["node", "edge"].iter().position(|&each| each == get("class"))
+                self.class = ["node", "edge"].iter().position(|&class| class == get("class"))
             }
             "attribute" => {
                 let title = element.get("title").unwrap_or(get("id")).into();
@@ -88,12 +99,12 @@ impl Visitor for Gexf<'_, '_> {
                 }
             }
             "node" => {
-                let node = self.graph.node(element.node_id()?)?;
-                self.nodes.push(node);
-                self.graph.set(node, "label", get("label"))?;
+                let node = self.graph.declare_node(element.node_id()?)?;
+                self.open_nodes.push(node);
+                self.graph.set_on_node(node, "label", get("label"))?;
             }
             "edge" => {
-                self.edge = Some(self.graph.edge(element.ends(), || element.line())?);
+                self.edge = Some(self.graph.add_edge(element.ends(), || element.line())?);
                 self.graph.is_directed |= get("type") == "directed";
                 if let Some(Some(edge)) = self.edge {
                     self.graph.set_on_edge(edge, "weight", element.get("weight").unwrap_or("1"))?;
@@ -107,7 +118,7 @@ impl Visitor for Gexf<'_, '_> {
 
     fn close(&mut self, name: &str, content: &str) -> Result<()> {
         match name {
-            "node" => _ = self.nodes.pop(),
+            "node" => _ = self.open_nodes.pop(),
             "edge" => self.edge = None,
             "default" => {
                 if let Some((_, last)) =

@@ -1,4 +1,4 @@
-//! GML: keys, each with a value or a list of more in brackets.
+//! Reads GML, in which each key has a value or a bracketed list of more keys.
 
 use std::borrow::Cow;
 
@@ -42,17 +42,19 @@ impl<'a> Tokens<'a> {
             Some(b']') => (Token::Close, 1),
             Some(b'"') => {
                 // Some programs escape a quote, and others end a path with a backslash.
-                let is_end =
-                    |&at: &usize| !rest[..at].ends_with('\\') || rest[at + 1..].starts_with('\n');
-                let end = rest[1..].match_indices('"').map(|(at, _)| at + 1).find(is_end);
+                let is_end = |&offset: &usize| {
+                    !rest[..offset].ends_with('\\') || rest[offset + 1..].starts_with('\n')
+                };
+                let end = rest[1..].match_indices('"').map(|(offset, _)| offset + 1).find(is_end);
                 let end = end.ok_or_else(|| {
                     self.text.error(self.line(), "a quote opens here and is never closed.")
                 })?;
                 (Token::Quoted(&rest[1..end]), end + 1)
             }
             Some(_) => {
-                let end =
-                    rest.find(|letter: char| letter.is_whitespace() || "[]\"".contains(letter));
+                let end = rest.find(|character: char| {
+                    character.is_whitespace() || "[]\"".contains(character)
+                });
                 (Token::Word(&rest[..end.unwrap_or(rest.len())]), end.unwrap_or(rest.len()))
             }
         };
@@ -60,11 +62,12 @@ impl<'a> Tokens<'a> {
         Ok(Some(token))
     }
 
-    /// Reads a list to its end, and returns its plain values. `inner` must read each list within.
-    fn list(
+    /// Reads a list to its end, and returns its plain values. `read_nested` must read each list
+    /// within it.
+    fn read_list(
         &mut self,
         depth: usize,
-        inner: &mut dyn FnMut(&mut Self, &'a str) -> Result<()>,
+        read_nested: &mut dyn FnMut(&mut Self, &'a str) -> Result<()>,
     ) -> Result<Pairs<'a>> {
         limits::NESTING.check(depth, self.text.name)?;
         let mut pairs = Vec::new();
@@ -81,7 +84,7 @@ impl<'a> Tokens<'a> {
                 }
             };
             match self.next()? {
-                Some(Token::Open) => inner(self, key)?,
+                Some(Token::Open) => read_nested(self, key)?,
                 Some(Token::Word(value)) => pairs.push((key, value.into())),
                 Some(Token::Quoted(value)) => pairs.push((key, unescaped(value))),
                 _ => {
@@ -93,9 +96,9 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// A list's plain values, without the lists within it, which describe its drawing.
-    fn flat(&mut self, depth: usize) -> Result<Pairs<'a>> {
-        self.list(depth, &mut |tokens, _| tokens.flat(depth + 1).map(drop))
+    /// Reads a list's plain values, and skips the lists within it, which describe its drawing.
+    fn read_flat_list(&mut self, depth: usize) -> Result<Pairs<'a>> {
+        self.read_list(depth, &mut |tokens, _| tokens.read_flat_list(depth + 1).map(drop))
     }
 }
 
@@ -106,39 +109,44 @@ fn unescaped(value: &str) -> Cow<'_, str> {
 }
 
 pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
-    let mut graphs = 0;
-    Tokens { text, rest: &text.content }.list(0, &mut |tokens, key| {
-        graphs += usize::from(key.eq_ignore_ascii_case("graph"));
-        if graphs != 1 || !key.eq_ignore_ascii_case("graph") {
-            return tokens.flat(1).map(drop);
+    let mut graph_count = 0;
+    Tokens { text, rest: &text.content }.read_list(0, &mut |tokens, key| {
+        graph_count += usize::from(key.eq_ignore_ascii_case("graph"));
+        if graph_count != 1 || !key.eq_ignore_ascii_case("graph") {
+            return tokens.read_flat_list(1).map(drop);
         }
-        let about = tokens.list(1, &mut |tokens, key| add(tokens, key, graph))?;
-        graph.is_directed = about.iter().any(|(key, value)| *key == "directed" && value == "1");
+        let graph_attributes =
+            tokens.read_list(1, &mut |tokens, key| read_element(tokens, key, graph))?;
+        graph.is_directed =
+            graph_attributes.iter().any(|(key, value)| *key == "directed" && value == "1");
         Ok(())
     })?;
     graph.prefers_labels = true;
-    graph
-        .notes
-        .extend((graphs > 1).then(|| format!("only the first of its {graphs} graphs was read.")));
+    graph.notes.extend(
+        (graph_count > 1).then(|| format!("only the first of its {graph_count} graphs was read.")),
+    );
     Ok(())
 }
 
-fn add(tokens: &mut Tokens, sort: &str, graph: &mut GraphFile) -> Result<()> {
-    let (start, pairs) = (Tokens { ..*tokens }, tokens.flat(2)?);
-    let get = |wanted: &str| pairs.iter().find(|pair| pair.0 == wanted).map_or("", |pair| &*pair.1);
-    let without = |keys: &'static [&str]| {
-        pairs.iter().filter(|pair| !keys.contains(&pair.0) && pair.1 != LIST_START)
+fn read_element(tokens: &mut Tokens, element: &str, graph: &mut GraphFile) -> Result<()> {
+    let start = Tokens { ..*tokens };
+    let pairs = tokens.read_flat_list(2)?;
+    let get = |wanted: &str| {
+        pairs.iter().find(|(key, _)| *key == wanted).map_or("", |(_, value)| &**value)
     };
-    match sort {
+    let pairs_except = |keys: &'static [&str]| {
+        pairs.iter().filter(|(key, value)| !keys.contains(key) && *value != LIST_START)
+    };
+    match element {
         "node" if get("id").trim().is_empty() => {
             Err(start.text.error(start.line(), "this node has no id."))
         }
         "node" => {
-            let node = graph.node(get("id"))?;
-            without(&["id"]).try_for_each(|(key, value)| graph.set(node, key, value))
+            let node = graph.declare_node(get("id"))?;
+            pairs_except(&["id"]).try_for_each(|(key, value)| graph.set_on_node(node, key, value))
         }
-        "edge" => match graph.edge(["source", "target"].map(get), || start.line())? {
-            Some(edge) => without(&["id", "source", "target"])
+        "edge" => match graph.add_edge(["source", "target"].map(get), || start.line())? {
+            Some(edge) => pairs_except(&["id", "source", "target"])
                 .try_for_each(|(key, value)| graph.set_on_edge(edge, key, value)),
             None => Ok(()),
         },

@@ -1,4 +1,5 @@
-//! Matrix Market: coordinates or a whole array. A matrix that is not square links rows to columns.
+//! Reads Matrix Market's coordinate and array formats. A matrix that is not square is read as a
+//! bipartite network of its rows and columns.
 
 use super::GraphFile;
 use crate::error::{Error, Result};
@@ -8,54 +9,64 @@ use crate::wording::{counted, quoted};
 
 pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
     let banner = text.lines().next().map_or(String::new(), |(_, line)| line.to_lowercase());
-    let says =
-        |word: &str| banner.starts_with('%') && banner.split_whitespace().any(|each| each == word);
+    let banner_has = |word: &str| {
+        banner.starts_with('%') && banner.split_whitespace().any(|token| token == word)
+    };
     let mut lines = text.lines().filter(|(_, content)| !content.starts_with(['%', '#']));
     let (line, sizes) =
         lines.next().ok_or_else(|| Error::in_file(text.name, "the file is cut short."))?;
-    let size = |word: &str| {
+    let parse_size = |word: &str| {
         word.bytes().all(|byte| byte.is_ascii_digit()).then(|| word.parse().unwrap_or(usize::MAX))
     };
-    let sizes: Option<Vec<usize>> = sizes.split_whitespace().map(size).collect();
-    let (rows, columns, promised) = match sizes.as_deref() {
+    let sizes: Option<Vec<usize>> = sizes.split_whitespace().map(parse_size).collect();
+    let (rows, columns, declared_entries) = match sizes.as_deref() {
         Some(&[rows, columns, entries]) => (rows, columns, Some(entries)),
-        Some(&[rows, columns]) if says("array") => (rows, columns, None),
+        Some(&[rows, columns]) if banner_has("array") => (rows, columns, None),
         _ => {
             return Err(
                 text.error(line, "this line needs the numbers of rows, columns and entries.")
             );
         }
     };
-    let before_columns = if rows == columns { 0 } else { rows };
-    limits::NODES.check(before_columns.saturating_add(columns), text.name)?;
-    limits::EDGES.check(promised.unwrap_or(0), text.name)?;
+    let column_offset = if rows == columns { 0 } else { rows };
+    limits::NODES.check(column_offset.saturating_add(columns), text.name)?;
+    limits::EDGES.check(declared_entries.unwrap_or(0), text.name)?;
 
     // An array goes down each column in turn; a symmetric one starts at the diagonal, or below.
-    let is_half = says("symmetric") || says("hermitian") || says("skew-symmetric");
-    let top =
-        |column: usize| if is_half { column + usize::from(says("skew-symmetric")) } else { 0 };
-    let mut places =
-        (0..columns).flat_map(|column| (top(column)..rows).map(move |row| (row, column)));
-    let (is_pattern, mut found) = (says("pattern"), 0);
+    let is_triangular =
+        banner_has("symmetric") || banner_has("hermitian") || banner_has("skew-symmetric");
+    let top_row = |column: usize| {
+        if is_triangular { column + usize::from(banner_has("skew-symmetric")) } else { 0 }
+    };
+    let mut positions =
+        (0..columns).flat_map(|column| (top_row(column)..rows).map(move |row| (row, column)));
+    let is_pattern = banner_has("pattern");
+    let mut entry_count = 0;
     for (line, content) in lines {
         let mut words = content.split_whitespace();
-        let mut index = |count: usize| {
-            words.next()?.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < count)
+        let mut next_index = |count: usize| {
+            words.next()?.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < count)
         };
-        let place =
-            if promised.is_some() { index(rows).zip(index(columns)) } else { places.next() };
-        let outside =
+        let position = if declared_entries.is_some() {
+            next_index(rows).zip(next_index(columns))
+        } else {
+            positions.next()
+        };
+        let out_of_range =
             || text.error(line, format!("this entry is not within 1 to {rows} by 1 to {columns}."));
-        let (row, column) = place.ok_or_else(outside)?;
+        let (row, column) = position.ok_or_else(out_of_range)?;
         let word = words.next().filter(|_| !is_pattern).unwrap_or("1");
         let weight = word.parse().ok().filter(|weight: &f64| weight.is_finite());
         let weight =
             weight.ok_or_else(|| text.error(line, format!("{} is not a number.", quoted(word))))?;
-        graph.entry(row as u32, (before_columns + column) as u32, weight)?;
-        found += 1;
+        graph.add_matrix_entry(row as u32, (column_offset + column) as u32, weight)?;
+        entry_count += 1;
     }
-    if promised.map_or_else(|| places.next().is_some(), |promised| found < promised) {
-        let cause = format!("the file is cut short, after {}.", counted(found, "entry"));
+    if declared_entries.map_or_else(
+        || positions.next().is_some(),
+        |declared_entries| entry_count < declared_entries,
+    ) {
+        let cause = format!("the file is cut short, after {}.", counted(entry_count, "entry"));
         return Err(Error::in_file(text.name, cause));
     }
     let modes = if rows == columns {
@@ -64,12 +75,13 @@ pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
         [("row ", rows), ("column ", columns)]
     };
     for (prefix, count) in modes {
-        (1..=count).try_for_each(|number| graph.node(&format!("{prefix}{number}")).map(drop))?;
+        (1..=count)
+            .try_for_each(|number| graph.declare_node(&format!("{prefix}{number}")).map(drop))?;
     }
     graph.notes.extend(
         (rows != columns)
             .then(|| "it is not square, so its rows and its columns are different nodes.".into()),
     );
-    graph.drop_mirror_images();
+    graph.deduplicate_symmetric();
     Ok(())
 }

@@ -14,7 +14,7 @@ use super::files::format::GraphFormat;
 use super::files::text::Text;
 use crate::error::Result;
 
-/// `None` for JSON that is about something else.
+/// Parses a graph file. Returns `None` for JSON that holds no nodes.
 pub(super) fn parse<'a>(text: &Text<'a>, format: GraphFormat) -> Result<Option<GraphFile<'a>>> {
     let mut graph = GraphFile::new(text.name);
     match format {

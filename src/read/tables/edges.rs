@@ -1,4 +1,5 @@
-//! Tables with one edge a row: two ends, perhaps a weight, and perhaps attributes of the ends.
+//! Reads tables with one edge a row: two ends, perhaps a weight, and perhaps attributes of the
+//! ends.
 
 use std::cell::OnceCell;
 
@@ -6,33 +7,38 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::edge_columns::EdgeColumns;
-use super::{Row, Table, carried};
+use super::{Row, Table, end_attributes};
 use crate::error::Result;
 use crate::read::choices::NONE;
-use crate::read::columns::cell::{self, Decimal};
+use crate::read::columns::cell::{self, DecimalMark};
 use crate::read::columns::list;
 use crate::read::draft::Draft;
 use crate::read::links::weight_fault;
 use crate::read::nodes::Nodes;
 use crate::wording::{counted, examples, quoted};
 
-const ROWS_AHEAD: usize = 16_384;
-const ROWS_IN_A_JOB: usize = 1024;
+/// How many rows [`look_ahead`] takes at a time.
+const LOOK_AHEAD_ROWS: usize = 16_384;
+const ROWS_PER_JOB: usize = 1024;
 
 pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
-    let (columns, top) = (EdgeColumns::of(table, draft), table.row(0));
-    let is_header = |row: &Row| columns.has_header && row.cells().eq(top.cells());
+    let columns = EdgeColumns::of(table, draft);
+    let first_row = table.row(0);
+    let is_header = |row: &Row| columns.has_header && row.cells().eq(first_row.cells());
     let rows = table.rows().filter(|row| !is_header(row));
     let weight_column = columns.weight.map(|column| {
         let cells = rows.clone().map(|row| row.cell(column));
-        (column, Decimal::of_column(cells, table.text.name, &mut draft.notes))
+        (column, DecimalMark::of_column(cells, table.text.name, &mut draft.notes))
     });
     let has_dictionaries = has_dictionaries(table);
-    let takes_dictionaries =
+    let uses_dictionaries =
         has_dictionaries && draft.choices.for_file("weight", table.text.name) != Some(NONE);
-    let (mut is_weighted, mut lone) = (false, Vec::new());
-    let (mut above, mut merged, sources) = ("", 0, OnceCell::new());
-    // NA may be Namibia, and a name may hold a bar.
+    let mut is_weighted = false;
+    let mut without_target = Vec::new();
+    let mut previous_source = "";
+    let mut merged_rows = 0;
+    let sources = OnceCell::new();
+    // A target that is also a source is a node: NA may be Namibia, and a name may hold a bar.
     let is_source = |id: &str| {
         sources
             .get_or_init(|| {
@@ -43,14 +49,15 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
             })
             .contains(id)
     };
-    let mut lists =
+    let mut list_cells =
         rows.clone().map(|row| row.cell(columns.ends[1])).filter(|cell| list::is_list(cell));
-    let has_lists =
-        lists.clone().any(|cell| list::items(cell).any(is_source)) && !lists.any(is_source);
-    let (mut unread, mut ahead) = (rows.clone(), Vec::new());
-    while let Some((row, known)) = ahead.pop().or_else(|| {
-        ahead = look_ahead(unread.by_ref(), columns.ends, &draft.nodes);
-        ahead.pop()
+    let has_lists = list_cells.clone().any(|cell| list::items(cell).any(is_source))
+        && !list_cells.any(is_source);
+    let mut unread = rows.clone();
+    let mut batch = Vec::new();
+    while let Some((row, known_nodes)) = batch.pop().or_else(|| {
+        batch = look_ahead(unread.by_ref(), columns.ends, &draft.nodes);
+        batch.pop()
     }) {
         if row.width() == 1 && columns.ends == [0, 1] && !row.has_empty_cells_after() {
             let found = quoted(row.cell(0));
@@ -58,45 +65,49 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         }
         row.require_at_most(columns.titles.len())?;
         let [mut source, target] = columns.ends.map(|end| row.cell(end));
-        // Below the first of merged cells, the others are empty.
-        if source.is_empty() && table.text.is_sheet && !above.is_empty() {
-            (source, merged) = (above, merged + 1);
+        // In a sheet, only the first of vertically merged cells holds the value.
+        if source.is_empty() && table.text.is_sheet && !previous_source.is_empty() {
+            (source, merged_rows) = (previous_source, merged_rows + 1);
         } else {
-            above = row.id(columns.ends[0], "source")?;
+            previous_source = row.id(columns.ends[0], "source")?;
         }
-        let source_node = known[0].map_or_else(|| draft.node(source), Ok)?;
+        let source_node = known_nodes[0].map_or_else(|| draft.node(source), Ok)?;
         if cell::is_missing(target) && !is_source(target) {
-            lone.push(source);
+            without_target.push(source);
             continue;
         }
         row.id(columns.ends[1], "target")?;
         let weight = match weight_column {
-            _ if takes_dictionaries => weight_in_dictionary(row),
+            _ if uses_dictionaries => weight_in_dictionary(row),
             Some((column, mark)) => read_weight(row, column, mark)?,
             None => None,
         };
         weight.and_then(weight_fault).map_or(Ok(()), |fault| Err(row.error(fault)))?;
         is_weighted |= weight.is_some();
-        let listed = has_lists.then(|| list::items(target)).into_iter().flatten();
-        for id in listed.chain((!has_lists).then_some(target)) {
-            let target = known[1].filter(|_| !has_lists).map_or_else(|| draft.node(id), Ok)?;
+        let listed_targets = has_lists.then(|| list::items(target)).into_iter().flatten();
+        for id in listed_targets.chain((!has_lists).then_some(target)) {
+            let target =
+                known_nodes[1].filter(|_| !has_lists).map_or_else(|| draft.node(id), Ok)?;
             draft.add_edge(source_node, target, weight)?;
         }
     }
     if has_lists {
         draft.note("a cell with several targets gave an edge to each.");
     }
-    if merged > 0 {
-        draft.note(format!("{} had no source, and took the one above.", counted(merged, "row")));
+    if merged_rows > 0 {
+        draft.note(format!(
+            "{} had no source, and took the one above.",
+            counted(merged_rows, "row")
+        ));
     }
-    if !lone.is_empty() {
-        let (rows, ids) = (counted(lone.len(), "row"), examples(lone));
+    if !without_target.is_empty() {
+        let (rows, ids) = (counted(without_target.len(), "row"), examples(without_target));
         draft.note(format!("{rows} had no target, and gave only a node ({ids})."));
     }
-    let unused = carried::read(rows, &columns, draft)?;
+    let unused = end_attributes::read(rows, &columns, draft)?;
     if !unused.is_empty() && !has_dictionaries {
         let hint = if is_weighted { "" } else { " One of them can be chosen as the weight." };
-        let names = examples(unused.iter().map(|&at| &*columns.titles[at]));
+        let names = examples(unused.iter().map(|&column| &*columns.titles[column]));
         draft.note(format!("left out {} ({names}).{hint}", counted(unused.len(), "column")));
     }
     if is_weighted {
@@ -105,32 +116,34 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     Ok(())
 }
 
-/// The next rows, last first, each with those of its ends that are nodes already. Finding nodes
-/// takes most of the time, and this much of it can be done in parallel.
+/// Returns the next rows, last first, each with those of its ends that are nodes already. Finding
+/// nodes takes most of the time, and this much of it can be done in parallel.
 fn look_ahead<'a>(
     rows: impl Iterator<Item = Row<'a>>,
     ends: [usize; 2],
     nodes: &Nodes,
 ) -> Vec<(Row<'a>, [Option<u32>; 2])> {
-    let rows: Vec<Row> = rows.take(ROWS_AHEAD).collect();
+    let rows: Vec<Row> = rows.take(LOOK_AHEAD_ROWS).collect();
     let ids: Vec<[&str; 2]> = rows.iter().map(|row| ends.map(|end| row.cell(end))).collect();
-    let mut known = vec![[None; 2]; rows.len()];
-    let jobs = ids.par_chunks(ROWS_IN_A_JOB).zip(known.par_chunks_mut(ROWS_IN_A_JOB));
-    jobs.for_each(|(ids, known)| nodes.find_known(ids.as_flattened(), known.as_flattened_mut()));
-    rows.into_iter().zip(known).rev().collect()
+    let mut known_nodes = vec![[None; 2]; rows.len()];
+    let jobs = ids.par_chunks(ROWS_PER_JOB).zip(known_nodes.par_chunks_mut(ROWS_PER_JOB));
+    jobs.for_each(|(ids, known_nodes)| {
+        nodes.find_known(ids.as_flattened(), known_nodes.as_flattened_mut())
+    });
+    rows.into_iter().zip(known_nodes).rev().collect()
 }
 
-fn read_weight(row: Row, column: usize, mark: Decimal) -> Result<Option<f64>> {
+fn read_weight(row: Row, column: usize, mark: DecimalMark) -> Result<Option<f64>> {
     let cell = row.cell(column);
     match mark.parse(cell) {
-        None if !cell::is_missing(cell) && !cell::is_no_number(cell) => {
+        None if !cell::is_missing(cell) && !cell::is_number_placeholder(cell) => {
             Err(row.error(format!("the weight {} is not a number.", quoted(cell))))
         }
         weight => Ok(weight),
     }
 }
 
-/// NetworkX writes `a b {'weight': 2}`.
+/// Whether each row ends in a dictionary, as in NetworkX's `a b {'weight': 2}`.
 pub(super) fn has_dictionaries(table: &Table) -> bool {
     table.rows().all(|row| row.cell(2).starts_with('{'))
 }
@@ -138,5 +151,5 @@ pub(super) fn has_dictionaries(table: &Table) -> bool {
 fn weight_in_dictionary(row: Row) -> Option<f64> {
     let dictionary = row.cells().skip(2).collect::<Vec<_>>().join(" ");
     let value = dictionary.split_once("'weight':")?.1.trim_start().split([',', '}', ' ']).next()?;
-    Decimal::Point.parse(value.trim_start_matches("np.float64(").trim_end_matches(')'))
+    DecimalMark::Point.parse(value.trim_start_matches("np.float64(").trim_end_matches(')'))
 }

@@ -1,4 +1,5 @@
-//! Tables with one attribute of one node a row: `node, attribute` or `node, attribute, value`.
+//! Reads tables in long format, with one attribute of one node a row: `node, attribute` or `node,
+//! attribute, value`.
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
@@ -11,38 +12,48 @@ use crate::read::draft::Draft;
 use crate::read::limits;
 
 pub(super) fn has_header(table: &Table) -> bool {
-    let top = table.row(0);
-    header::is_attribute(top.cell(1))
-        && (top.width() == 2 || top.width() == 3 && header::is_value(top.cell(2)))
+    let first_row = table.row(0);
+    header::is_attribute(first_row.cell(1))
+        && (first_row.width() == 2 || first_row.width() == 3 && header::is_value(first_row.cell(2)))
 }
 
-/// A node table with a few clashing rows is a mistake, and must not pass for this.
+/// Whether the table is in long format. A node table with a few clashing rows is a mistake, and
+/// must not pass for one.
 pub(super) fn is_long(table: &Table) -> bool {
-    let (top, rows) = (table.row(0), table.len());
-    if table.rows().any(|row| row.width() > 3) || header::id(top).is_some_and(|at| at > 0) {
+    let first_row = table.row(0);
+    let row_count = table.len();
+    if table.rows().any(|row| row.width() > 3)
+        || header::id(first_row).is_some_and(|column| column > 0)
+    {
         return false;
     }
-    let distinct = |width: usize| {
-        let starts =
-            table.rows().map(|row| [0, 1].map(|at| if at < width { row.cell(at) } else { "" }));
-        starts.collect::<FxHashSet<_>>().len()
+    let distinct_prefixes = |width: usize| {
+        let prefixes = table
+            .rows()
+            .map(|row| [0, 1].map(|column| if column < width { row.cell(column) } else { "" }));
+        prefixes.collect::<FxHashSet<_>>().len()
     };
-    let nodes = distinct(1);
-    if nodes == rows {
-        return top.width() == 3 && has_header(table);
+    let node_count = distinct_prefixes(1);
+    if node_count == row_count {
+        return first_row.width() == 3 && has_header(table);
     }
-    let pairs = distinct(2);
+    let pair_count = distinct_prefixes(2);
     let names: FxHashSet<&str> = table.rows().map(|row| row.cell(1)).collect();
     let has_numbers = table.rows().skip(1).all(|row| cell::is_number(row.cell(1)));
     let ends_with_ids = || {
         let is_fraction = |cell: &&str| cell::is_number(cell) && cell.contains(['.', ',']);
         let ids = table.rows().map(|row| row.cell(2)).filter(|cell| !is_fraction(cell));
-        ids.collect::<FxHashSet<_>>().len() == rows
+        ids.collect::<FxHashSet<_>>().len() == row_count
     };
-    match top.width() {
+    match first_row.width() {
         2 | 3 if has_header(table) => true,
-        2 => 4 * nodes <= 3 * pairs && (!has_numbers || 2 * nodes <= pairs),
-        _ => 3 * nodes <= 2 * pairs && 2 * names.len() <= pairs && !has_numbers && !ends_with_ids(),
+        2 => 4 * node_count <= 3 * pair_count && (!has_numbers || 2 * node_count <= pair_count),
+        _ => {
+            3 * node_count <= 2 * pair_count
+                && 2 * names.len() <= pair_count
+                && !has_numbers
+                && !ends_with_ids()
+        }
     }
 }
 
@@ -51,11 +62,12 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     let has_header =
         draft.choices.has_header(name).unwrap_or_else(|| nodes::has_header(table, draft));
     let rows = table.rows().skip(has_header.into());
-    let is_mark = |value: &str| ["", "1", "true"].contains(&cell::truth_value(value));
-    let has_values = !rows.clone().all(|row| is_mark(row.cell(2)));
+    let is_flag = |value: &str| ["", "1", "true"].contains(&cell::canonical_boolean(value));
+    let has_values = !rows.clone().all(|row| is_flag(row.cell(2)));
     let title = titles(table, has_header).into_iter().nth(1).filter(|_| has_header);
     let title = title.unwrap_or("attribute".into());
-    let (mut columns, mut nodes) = (IndexMap::<&str, Cells>::new(), Vec::new());
+    let mut columns = IndexMap::<&str, Cells>::new();
+    let mut nodes = Vec::new();
     for row in rows {
         row.require_at_most(3)?;
         let node = draft.described_node(row.id(0, "id")?)?;
@@ -69,7 +81,7 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         nodes.push(node);
     }
     for (name, cells) in columns {
-        let column = if has_values { RawColumn::of(cells) } else { RawColumn::of_tags(cells) };
+        let column = if has_values { RawColumn::new(cells) } else { RawColumn::with_tags(cells) };
         draft.add_column(name, column)?;
     }
     draft.count_matches(nodes);

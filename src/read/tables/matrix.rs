@@ -1,4 +1,4 @@
-//! Adjacency matrices, with labels on both sides, on one, or on none.
+//! Reads adjacency matrices, with labels on both sides, on one, or on none.
 
 use std::borrow::Cow;
 
@@ -6,154 +6,188 @@ use rustc_hash::FxHashSet;
 
 use super::{Row, Table};
 use crate::error::{Error, Result};
-use crate::read::columns::cell::{self, Decimal};
+use crate::read::columns::cell::{self, DecimalMark};
 use crate::read::draft::Draft;
 use crate::read::graphs::GraphFile;
 use crate::wording::quoted;
 
-/// In place of where the labels above start: the columns are the rows, in their order.
-const NOT_THE_IDS: usize = usize::MAX;
+/// A value of `LabelLayout::header_start` for a header whose labels are not the ids. The columns
+/// are then the same nodes as the rows, in the same order.
+const HEADER_IS_NOT_IDS: usize = usize::MAX;
 
-/// Where the labels are.
+/// Where a matrix has its labels.
 #[derive(Clone, Copy)]
-struct Frame {
-    /// The cell of the first row at which they start, if it has any.
-    above: Option<usize>,
-    beside: bool,
+struct LabelLayout {
+    /// The column at which the first row's labels start, if it has any.
+    header_start: Option<usize>,
+    has_row_labels: bool,
 }
 
-fn value(cell: &str, mark: Decimal) -> Option<f64> {
-    match cell::truth_value(cell) {
+fn parse_entry(cell: &str, mark: DecimalMark) -> Option<f64> {
+    match cell::canonical_boolean(cell) {
         "true" | "x" | "X" => Some(1.0),
         "false" => Some(0.0),
-        none if cell::is_missing(none) || cell::is_no_number(none) => Some(0.0),
+        blank if cell::is_missing(blank) || cell::is_number_placeholder(blank) => Some(0.0),
         number => mark.parse(number),
     }
 }
 
-impl Frame {
+impl LabelLayout {
     fn body<'a>(self, table: &'a Table) -> impl Iterator<Item = Row<'a>> + Clone {
-        table.rows().skip(self.above.is_some().into())
+        table.rows().skip(self.header_start.is_some().into())
     }
 
     fn holds_numbers(self, table: &Table) -> bool {
-        let is_value = |cell| value(cell, Decimal::Point).is_some() || cell::is_number(cell);
-        self.body(table).all(|row| row.cells().skip(self.beside.into()).all(is_value))
+        let is_value =
+            |cell| parse_entry(cell, DecimalMark::Point).is_some() || cell::is_number(cell);
+        self.body(table).all(|row| row.cells().skip(self.has_row_labels.into()).all(is_value))
     }
 
-    /// The first row has the labels of the first column, or most of them, after a corner or with
-    /// none.
+    /// Detects a matrix whose first row has the labels of its first column, or most of them, with
+    /// or without a corner cell.
     fn on_both_sides(table: &Table) -> Option<Self> {
-        let (top, size) = (table.row(0), table.len() - 1);
+        let first_row = table.row(0);
+        let size = table.len() - 1;
         let is_full = table.rows().skip(1).all(|row| row.width() == size + 1);
-        let start = usize::from(!(top.width() == size && is_full));
-        let frame = Self { above: Some(start), beside: true };
-        if size < 2 || top.width() < 2 + start || 2 * top.width() < size {
+        let start = usize::from(!(first_row.width() == size && is_full));
+        let layout = Self { header_start: Some(start), has_row_labels: true };
+        if size < 2 || first_row.width() < 2 + start || 2 * first_row.width() < size {
             return None;
         }
-        let above: FxHashSet<_> = top.cells().skip(start).map(cell::id_key).collect();
-        let beside: FxHashSet<_> = frame.body(table).map(|row| cell::id_key(row.cell(0))).collect();
+        let column_labels: FxHashSet<_> = first_row.cells().skip(start).map(cell::id_key).collect();
+        let row_labels: FxHashSet<_> =
+            layout.body(table).map(|row| cell::id_key(row.cell(0))).collect();
         // A few edges among numbered nodes can look like this.
-        let has_corner = start == 1 && !cell::is_number(top.cell(0));
-        let is_same = above == beside && (size > 2 || has_corner || start == 0);
-        let is_alike =
-            has_corner && 2 * above.intersection(&beside).count() > above.len().max(size);
-        let are_labels = beside.len() == size && above.len() + start == top.width();
-        // R rewrites the labels above: V1, X7 or Ada.Lee.
+        let has_corner = start == 1 && !cell::is_number(first_row.cell(0));
+        let is_same = column_labels == row_labels && (size > 2 || has_corner || start == 0);
+        let is_alike = has_corner
+            && 2 * column_labels.intersection(&row_labels).count() > column_labels.len().max(size);
+        let are_labels =
+            row_labels.len() == size && column_labels.len() + start == first_row.width();
+        // R rewrites the column labels, as V1, X7 or Ada.Lee.
         let is_renamed = || {
-            top.cell(0).is_empty()
-                && above.len() == size
+            first_row.cell(0).is_empty()
+                && column_labels.len() == size
                 && size > 2
-                && (1..=size).all(|at| value(table.row(at).cell(at), Decimal::Point) == Some(0.0))
+                && (1..=size).all(|index| {
+                    parse_entry(table.row(index).cell(index), DecimalMark::Point) == Some(0.0)
+                })
         };
-        match are_labels && frame.holds_numbers(table) {
+        match are_labels && layout.holds_numbers(table) {
             true if is_same
-                || is_alike && !(is_renamed() && above.iter().any(|label| label.contains('.'))) =>
+                || is_alike
+                    && !(is_renamed() && column_labels.iter().any(|label| label.contains('.'))) =>
             {
-                Some(frame)
+                Some(layout)
             }
-            true if is_renamed() => Some(Self { above: Some(NOT_THE_IDS), beside: true }),
+            true if is_renamed() => {
+                Some(Self { header_start: Some(HEADER_IS_NOT_IDS), has_row_labels: true })
+            }
             _ => None,
         }
     }
 
     fn of(table: &Table) -> Option<Self> {
-        let (top, rows) = (table.row(0), table.len());
+        let first_row = table.row(0);
+        let row_count = table.len();
         let width = table.rows().map(Row::width).max()?;
-        let has_distinct_top = top.cells().collect::<FxHashSet<_>>().len() == top.width();
+        let has_distinct_titles =
+            first_row.cells().collect::<FxHashSet<_>>().len() == first_row.width();
         let is_symmetric =
-            || (0..rows).all(|a| (0..a).all(|b| table.row(a).cell(b) == table.row(b).cell(a)));
-        let frame = match (rows, width) {
-            _ if rows == width && (rows > 3 || rows == 3 && is_symmetric()) => {
-                Self { above: None, beside: false }
+            || (0..row_count).all(|a| (0..a).all(|b| table.row(a).cell(b) == table.row(b).cell(a)));
+        let layout = match (row_count, width) {
+            _ if row_count == width && (row_count > 3 || row_count == 3 && is_symmetric()) => {
+                Self { header_start: None, has_row_labels: false }
             }
-            _ if rows == width + 1 && has_distinct_top && width > 2 => {
-                Self { above: Some(0), beside: false }
+            _ if row_count == width + 1 && has_distinct_titles && width > 2 => {
+                Self { header_start: Some(0), has_row_labels: false }
             }
-            _ if rows + 1 == width && rows > 2 => Self { above: None, beside: true },
+            _ if row_count + 1 == width && row_count > 2 => {
+                Self { header_start: None, has_row_labels: true }
+            }
             _ => return Self::on_both_sides(table),
         };
         // Without labels on both sides, only its zeros tell a matrix from other tables of numbers.
         let has_zero = |row: Row| {
-            row.cells().skip(frame.beside.into()).any(|cell| {
-                value(cell, Decimal::Point) == Some(0.0) || value(cell, Decimal::Comma) == Some(0.0)
+            row.cells().skip(layout.has_row_labels.into()).any(|cell| {
+                parse_entry(cell, DecimalMark::Point) == Some(0.0)
+                    || parse_entry(cell, DecimalMark::Comma) == Some(0.0)
             })
         };
-        let is_matrix = || frame.holds_numbers(table) && frame.body(table).all(has_zero);
-        Self::on_both_sides(table).or_else(|| is_matrix().then_some(frame))
+        let is_matrix = || layout.holds_numbers(table) && layout.body(table).all(has_zero);
+        Self::on_both_sides(table).or_else(|| is_matrix().then_some(layout))
     }
 }
 
-pub(super) fn has_same_labels(table: &Table) -> bool {
-    Frame::on_both_sides(table).is_some()
+pub(super) fn has_labels_on_both_sides(table: &Table) -> bool {
+    LabelLayout::on_both_sides(table).is_some()
 }
 
 pub(super) fn is_matrix(table: &Table) -> bool {
-    Frame::of(table).is_some()
+    LabelLayout::of(table).is_some()
 }
 
-/// A table that the user calls a matrix may have other nodes above than beside.
+/// Reads a matrix. If the user calls it one, its columns may be other nodes than its rows.
 pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
-    let (name, top) = (table.text.name, table.row(0));
-    let bare = Frame { above: None, beside: false };
-    let frame = match (draft.choices.has_header(name), Frame::of(table)) {
-        (Some(false), _) => Frame { beside: !bare.holds_numbers(table), ..bare },
-        (None, Some(frame)) | (_, Some(frame @ Frame { above: Some(_), .. })) => frame,
-        (None, None) if bare.holds_numbers(table) && !top.cell(0).is_empty() => bare,
-        _ => Frame { above: Some(1), beside: true },
-    };
-    let (rows, skipped) = (frame.body(table), usize::from(frame.beside));
-    let labels: Vec<Cow<str>> = match frame {
-        Frame { above: Some(start @ ..NOT_THE_IDS), .. } => {
-            top.cells().skip(start).map(Cow::from).collect()
+    let name = table.text.name;
+    let first_row = table.row(0);
+    let unlabelled = LabelLayout { header_start: None, has_row_labels: false };
+    let layout = match (draft.choices.has_header(name), LabelLayout::of(table)) {
+        (Some(false), _) => {
+            LabelLayout { has_row_labels: !unlabelled.holds_numbers(table), ..unlabelled }
         }
-        Frame { beside: true, .. } => rows.clone().map(|row| row.cell(0).into()).collect(),
+        (None, Some(layout)) | (_, Some(layout @ LabelLayout { header_start: Some(_), .. })) => {
+            layout
+        }
+        (None, None) if unlabelled.holds_numbers(table) && !first_row.cell(0).is_empty() => {
+            unlabelled
+        }
+        _ => LabelLayout { header_start: Some(1), has_row_labels: true },
+    };
+    let rows = layout.body(table);
+    let label_columns = usize::from(layout.has_row_labels);
+    let labels: Vec<Cow<str>> = match layout {
+        LabelLayout { header_start: Some(start @ ..HEADER_IS_NOT_IDS), .. } => {
+            first_row.cells().skip(start).map(Cow::from).collect()
+        }
+        LabelLayout { has_row_labels: true, .. } => {
+            rows.clone().map(|row| row.cell(0).into()).collect()
+        }
         _ => (1..=table.len()).map(|number| number.to_string().into()).collect(),
     };
     if labels.iter().any(|label| label.is_empty())
-        || !frame.beside && labels.len() != rows.clone().count()
+        || !layout.has_row_labels && labels.len() != rows.clone().count()
     {
         return Err(Error::in_file(
             name,
             "a matrix must be square, or have a label for each row and column.",
         ));
     }
-    let cells = rows.clone().flat_map(|row| row.cells().skip(skipped));
-    let (mark, mut graph) =
-        (Decimal::of_column(cells, name, &mut draft.notes), GraphFile::new(name));
-    let targets: Vec<u32> = labels.iter().map(|label| graph.node(label)).collect::<Result<_>>()?;
-    for (at, row) in rows.enumerate() {
-        row.require_at_most(skipped + labels.len())?;
-        let source = if frame.beside { graph.node(row.id(0, "label")?)? } else { targets[at] };
-        for (cell, &target) in row.cells().skip(skipped).zip(&targets) {
+    let cells = rows.clone().flat_map(|row| row.cells().skip(label_columns));
+    let mark = DecimalMark::of_column(cells, name, &mut draft.notes);
+    let mut graph = GraphFile::new(name);
+    let targets: Vec<u32> =
+        labels.iter().map(|label| graph.declare_node(label)).collect::<Result<_>>()?;
+    for (index, row) in rows.enumerate() {
+        row.require_at_most(label_columns + labels.len())?;
+        let source = if layout.has_row_labels {
+            graph.declare_node(row.id(0, "label")?)?
+        } else {
+            targets[index]
+        };
+        for (cell, &target) in row.cells().skip(label_columns).zip(&targets) {
             let not_a_number = || row.error(format!("{} is not a number.", quoted(cell)));
-            graph.entry(source, target, value(cell, mark).ok_or_else(not_a_number)?)?;
+            graph.add_matrix_entry(
+                source,
+                target,
+                parse_entry(cell, mark).ok_or_else(not_a_number)?,
+            )?;
         }
     }
-    if frame.above.is_none() && !frame.beside {
+    if layout.header_start.is_none() && !layout.has_row_labels {
         draft.note("the matrix has no labels, so its nodes are numbered from 1.");
     }
-    graph.drop_mirror_images();
-    draft.file().has_header = Some(frame.above.is_some());
+    graph.deduplicate_symmetric();
+    draft.file().has_header = Some(layout.header_start.is_some());
     graph.add_to(draft)
 }

@@ -1,8 +1,8 @@
-//! Tables: how text is split into cells, what each table is, and a reader for each sort.
+//! Reads tables: splits text into cells, decides each table's role, and has a reader for each role.
 
-mod carried;
 mod edge_columns;
 mod edges;
+mod end_attributes;
 mod ends;
 pub(super) mod header;
 mod linqs;
@@ -20,7 +20,7 @@ use super::draft::Draft;
 use crate::dataset::ColumnRole;
 use crate::error::Result;
 
-/// In the order of reading.
+/// What a table holds. Tables are read in the order of these variants.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Role {
     Edges,
@@ -49,8 +49,8 @@ impl Role {
         ("ignore", Self::Ignore),
     ];
 
-    pub fn named(name: &str) -> Option<Self> {
-        Self::NAMED.iter().find(|named| named.0 == name).map(|named| named.1)
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::NAMED.iter().find(|&&(known, _)| known == name).map(|&(_, role)| role)
     }
 
     fn has_links(self) -> bool {
@@ -71,24 +71,29 @@ pub(super) fn read(table: &Table, role: Role, draft: &mut Draft) -> Result<()> {
     };
     draft.begin_file(table.text.name, title, table.preview());
     (draft.file().is_table, draft.file().has_links) = (true, role.has_links());
-    draft.file().read_as = Role::NAMED.iter().find(|named| named.1 == role).map(|named| named.0);
+    draft.file().read_as =
+        Role::NAMED.iter().find(|&&(_, known)| known == role).map(|&(name, _)| name);
     [&table.footer_note, &table.title_note].into_iter().flatten().for_each(|note| draft.note(note));
     reader(table, draft)
 }
 
-/// What to call each of a table's columns.
+/// Returns the title of each column, or "column 1" and so on where it has none.
 fn titles(table: &Table, has_header: bool) -> Vec<String> {
-    let top = table.row(0);
-    let width =
-        if has_header { top.width() } else { table.rows().map(Row::width).max().unwrap_or(1) };
-    let title = |column: usize| match top.cell(column) {
+    let first_row = table.row(0);
+    let width = if has_header {
+        first_row.width()
+    } else {
+        table.rows().map(Row::width).max().unwrap_or(1)
+    };
+    let title = |column: usize| match first_row.cell(column) {
         cell if has_header && !cell.is_empty() => cell.to_owned(),
         _ => format!("column {}", column + 1),
     };
     (0..width).map(title).collect()
 }
 
-fn part(part: &'static str, column: Option<usize>, titles: &[String]) -> ColumnRole {
-    let column = column.and_then(|at| titles.get(at)).map_or(super::choices::NONE, String::as_str);
+fn column_role(part: &'static str, column: Option<usize>, titles: &[String]) -> ColumnRole {
+    let column =
+        column.and_then(|index| titles.get(index)).map_or(super::choices::NONE, String::as_str);
     ColumnRole { part, column: column.to_owned(), options: titles.to_vec() }
 }

@@ -1,17 +1,20 @@
-//! Lines of a table that are no rows.
+//! Recognises the comment lines of a table.
 
 use std::borrow::Cow;
 
 use super::WHITE_SPACE;
 use crate::read::tables::header;
 
-/// The content with comments blanked, so that line numbers hold.
-pub(super) fn prepared(content: &str, separator: u8, most_rows: usize) -> Cow<'_, str> {
-    let has_tabs_to_fold = separator == WHITE_SPACE && content.contains('\t');
-    if !has_tabs_to_fold && !content.contains('#') && !content.contains('%') {
+/// Returns the content with its comments blanked, so that line numbers stay right. Where white
+/// space separates the cells, tabs become spaces.
+pub(super) fn without_comments(content: &str, separator: u8, max_rows: usize) -> Cow<'_, str> {
+    let has_tabs_to_replace = separator == WHITE_SPACE && content.contains('\t');
+    if !has_tabs_to_replace && !content.contains('#') && !content.contains('%') {
         return content.into();
     }
-    let (mut kept, mut rows, mut in_quotes) = (String::new(), 0, false);
+    let mut kept = String::new();
+    let mut rows = 0;
+    let mut in_quotes = false;
     let mut lines = content.lines().peekable();
     while let Some(line) = lines.next() {
         if let Some(header) = lines
@@ -27,21 +30,25 @@ pub(super) fn prepared(content: &str, separator: u8, most_rows: usize) -> Cow<'_
             rows += usize::from(!in_quotes && !line.is_empty());
         }
         kept.push('\n');
-        if rows > most_rows {
+        if rows > max_rows {
             break;
         }
     }
-    if has_tabs_to_fold { kept.replace('\t', " ").into() } else { kept.into() }
+    if has_tabs_to_replace { kept.replace('\t', " ").into() } else { kept.into() }
 }
 
-/// `# index, name` right above `0,Ada`.
+/// Returns a header that is written as a comment, such as `# index, name` right above `0,Ada`.
 fn commented_header<'a>(line: &'a str, next: &str, separator: u8) -> Option<&'a str> {
-    let (header, separator) = (line.strip_prefix("# ")?, char::from(separator));
-    let first = header.split_once(separator).filter(|_| separator != ' ')?.0;
-    let is_over_data = next.starts_with(|letter: char| letter.is_ascii_digit())
+    let header = line.strip_prefix("# ")?;
+    let separator = char::from(separator);
+    let first_title = header.split_once(separator).filter(|_| separator != ' ')?.0;
+    let is_over_data = next.starts_with(|character: char| character.is_ascii_digit())
         && next.split(separator).count() >= header.split(separator).count();
-    (is_over_data && (first == "index" || header::is_id(first) || header::names_end(first, 0)))
-        .then_some(header)
+    (is_over_data
+        && (first_title == "index"
+            || header::is_id(first_title)
+            || header::names_end(first_title, 0)))
+    .then_some(header)
 }
 
 /// `#rust,#wasm` is an edge between hashtags, so a comment needs a space after its mark, or

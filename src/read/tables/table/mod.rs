@@ -1,4 +1,4 @@
-//! Text to rows of cells.
+//! Splits text into rows of cells.
 
 mod comments;
 mod separator;
@@ -7,13 +7,14 @@ use crate::error::{Error, Result};
 use crate::read::files::text::{PREVIEW_ROWS, Text};
 use crate::read::limits;
 use crate::wording::truncated;
-use comments::{has_open_quote, prepared};
+use comments::{has_open_quote, without_comments};
 use separator::{declared_separator, sniff_separator};
 
 const WHITE_SPACE: u8 = b' ';
+/// How many rows are read to guess a table's separator or its role.
 const SAMPLE_ROWS: usize = 60;
 const PREVIEW_COLUMNS: usize = 12;
-const PREVIEW_LETTERS: usize = 30;
+const PREVIEW_CHARS: usize = 30;
 
 pub(in crate::read) struct Table<'a> {
     pub text: &'a Text<'a>,
@@ -27,10 +28,11 @@ pub(in crate::read) struct Table<'a> {
     pub(in crate::read::tables) titles: Vec<Span>,
     pub(in crate::read::tables) title_note: Option<String>,
     pub(in crate::read::tables) footer_note: Option<String>,
-    /// Empty columns at the left, as a sheet that starts at B2 has.
+    /// The number of columns skipped at the left, as in a sheet that starts at B2.
     pub(in crate::read::tables) margin: usize,
 }
 
+/// Where a row's cells are stored, and the line that it came from.
 pub(in crate::read::tables) struct Span {
     first_cell: usize,
     width: u32,
@@ -46,18 +48,18 @@ pub(in crate::read) struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    /// Up to the last cell that holds something.
+    /// The number of cells, up to the last one that is not empty.
     pub fn width(self) -> usize {
         (self.span.width as usize).saturating_sub(self.table.margin)
     }
 
-    /// Trimmed, and empty beyond the row's end.
+    /// Returns the trimmed cell, which is empty beyond the row's end.
     pub fn cell(self, column: usize) -> &'a str {
         if column >= self.width() {
             return "";
         }
-        let at = self.span.first_cell + self.table.margin + column;
-        &self.table.cells[self.table.cell_bounds[at]..self.table.cell_bounds[at + 1]]
+        let index = self.span.first_cell + self.table.margin + column;
+        &self.table.cells[self.table.cell_bounds[index]..self.table.cell_bounds[index + 1]]
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
@@ -76,7 +78,7 @@ impl<'a> Row<'a> {
         self.table.text.error(self.line(), cause)
     }
 
-    /// The node id in `column`. `what` names the column in an error.
+    /// Returns the node id in `column`. `what` names the column in an error.
     pub fn id(self, column: usize, what: &str) -> Result<&'a str> {
         match self.cell(column) {
             "" => Err(self.error(format!("the {what} is missing."))),
@@ -103,29 +105,29 @@ impl<'a> Row<'a> {
 }
 
 impl<'a> Table<'a> {
-    /// Every row that is neither blank nor a comment.
+    /// Parses every row that is neither blank nor a comment.
     pub fn parse(text: &'a Text<'a>) -> Result<Self> {
         Self::parse_rows(text, usize::MAX)
     }
 
-    /// The first few rows, from the header on.
+    /// Parses only the first few rows, from the header on.
     pub fn parse_start(text: &'a Text<'a>) -> Result<Self> {
         Ok(Self::parse_rows(text, SAMPLE_ROWS)?.without_margins())
     }
 
-    fn parse_rows(text: &'a Text<'a>, most_rows: usize) -> Result<Self> {
+    fn parse_rows(text: &'a Text<'a>, max_rows: usize) -> Result<Self> {
         let declared = text.lines().next().and_then(|(line, _)| declared_separator(text, line));
         let separator =
             declared.or(text.is_sheet.then_some(b',')).unwrap_or_else(|| sniff_separator(text));
-        let mut table = Self::split(text, separator, most_rows)?;
+        let mut table = Self::split(text, separator, max_rows)?;
         if declared.is_some() && table.len() > 0 {
             table.rows.remove(0);
         }
-        table.margin = table.left_blanks();
+        table.margin = table.empty_left_columns();
         Ok(table)
     }
 
-    pub(in crate::read::tables) fn left_blanks(&self) -> usize {
+    pub(in crate::read::tables) fn empty_left_columns(&self) -> usize {
         let blanks = |row: Row| row.cells().take_while(|cell| cell.is_empty()).count();
         self.rows().map(blanks).min().unwrap_or(0)
     }
@@ -134,15 +136,16 @@ impl<'a> Table<'a> {
         self.titles.iter().map(|span| Row { table: self, span })
     }
 
-    /// Cells are counted with the margin.
-    pub(in crate::read::tables) fn cut_to(&mut self, width: usize) {
+    /// Cuts every row to `width` cells, of which the margin's are the first.
+    pub(in crate::read::tables) fn truncate_rows(&mut self, width: usize) {
         self.rows.iter_mut().for_each(|span| span.width = span.width.min(width as u32));
     }
 
-    /// Puts an empty cell before the first row's.
+    /// Inserts an empty cell at the start of the first row.
     pub(in crate::read::tables) fn shift_header(&mut self) {
         let cells: Vec<String> = self.row(0).cells().map(String::from).collect();
-        let (first_cell, blanks) = (self.cell_bounds.len() - 1, self.margin + 1);
+        let first_cell = self.cell_bounds.len() - 1;
+        let blanks = self.margin + 1;
         for cell in std::iter::repeat_n("", blanks).chain(cells.iter().map(String::as_str)) {
             self.cells.push_str(cell);
             self.cell_bounds.push(self.cells.len());
@@ -152,7 +155,7 @@ impl<'a> Table<'a> {
 
     pub fn preview(&self) -> Vec<Vec<String>> {
         let cells = |row: Row| {
-            row.cells().take(PREVIEW_COLUMNS).map(|cell| truncated(cell, PREVIEW_LETTERS)).collect()
+            row.cells().take(PREVIEW_COLUMNS).map(|cell| truncated(cell, PREVIEW_CHARS)).collect()
         };
         self.rows().take(PREVIEW_ROWS).map(cells).collect()
     }
@@ -173,14 +176,15 @@ impl<'a> Table<'a> {
         self.separator == WHITE_SPACE
     }
 
-    fn split(text: &'a Text<'a>, separator: u8, most_rows: usize) -> Result<Self> {
-        let content = prepared(&text.content, separator, most_rows);
+    fn split(text: &'a Text<'a>, separator: u8, max_rows: usize) -> Result<Self> {
+        let content = without_comments(&text.content, separator, max_rows);
         let mut reader = csv::ReaderBuilder::new()
             .delimiter(separator)
             .has_headers(false)
             .flexible(true)
             .from_reader(content.as_bytes());
-        let (cells, rows) = (String::new(), Vec::new());
+        let cells = String::new();
+        let rows = Vec::new();
         let mut table = Self {
             text,
             separator,
@@ -193,9 +197,9 @@ impl<'a> Table<'a> {
             margin: 0,
         };
         let mut record = csv::StringRecord::new();
-        let failed = |error: csv::Error| Error::in_file(text.name, error.to_string());
+        let to_error = |error: csv::Error| Error::in_file(text.name, error.to_string());
         let mut last_row = None;
-        while table.len() < most_rows && reader.read_record(&mut record).map_err(failed)? {
+        while table.len() < max_rows && reader.read_record(&mut record).map_err(to_error)? {
             let position = record.position().cloned().unwrap_or_else(csv::Position::new);
             // The position is that of the blank lines before the record, if there are any.
             let rest = &content[position.byte() as usize..];
@@ -207,7 +211,7 @@ impl<'a> Table<'a> {
             last_row = Some((line, rest, record.as_slice().contains('\n')));
         }
         match last_row {
-            Some((line, rest, true)) if most_rows == usize::MAX && has_open_quote(rest) => {
+            Some((line, rest, true)) if max_rows == usize::MAX && has_open_quote(rest) => {
                 Err(text.error(line, "a quote opens here and is never closed."))
             }
             _ => Ok(table),
@@ -217,7 +221,7 @@ impl<'a> Table<'a> {
     fn push(&mut self, record: &csv::StringRecord, line: usize) {
         let first_cell = self.cell_bounds.len() - 1;
         let mut width = 0;
-        for cell in record.iter().map(tidy) {
+        for cell in record.iter().map(trim_cell) {
             if cell.is_empty() && self.separator == WHITE_SPACE {
                 continue;
             }
@@ -234,10 +238,10 @@ impl<'a> Table<'a> {
     }
 }
 
-/// Also drops the quotes of `a, "b"`, which the parser keeps because of the space.
-fn tidy(cell: &str) -> &str {
-    let trimmed = cell.trim_matches(|letter: char| {
-        letter.is_whitespace() || matches!(letter, '\u{feff}' | '\u{200b}' | '\u{1a}')
+/// Trims a cell, and drops the quotes of `a, "b"`, which the parser keeps because of the space.
+fn trim_cell(cell: &str) -> &str {
+    let trimmed = cell.trim_matches(|character: char| {
+        character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}')
     });
     let unquoted = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     unquoted.filter(|_| cell.starts_with(' ')).unwrap_or(trimmed)

@@ -1,4 +1,4 @@
-//! Columns of an edge table that describe one of the ends, and so are attributes of nodes.
+//! Reads the columns of an edge table that describe one of the ends, as attributes of the nodes.
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
@@ -12,25 +12,26 @@ use crate::read::columns::{RawColumn, cell};
 use crate::read::draft::Draft;
 use crate::wording::{counted, examples, quoted};
 
-/// So many rows must repeat a node's value, before that is taken for more than chance.
-const FEWEST_REPEATS: usize = 8;
+/// A column is taken for a node's attribute only if this many rows repeat their node's value.
+const MIN_REPEATS: usize = 8;
 
-/// Returns the other columns that it has no use for.
+/// Adds the columns that describe an end to the draft, and returns those left unused.
 pub(super) fn read<'a>(
     rows: impl Iterator<Item = Row<'a>> + Clone,
     columns: &EdgeColumns,
     draft: &mut Draft,
 ) -> Result<Vec<usize>> {
-    let (mut attributes, mut unused) = (IndexMap::<String, Cells>::new(), Vec::new());
-    let mut taken = Vec::new();
-    for column in columns.others() {
+    let mut attributes = IndexMap::<String, Cells>::new();
+    let mut unused = Vec::new();
+    let mut used_titles = Vec::new();
+    for column in columns.other_columns() {
         let title = &columns.titles[column];
         let pairs = |end: usize| rows.clone().map(move |row| (row.cell(end), row.cell(column)));
         let by_content = || {
             columns
                 .ends
                 .iter()
-                .find(|&&end| follows_node(pairs(end)))
+                .find(|&&end| depends_on_id(pairs(end)))
                 .map(|&end| (end, title.clone()))
         };
         let Some((end, name)) =
@@ -44,52 +45,58 @@ pub(super) fn read<'a>(
         filled.for_each(|(id, value)| {
             draft.nodes.find(id).into_iter().for_each(|node| cells.push(node, value))
         });
-        taken.push(title.as_str());
+        used_titles.push(title.as_str());
     }
-    if !taken.is_empty() {
-        let (count, titles) = (counted(taken.len(), "column"), examples(taken));
+    if !used_titles.is_empty() {
+        let (count, titles) = (counted(used_titles.len(), "column"), examples(used_titles));
         draft.note(format!("took {count} for attributes of the nodes ({titles})."));
     }
     for (name, cells) in attributes {
         let mut values: Vec<_> = cells.iter().collect();
         values.sort_unstable();
         values.dedup();
-        let torn = values.chunk_by(|a, b| a.0 == b.0).filter(|of_node| of_node.len() > 1).count();
-        if torn > 0 {
-            let (nodes, name) = (counted(torn, "node"), quoted(&name));
+        let conflicting =
+            values.chunk_by(|a, b| a.0 == b.0).filter(|node_values| node_values.len() > 1).count();
+        if conflicting > 0 {
+            let (nodes, name) = (counted(conflicting, "node"), quoted(&name));
             draft.note(format!("for {nodes} the rows differ in {name}, and all values were kept."));
         }
-        draft.add_column(&name, RawColumn::of(values.into_iter().collect()))?;
+        draft.add_column(&name, RawColumn::new(values.into_iter().collect()))?;
     }
     Ok(unused)
 }
 
-/// The end and the attribute that a title names: `source_age`, `Age (to)`, or `age2` beside `user2`.
+/// Returns the end's column and the attribute that a title names, as in `source_age`, `Age (to)`,
+/// or `age2` beside `user2`.
 fn by_title(title: &str, columns: &EdgeColumns) -> Option<(usize, String)> {
-    let own = words(title);
+    let title_words = words(title);
     let end_words =
         columns.ends.map(|end| words(columns.titles.get(end).map_or("", |title| title)));
-    let is_mark = |word: &str, side: usize| {
-        let has = |side: usize| end_words[side].iter().any(|each| each.eq_ignore_ascii_case(word));
-        has(side) && !has(1 - side) || header::names_end(word, side)
-    };
-    let named = |side: usize| {
-        let at = [0, own.len().checked_sub(1)?].into_iter().find(|&at| is_mark(own[at], side))?;
-        let rest = if at == 0 {
-            &title[title.find(own[0])? + own[0].len()..]
-        } else {
-            &title[..title.rfind(own[at])?]
+    let marks_end = |word: &str, side: usize| {
+        let has_word = |side: usize| {
+            end_words[side].iter().any(|end_word| end_word.eq_ignore_ascii_case(word))
         };
-        let rest = rest.trim_matches(|letter: char| !letter.is_alphanumeric());
+        has_word(side) && !has_word(1 - side) || header::names_end(word, side)
+    };
+    let attribute_of = |side: usize| {
+        let index = [0, title_words.len().checked_sub(1)?]
+            .into_iter()
+            .find(|&index| marks_end(title_words[index], side))?;
+        let rest = if index == 0 {
+            &title[title.find(title_words[0])? + title_words[0].len()..]
+        } else {
+            &title[..title.rfind(title_words[index])?]
+        };
+        let rest = rest.trim_matches(|character: char| !character.is_alphanumeric());
         (!rest.is_empty()).then(|| (columns.ends[side], rest.to_owned()))
     };
-    named(0).or_else(|| named(1))
+    attribute_of(0).or_else(|| attribute_of(1))
 }
 
 /// Whether each id always comes with one value, and the values differ.
-fn follows_node<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)> + Clone) -> bool {
+fn depends_on_id<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)> + Clone) -> bool {
     let (mut value_of, mut repeats) = (FxHashMap::default(), FxHashMap::<_, usize>::default());
-    for (id, value) in pairs.filter(|pair| !pair.1.is_empty()) {
+    for (id, value) in pairs.filter(|(_, value)| !value.is_empty()) {
         match value_of.insert(id, value) {
             Some(earlier) if earlier != value => return false,
             Some(_) => *repeats.entry(value).or_default() += 1,
@@ -97,5 +104,5 @@ fn follows_node<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)> + Clone) -> 
         }
     }
     // That the commonest value repeats says nothing.
-    repeats.values().sum::<usize>() - repeats.values().max().unwrap_or(&0) >= FEWEST_REPEATS
+    repeats.values().sum::<usize>() - repeats.values().max().unwrap_or(&0) >= MIN_REPEATS
 }
