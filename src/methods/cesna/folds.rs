@@ -12,40 +12,40 @@ use crate::numeric::{Lists, Random, shuffled};
 
 pub(super) const FOLDS: usize = 10;
 
-/// `(index, value)`: one non-zero of a sparse row or column.
+/// One non-zero of a sparse row or column, as `(index, value)`.
 pub(super) type Entry = (u32, f32);
 
-pub(super) fn partner(fold: usize) -> usize {
+pub(super) fn partner_fold(fold: usize) -> usize {
     fold ^ 1
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Part {
-    Seen,
+    Training,
     HeldOut,
 }
 
 impl Part {
-    /// This part's share of a total, of which `held_out` is held out.
-    pub fn of(self, total: f64, held_out: f64) -> f64 {
-        if self == Self::Seen { total - held_out } else { held_out }
+    /// Returns this part's share of `total`, of which `held_out` is held out.
+    pub fn share_of(self, total: f64, held_out: f64) -> f64 {
+        if self == Self::Training { total - held_out } else { held_out }
     }
 }
 
-pub(super) struct Training<'a> {
-    /// The edges that are seen, without weights.
+pub(super) struct TrainingData<'a> {
+    /// The edges that the fit is trained on, without weights.
     pub graph: Cow<'a, Graph>,
     pub held_out_graph: Graph,
-    /// All of them: the folds tell which are seen.
+    /// The features include the held-out pairs, which the folds tell apart.
     pub features: &'a BinaryFeatures,
     node_folds: Vec<u8>,
     attribute_folds: Vec<u8>,
     pub fold_sizes: [f64; FOLDS],
 }
 
-impl<'a> Training<'a> {
+impl<'a> TrainingData<'a> {
     /// Nothing is held out, since no node has a partner or shares a fold with an attribute.
-    pub fn whole(graph: &'a Graph, features: &'a BinaryFeatures) -> Self {
+    pub fn without_hold_out(graph: &'a Graph, features: &'a BinaryFeatures) -> Self {
         let node_folds = vec![0; graph.node_count()];
         Self {
             graph: match graph.is_weighted() {
@@ -54,24 +54,25 @@ impl<'a> Training<'a> {
             },
             held_out_graph: Graph::unweighted(graph.node_count(), Vec::new()),
             features,
-            fold_sizes: sizes(&node_folds),
+            fold_sizes: fold_sizes(&node_folds),
             node_folds,
             attribute_folds: vec![1; features.len()],
         }
     }
 
     pub fn holding_out(graph: &Graph, features: &'a BinaryFeatures, random: &mut Random) -> Self {
-        let mut deal = |count: usize| -> Vec<u8> {
+        let mut random_folds = |count: usize| -> Vec<u8> {
             shuffled(count, random).iter().map(|&rank| (rank as usize % FOLDS) as u8).collect()
         };
-        let (node_folds, attribute_folds) = (deal(graph.node_count()), deal(features.len()));
+        let node_folds = random_folds(graph.node_count());
+        let attribute_folds = random_folds(features.len());
         let fold = |node: u32| usize::from(node_folds[node as usize]);
-        let is_held_out = |a: u32, b: u32| partner(fold(a)) == fold(b);
+        let is_held_out = |a: u32, b: u32| partner_fold(fold(a)) == fold(b);
         Self {
             graph: Cow::Owned(graph.filter_edges_unweighted(|a, b| !is_held_out(a, b))),
             held_out_graph: graph.filter_edges_unweighted(is_held_out),
             features,
-            fold_sizes: sizes(&node_folds),
+            fold_sizes: fold_sizes(&node_folds),
             node_folds,
             attribute_folds,
         }
@@ -89,57 +90,59 @@ impl<'a> Training<'a> {
         self.attribute_folds[attribute as usize].into()
     }
 
-    /// The nodes that have `attribute`, of those for which it lies in `part`.
+    /// Lists the nodes that have `attribute`, where that node–attribute pair lies in `part`.
     pub fn holders(&self, attribute: u32, part: Part) -> impl Iterator<Item = u32> {
         let fold = self.attribute_fold(attribute);
         let holders = self.features.holders[attribute as usize].iter().copied();
         holders.filter(move |&node| (self.node_fold(node) == fold) == (part == Part::HeldOut))
     }
 
-    /// For how many nodes `attribute` lies in `part`.
-    pub fn observations(&self, attribute: u32, part: Part) -> f64 {
-        part.of(self.node_count() as f64, self.fold_sizes[self.attribute_fold(attribute)])
+    /// Counts the nodes whose pair with `attribute` lies in `part`.
+    pub fn observation_count(&self, attribute: u32, part: Part) -> f64 {
+        part.share_of(self.node_count() as f64, self.fold_sizes[self.attribute_fold(attribute)])
     }
 
-    /// ε, such that 1 − exp(−ε) is the probability 1/N of an edge that no community explains.
-    pub fn background(&self) -> f64 {
+    /// Returns ε, such that 1 − exp(−ε) is the probability 1/N of an edge that no community
+    /// explains.
+    pub fn background_rate(&self) -> f64 {
         -libm::log1p(-1.0 / self.node_count().max(2) as f64)
     }
 }
 
-fn sizes(folds: &[u8]) -> [f64; FOLDS] {
+fn fold_sizes(folds: &[u8]) -> [f64; FOLDS] {
     let mut sizes = [0.0; FOLDS];
     folds.iter().for_each(|&fold| sizes[usize::from(fold)] += 1.0);
     sizes
 }
 
-/// The columns of F or of W, each sorted by fold, so that a loop passes over a fold with no test.
+/// The columns of F or of W, each sorted by fold, so that a loop can skip a fold without testing
+/// each entry.
 #[derive(Default)]
 pub(super) struct Columns(Lists<Entry>);
 
 impl Columns {
-    /// From `(fold, row)` pairs, the rows being numbered in order.
+    /// Rebuilds the columns from `(fold, row)` pairs. The rows are numbered in the order given.
     pub fn refill<'a>(
         &mut self,
         communities: usize,
         rows: impl Iterator<Item = (usize, &'a [Entry])> + Clone,
     ) {
         let entries = rows.zip(0..).flat_map(|((fold, row), index)| {
-            let place = move |community: u32| community as usize * FOLDS + fold;
-            row.iter().map(move |&(community, value)| (place(community), (index, value)))
+            let list_index = move |community: u32| community as usize * FOLDS + fold;
+            row.iter().map(move |&(community, value)| (list_index(community), (index, value)))
         });
         self.0.regroup(communities * FOLDS, entries);
     }
 
-    pub fn whole(&self, community: u32) -> &[Entry] {
+    pub fn column(&self, community: u32) -> &[Entry] {
         self.0.items_in(community as usize * FOLDS..(community as usize + 1) * FOLDS)
     }
 
     /// The entries of a column that lie in `part`, when `fold` is held out.
-    pub fn of(&self, community: u32, part: Part, fold: usize) -> [&[Entry]; 2] {
+    pub fn column_part(&self, community: u32, part: Part, fold: usize) -> [&[Entry]; 2] {
         let first = community as usize * FOLDS;
         match part {
-            Part::Seen => [
+            Part::Training => [
                 self.0.items_in(first..first + fold),
                 self.0.items_in(first + fold + 1..first + FOLDS),
             ],

@@ -6,10 +6,12 @@ use super::folds::Entry;
 use crate::network::Graph;
 use crate::numeric::simd::{LANES, f32x4, splat, sum_lanes};
 
-pub(super) const MOST_DENSE_COMMUNITIES: usize = 32;
-const MOST_PER_NODE: usize = 64;
-/// Links alone support at most one membership for each neighbour. These are for the attributes.
-const ROOM_BEYOND_DEGREE: usize = 4;
+/// With at most this many communities, the rows of F are also stored densely.
+pub(super) const MAX_DENSE_COMMUNITIES: usize = 32;
+const MAX_MEMBERSHIPS: usize = 64;
+/// A node may have this many memberships beyond its degree, for the sake of its attributes. Links
+/// alone support at most one for each neighbour.
+const EXTRA_MEMBERSHIPS: usize = 4;
 
 /// Calls `$function::<WIDTH>`, so that a dense row stays in registers.
 macro_rules! with_width {
@@ -61,13 +63,13 @@ impl DenseRow {
     }
 }
 
-/// For each community, Σ slope·F and Σ curvature·F² over some nodes.
+/// Each community's sums Σ slope·F and Σ curvature·F² over a set of nodes.
 pub(super) struct Moments {
     first: DenseRow,
     second: DenseRow,
-    is_listed: Vec<bool>,
+    is_in_support: Vec<bool>,
     /// The communities whose sums may not be zero.
-    pub listed: Vec<u32>,
+    pub support: Vec<u32>,
 }
 
 impl Moments {
@@ -75,53 +77,54 @@ impl Moments {
         Self {
             first: DenseRow::zeros(communities),
             second: DenseRow::zeros(communities),
-            is_listed: vec![false; communities],
-            listed: Vec::with_capacity(communities),
+            is_in_support: vec![false; communities],
+            support: Vec::with_capacity(communities),
         }
     }
 
-    pub fn list(&mut self, community: u32) {
-        if !std::mem::replace(&mut self.is_listed[community as usize], true) {
-            self.listed.push(community);
+    pub fn add_to_support(&mut self, community: u32) {
+        if !std::mem::replace(&mut self.is_in_support[community as usize], true) {
+            self.support.push(community);
         }
     }
 
+    /// Returns the community's Σ slope·F and Σ curvature·F².
     pub fn get(&self, community: u32) -> (f32, f32) {
         (self.first.values()[community as usize], self.second.values()[community as usize])
     }
 
     fn clear(&mut self) {
-        for community in self.listed.drain(..).map(|community| community as usize) {
+        for community in self.support.drain(..).map(|community| community as usize) {
             self.first.values_mut()[community] = 0.0;
             self.second.values_mut()[community] = 0.0;
-            self.is_listed[community] = false;
+            self.is_in_support[community] = false;
         }
     }
 }
 
 pub(super) struct Memberships {
     communities: usize,
-    /// Each node has fixed room here, so that a row changes without allocating.
+    /// Each node has a fixed capacity here, so that its row changes without allocating.
     entries: Vec<Entry>,
-    starts: Vec<usize>,
+    offsets: Vec<usize>,
     lengths: Vec<u8>,
-    /// Empty when there are many communities.
+    /// The dense copy of the rows. It is empty above `MAX_DENSE_COMMUNITIES`.
     dense: Vec<f32x4>,
 }
 
 impl Memberships {
     pub fn zeros(graph: &Graph, communities: usize) -> Self {
-        let mut starts = vec![0];
+        let mut offsets = vec![0];
         for node in graph.nodes() {
-            let room =
-                (graph.degree(node) + ROOM_BEYOND_DEGREE).min(MOST_PER_NODE).min(communities);
-            starts.push(starts[node as usize] + room);
+            let capacity =
+                (graph.degree(node) + EXTRA_MEMBERSHIPS).min(MAX_MEMBERSHIPS).min(communities);
+            offsets.push(offsets[node as usize] + capacity);
         }
-        let dense_rows = if communities <= MOST_DENSE_COMMUNITIES { graph.node_count() } else { 0 };
+        let dense_rows = if communities <= MAX_DENSE_COMMUNITIES { graph.node_count() } else { 0 };
         Self {
             communities,
-            entries: vec![(0, 0.0); starts[graph.node_count()]],
-            starts,
+            entries: vec![(0, 0.0); offsets[graph.node_count()]],
+            offsets,
             lengths: vec![0; graph.node_count()],
             dense: vec![f32x4::ZERO; dense_rows * width(communities)],
         }
@@ -129,17 +132,17 @@ impl Memberships {
 
     /// The node's non-zero strengths.
     pub fn row(&self, node: u32) -> &[Entry] {
-        &self.entries[self.starts[node as usize]..][..self.lengths[node as usize].into()]
+        &self.entries[self.offsets[node as usize]..][..self.lengths[node as usize].into()]
     }
 
     /// How many more communities the node may join.
-    pub fn room(&self, node: u32) -> usize {
-        self.starts[node as usize + 1] - self.starts[node as usize] - self.row(node).len()
+    pub fn spare_capacity(&self, node: u32) -> usize {
+        self.offsets[node as usize + 1] - self.offsets[node as usize] - self.row(node).len()
     }
 
     pub fn set_row(&mut self, node: u32, row: &[Entry]) {
         let node = node as usize;
-        self.entries[self.starts[node]..self.starts[node + 1]][..row.len()].copy_from_slice(row);
+        self.entries[self.offsets[node]..self.offsets[node + 1]][..row.len()].copy_from_slice(row);
         self.lengths[node] = row.len() as u8;
         if let Some(dense) = self.dense.chunks_exact_mut(width(self.communities)).nth(node) {
             dense.fill(f32x4::ZERO);
@@ -150,8 +153,8 @@ impl Memberships {
 
     /// Adds a membership, if the node has room for it.
     pub fn join(&mut self, node: u32, community: u32, strength: f32) {
-        if self.room(node) > 0 {
-            let mut row = [(community, strength); MOST_PER_NODE];
+        if self.spare_capacity(node) > 0 {
+            let mut row = [(community, strength); MAX_MEMBERSHIPS];
             let length = self.row(node).len();
             row[..length].copy_from_slice(self.row(node));
             self.set_row(node, &row[..=length]);
@@ -159,17 +162,19 @@ impl Memberships {
     }
 
     /// Writes `offset + Fᵥ·other` for each node v.
-    pub fn dots(&self, nodes: &[u32], other: &DenseRow, offset: f32, out: &mut [f32]) {
+    pub fn dot_products(&self, nodes: &[u32], other: &DenseRow, offset: f32, out: &mut [f32]) {
         if !self.dense.is_empty() {
             return with_width!(
                 other.0.len(),
-                dense_dots(&self.dense, nodes, &other.0, offset, out)
+                dense_dot_products(&self.dense, nodes, &other.0, offset, out)
             );
         }
         let other = other.values();
         for (&node, out) in nodes.iter().zip(out) {
-            let products =
-                self.row(node).iter().map(|&(at, strength)| strength * other[at as usize]);
+            let products = self
+                .row(node)
+                .iter()
+                .map(|&(community, strength)| strength * other[community as usize]);
             *out = offset + products.sum::<f32>();
         }
     }
@@ -177,14 +182,18 @@ impl Memberships {
     /// Sets `out` to the sums over `nodes`, each of which has a slope and a curvature.
     pub fn moments(&self, nodes: &[u32], slopes: &[f32], curvatures: &[f32], out: &mut Moments) {
         out.clear();
-        let terms = nodes.iter().zip(slopes).zip(curvatures).map(|((&a, &b), &c)| (a, b, c));
+        let terms = nodes
+            .iter()
+            .zip(slopes)
+            .zip(curvatures)
+            .map(|((&node, &slope), &curvature)| (node, slope, curvature));
         if !self.dense.is_empty() {
-            (0..self.communities as u32).for_each(|community| out.list(community));
+            (0..self.communities as u32).for_each(|community| out.add_to_support(community));
             return with_width!(out.first.0.len(), dense_moments(&self.dense, terms, out));
         }
         for (node, slope, curvature) in terms {
             for &(community, strength) in self.row(node) {
-                out.list(community);
+                out.add_to_support(community);
                 out.first.values_mut()[community as usize] += slope * strength;
                 out.second.values_mut()[community as usize] += curvature * strength * strength;
             }
@@ -192,7 +201,7 @@ impl Memberships {
     }
 }
 
-fn dense_dots<const WIDTH: usize>(
+fn dense_dot_products<const WIDTH: usize>(
     dense: &[f32x4],
     nodes: &[u32],
     other: &[f32x4],
@@ -200,10 +209,11 @@ fn dense_dots<const WIDTH: usize>(
     out: &mut [f32],
 ) {
     let rows = dense.as_chunks::<WIDTH>().0;
-    let other: [f32x4; WIDTH] = std::array::from_fn(|at| other[at]);
+    let other: [f32x4; WIDTH] = std::array::from_fn(|index| other[index]);
     for (&node, out) in nodes.iter().zip(out) {
         let row = &rows[node as usize];
-        let products = (1..WIDTH).fold(row[0] * other[0], |sum, at| sum + row[at] * other[at]);
+        let products =
+            (1..WIDTH).fold(row[0] * other[0], |sum, index| sum + row[index] * other[index]);
         *out = offset + sum_lanes(products);
     }
 }
@@ -217,9 +227,9 @@ fn dense_moments<const WIDTH: usize>(
     let (mut first, mut second) = ([f32x4::ZERO; WIDTH], [f32x4::ZERO; WIDTH]);
     for (node, slope, curvature) in terms {
         let row = &rows[node as usize];
-        for at in 0..WIDTH {
-            first[at] += splat(slope) * row[at];
-            second[at] += splat(curvature) * row[at] * row[at];
+        for index in 0..WIDTH {
+            first[index] += splat(slope) * row[index];
+            second[index] += splat(curvature) * row[index] * row[index];
         }
     }
     out.first.0.copy_from_slice(&first);

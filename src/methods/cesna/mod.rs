@@ -26,7 +26,7 @@
 mod cut_off;
 mod folds;
 mod likelihood;
-mod line;
+mod line_search;
 mod memberships;
 mod model;
 mod neighbourhoods;
@@ -49,12 +49,12 @@ use crate::network::{BinaryFeatures, Graph, Network};
 use crate::progress::Stage;
 use crate::progress::Step;
 use crate::wording::counted;
-use folds::Training;
-use model::{Model, Stopping};
+use folds::TrainingData;
+use model::{Model, StoppingRule};
 use params::CutOff;
-use start::Starts;
+use start::Initialiser;
 
-const RANKED_ATTRIBUTES: usize = 50;
+const MAX_RANKED_ATTRIBUTES: usize = 50;
 
 impl Method for Cesna {
     const ABOUT: About = About {
@@ -94,32 +94,36 @@ impl Cesna {
         seed: u64,
         stage: Stage,
     ) -> Result<Detection> {
-        let split = if search::is_needed(self) { 0.75 } else { 0.0 };
-        let searching = stage.substage("Trying settings on held-out data", 0.0, split);
-        let fitting = stage.substage("Fitting the communities", split, 1.0);
+        let search_share = if search::is_needed(self) { 0.75 } else { 0.0 };
+        let search_stage = stage.substage("Trying settings on held-out data", 0.0, search_share);
+        let fit_stage = stage.substage("Fitting the communities", search_share, 1.0);
 
-        let all_data = Training::whole(graph, features);
-        let mut starts = Starts::new(&all_data.graph, self.fitting.start, seed, stage)?;
-        let (shape, held_out) = search::choose(self, &all_data, &starts, seed, searching)?;
-        let mut model =
-            Model::new(&all_data, shape, starts.memberships(shape.communities, fitting)?);
+        let all_data = TrainingData::without_hold_out(graph, features);
+        let mut initialiser = Initialiser::new(&all_data.graph, self.fitting.start, seed, stage)?;
+        let (hyperparameters, held_out) =
+            search::choose(self, &all_data, &initialiser, seed, search_stage)?;
+        let mut model = Model::new(
+            &all_data,
+            hyperparameters,
+            initialiser.memberships(hyperparameters.communities, fit_stage)?,
+        );
         let stopping =
-            Stopping { tolerance: self.fitting.tolerance, most_sweeps: self.fitting.iterations };
-        let objective = model.fit(stopping, seed, fitting, |model, objective| {
-            fitting.record(|| step(model, objective, self.fitting.cutoff));
+            StoppingRule { tolerance: self.fitting.tolerance, max_sweeps: self.fitting.iterations };
+        let objective = model.fit(stopping, seed, fit_stage, |model, objective| {
+            fit_stage.record(|| playback_step(model, objective, self.fitting.cutoff));
         })?;
         let cover = cut_off::cover(&model, self.fitting.cutoff);
 
         let mut notes = Vec::new();
-        if cover.communities().len() < shape.communities {
-            let (fitted, left) =
-                (counted(shape.communities, "community"), cover.communities().len());
+        if cover.communities().len() < hyperparameters.communities {
+            let fitted = counted(hyperparameters.communities, "community");
+            let left = cover.communities().len();
             notes.push(format!("Of {fitted} fitted, {left} had enough members and were distinct."));
         }
-        if objective.len() == stopping.most_sweeps as usize {
+        if objective.len() == stopping.max_sweeps as usize {
             notes.push("The fit reached its limit of iterations, and might still improve.".into());
         }
-        let chosen = search::chosen(self, shape);
+        let chosen = search::chosen(self, hyperparameters);
         let attribute_ranking = rank_attributes(&model);
         Ok(Detection {
             cover,
@@ -133,31 +137,32 @@ impl Cesna {
     }
 }
 
-/// `objective` has a value for each sweep so far.
-fn step(model: &Model, objective: &[f64], cut_off: CutOff) -> Step {
+/// Describes the model for the playback. `objective` has a value for each sweep so far.
+fn playback_step(model: &Model, objective: &[f64], cut_off: CutOff) -> Step {
     let cover = cut_off::cover(model, cut_off);
     let Some(&value) = objective.last() else {
         return Step::new("Each community starts from a rough guess at its members.", cover);
     };
-    let action = if model.data.features.len() > 0 && model.shape.alpha > 0.0 {
+    let action = if model.data.features.len() > 0 && model.hyperparameters.alpha > 0.0 {
         "Each node adjusts its memberships to explain its links and attributes better."
     } else {
         "Each node adjusts its memberships to explain its links better."
     };
-    let shared = cover.memberships().iter().filter(|own| own.len() > 1).count();
+    let overlapping_nodes =
+        cover.memberships().iter().filter(|communities| communities.len() > 1).count();
     let outcome = format!(
         "After sweep {}, several communities share {}.",
         objective.len(),
-        counted(shared, "node")
+        counted(overlapping_nodes, "node")
     );
     Step::new(action, cover).with_outcome(outcome).with_objective(value)
 }
 
-/// By ‖Wₖ‖₂, as in the paper's Section VI.
+/// Ranks the attributes by ‖Wₖ‖₂, as in the paper's Section VI.
 fn rank_attributes(model: &Model) -> Vec<Term> {
     let norms = model.regressions.iter().map(|regression| {
         let squares = regression.weights.iter().map(|&(_, weight)| f64::from(weight * weight));
         squares.sum::<f64>().sqrt()
     });
-    heaviest_terms(model.data.features.features.iter().zip(norms), RANKED_ATTRIBUTES)
+    heaviest_terms(model.data.features.features.iter().zip(norms), MAX_RANKED_ATTRIBUTES)
 }

@@ -1,21 +1,23 @@
 //! One node's step (Eq. 5 and 6): a gradient, a projected direction, and a line search.
 //!
-//! It costs the node's degree plus the non-zero weights of the communities at hand. Attributes
-//! without a weight there cost nothing, however many there are.
+//! A step costs the node's degree plus the non-zero weights of its candidate communities.
+//! Attributes without a weight in those cost nothing, however many there are.
 
-use super::folds::{Entry, Part, partner};
-use super::line::{Edge, Line, Reached, backtrack};
+use super::folds::{Entry, Part, partner_fold};
+use super::line_search::{EdgeTerm, LineTerms, SparseLogits, backtrack};
 use super::memberships::{DenseRow, Moments};
 use super::model::Model;
 
-const MOST_STRENGTH: f32 = 10.0;
+/// SNAP's program bounds F by the same value.
+const MAX_STRENGTH: f32 = 10.0;
 /// Weaker memberships are dropped, so that rows stay sparse.
-const LEAST_STRENGTH: f32 = 1e-4;
-/// A smaller gain would be lost in rounding.
-const LEAST_PROMISE: f32 = 1e-5;
-const LEAST_CURVATURE: f32 = 1e-3;
+const MIN_STRENGTH: f32 = 1e-4;
+/// A step with a smaller predicted gain is skipped, since the gain would be lost in rounding.
+const MIN_PREDICTED_GAIN: f32 = 1e-5;
+/// The floor on the curvature keeps a Newton step finite.
+const MIN_CURVATURE: f32 = 1e-3;
 /// Communities compete to explain the same edges, so joining all that look good would overshoot.
-const MOST_JOINED_AT_ONCE: usize = 2;
+const MAX_JOINS_PER_STEP: usize = 2;
 
 /// The objective's derivatives in one of the node's strengths.
 #[derive(Debug, Clone, Copy)]
@@ -29,52 +31,60 @@ pub(super) struct Coordinate {
 impl Coordinate {
     /// The change that a projected Newton step would make.
     fn change(&self) -> f32 {
-        (self.strength + self.slope / self.curvature).clamp(0.0, MOST_STRENGTH) - self.strength
+        (self.strength + self.slope / self.curvature).clamp(0.0, MAX_STRENGTH) - self.strength
     }
 
-    fn promise(&self) -> f32 {
+    /// The gain of the full step, to first order.
+    fn predicted_gain(&self) -> f32 {
         self.slope * self.change()
     }
 }
 
 /// A thread's scratch space. It does not grow after it is made.
 pub(super) struct NodeStep {
-    background: f32,
+    background_rate: f32,
     row: DenseRow,
     moments: Moments,
-    edges: Line<Edge>,
-    attributes: Reached,
-    /// For each attribute, X − Q beyond what its bias alone gives. Zero between steps.
-    surprises: Vec<f32>,
+    edges: LineTerms<EdgeTerm>,
+    attributes: SparseLogits,
+    /// Each attribute's residual X − Q, plus its base rate. All are zero between steps.
+    residual_offsets: Vec<f32>,
     coordinates: Vec<Coordinate>,
 }
 
 impl NodeStep {
     pub fn new(model: &Model) -> Self {
-        let (graph, communities) = (&model.data.graph, model.shape.communities);
-        let most_neighbours = graph.nodes().map(|node| graph.degree(node)).max().unwrap_or(0);
+        let graph = &model.data.graph;
+        let communities = model.hyperparameters.communities;
+        let max_degree = graph.nodes().map(|node| graph.degree(node)).max().unwrap_or(0);
         Self {
-            background: model.data.background() as f32,
+            background_rate: model.data.background_rate() as f32,
             row: DenseRow::zeros(communities),
             moments: Moments::zeros(communities),
-            edges: Line::with_capacity(most_neighbours),
-            attributes: Reached::among(model.regressions.len()),
-            surprises: vec![0.0; model.regressions.len()],
+            edges: LineTerms::with_capacity(max_degree),
+            attributes: SparseLogits::new(model.regressions.len()),
+            residual_offsets: vec![0.0; model.regressions.len()],
             coordinates: Vec::with_capacity(communities),
         }
     }
 
-    /// The node's row after one step, which never lowers the objective.
+    /// Returns the node's row after one step, which never lowers the objective.
     pub fn improved_row(&mut self, model: &Model, node: u32) -> impl Iterator<Item = Entry> {
         self.gradient(model, node);
-        self.keep_free_coordinates(model.memberships.room(node));
-        let promised: f32 = self.coordinates.iter().map(Coordinate::promise).sum();
-        let step = if promised > LEAST_PROMISE { self.search(model, node, promised) } else { 0.0 };
-        let moved = move |each: &Coordinate| (each.community, each.strength + step * each.change());
-        self.coordinates.iter().map(moved).filter(|&(_, strength)| strength >= LEAST_STRENGTH)
+        self.keep_free_coordinates(model.memberships.spare_capacity(node));
+        let predicted_gain: f32 = self.coordinates.iter().map(Coordinate::predicted_gain).sum();
+        let step = if predicted_gain > MIN_PREDICTED_GAIN {
+            self.line_search(model, node, predicted_gain)
+        } else {
+            0.0
+        };
+        let moved = move |coordinate: &Coordinate| {
+            (coordinate.community, coordinate.strength + step * coordinate.change())
+        };
+        self.coordinates.iter().map(moved).filter(|&(_, strength)| strength >= MIN_STRENGTH)
     }
 
-    /// The derivatives in every community that the node might belong to.
+    /// Returns the derivatives in every community that the node might belong to.
     pub fn gradient(&mut self, model: &Model, node: u32) -> &[Coordinate] {
         self.link_gradient(model, node);
         if !model.regressions.is_empty() {
@@ -84,101 +94,127 @@ impl NodeStep {
     }
 
     fn link_gradient(&mut self, model: &Model, node: u32) {
-        let (memberships, neighbours) = (&model.memberships, model.data.graph.neighbours(node));
-        let own = memberships.row(node);
-        self.row.write(own);
-        memberships.dots(neighbours, &self.row, self.background, self.edges.points_and_shifts().0);
-        self.edges.expand(0, neighbours.len());
+        let memberships = &model.memberships;
+        let neighbours = model.data.graph.neighbours(node);
+        let current_row = memberships.row(node);
+        self.row.write(current_row);
+        memberships.dot_products(
+            neighbours,
+            &self.row,
+            self.background_rate,
+            self.edges.points_and_shifts().0,
+        );
+        self.edges.evaluate(0, neighbours.len());
         let (slopes, curvatures) = self.edges.derivatives();
         memberships.moments(neighbours, slopes, curvatures, &mut self.moments);
-        own.iter().for_each(|&(community, _)| self.moments.list(community));
+        current_row.iter().for_each(|&(community, _)| self.moments.add_to_support(community));
 
-        let (share, held_out) =
-            (1.0 - model.shape.alpha as f32, partner(model.data.node_fold(node)));
+        let link_share = 1.0 - model.hyperparameters.alpha as f32;
+        let held_out_fold = partner_fold(model.data.node_fold(node));
         self.coordinates.clear();
-        self.coordinates.extend(self.moments.listed.iter().map(|&community| {
+        self.coordinates.extend(self.moments.support.iter().map(|&community| {
             let strength = self.row.values()[community as usize];
-            let (pull, curvature) = self.moments.get(community);
-            let push = (model.sums.without_fold(community, held_out) - f64::from(strength)) as f32;
-            // Newton's step only doubles x on a·ln x − b·x when far below its peak. Scaled by
-            // push / pull, it lands on the peak.
-            let scale = if pull > push { push.max(0.0) / pull } else { 1.0 };
-            let curvature = (share * curvature * scale).max(LEAST_CURVATURE);
-            Coordinate { community, strength, slope: share * (pull - push), curvature }
+            let (edge_slope, curvature) = self.moments.get(community);
+            let pair_cost =
+                (model.sums.without_fold(community, held_out_fold) - f64::from(strength)) as f32;
+            // Newton's step only doubles x on a·ln x − b·x when far below its peak. With the
+            // curvature scaled by pair_cost / edge_slope, it lands on the peak.
+            let scale = if edge_slope > pair_cost { pair_cost.max(0.0) / edge_slope } else { 1.0 };
+            let curvature = (link_share * curvature * scale).max(MIN_CURVATURE);
+            Coordinate {
+                community,
+                strength,
+                slope: link_share * (edge_slope - pair_cost),
+                curvature,
+            }
         }));
-        self.row.erase(own);
+        self.row.erase(current_row);
     }
 
     fn add_attribute_gradient(&mut self, model: &Model, node: u32) {
         let fold = model.data.node_fold(node);
-        let column = |community: u32| model.weights.of(community, Part::Seen, fold);
+        let column = |community: u32| model.weights.column_part(community, Part::Training, fold);
         let regression = |attribute: u32| &model.regressions[attribute as usize];
         self.attributes.clear();
         for &(community, strength) in model.memberships.row(node) {
-            self.attributes.add_to_points(column(community), strength, |at| regression(at).bias);
+            self.attributes
+                .add_to_points(column(community), strength, |attribute| regression(attribute).bias);
         }
-        self.attributes.expand();
+        self.attributes.evaluate();
 
-        let (reached, held) =
-            (self.attributes.indices(), &model.data.features.of_node[node as usize]);
-        for (&attribute, slope) in reached.iter().zip(self.attributes.line.derivatives().0) {
-            self.surprises[attribute as usize] = slope + regression(attribute).base_rate;
+        let active = self.attributes.indices();
+        let node_attributes = &model.data.features.of_node[node as usize];
+        for (&attribute, slope) in active.iter().zip(self.attributes.line.derivatives().0) {
+            self.residual_offsets[attribute as usize] = slope + regression(attribute).base_rate;
         }
-        held.iter().for_each(|&attribute| self.surprises[attribute as usize] += 1.0);
-        let alpha = model.shape.alpha as f32;
+        node_attributes
+            .iter()
+            .for_each(|&attribute| self.residual_offsets[attribute as usize] += 1.0);
+        let alpha = model.hyperparameters.alpha as f32;
         for coordinate in &mut self.coordinates {
             let (mut slope, mut curvature) = (0.0, 0.0);
             for entries in column(coordinate.community) {
                 for &(attribute, weight) in entries {
                     let residual =
-                        self.surprises[attribute as usize] - regression(attribute).base_rate;
+                        self.residual_offsets[attribute as usize] - regression(attribute).base_rate;
                     slope += weight * residual;
-                    // Q·(1 − Q), whether X is 0 or 1.
+                    // The bracket equals Q·(1 − Q), whether X is 0 or 1.
                     curvature += weight * weight * (residual.abs() - residual * residual);
                 }
             }
             coordinate.slope += alpha * slope;
             coordinate.curvature += alpha * curvature.max(0.0);
         }
-        reached.iter().chain(held).for_each(|&attribute| self.surprises[attribute as usize] = 0.0);
+        active
+            .iter()
+            .chain(node_attributes)
+            .for_each(|&attribute| self.residual_offsets[attribute as usize] = 0.0);
     }
 
-    /// Keeps the node's own communities, and the most promising others.
-    fn keep_free_coordinates(&mut self, room: usize) {
-        self.coordinates.retain(|each| each.strength > 0.0 || each.slope > 0.0);
-        let own = self.coordinates.iter().filter(|each| each.strength > 0.0).count();
-        let kept = own + room.min(MOST_JOINED_AT_ONCE);
-        if self.coordinates.len() > kept {
-            let rank =
-                |each: &Coordinate| if each.strength > 0.0 { f32::MAX } else { each.promise() };
+    /// Keeps the node's own communities, and the others with the highest predicted gain.
+    fn keep_free_coordinates(&mut self, spare_capacity: usize) {
+        self.coordinates.retain(|coordinate| coordinate.strength > 0.0 || coordinate.slope > 0.0);
+        let member_count =
+            self.coordinates.iter().filter(|coordinate| coordinate.strength > 0.0).count();
+        let max_count = member_count + spare_capacity.min(MAX_JOINS_PER_STEP);
+        if self.coordinates.len() > max_count {
+            let priority = |coordinate: &Coordinate| {
+                if coordinate.strength > 0.0 { f32::MAX } else { coordinate.predicted_gain() }
+            };
             self.coordinates.sort_unstable_by(|a, b| {
-                rank(b).total_cmp(&rank(a)).then(a.community.cmp(&b.community))
+                priority(b).total_cmp(&priority(a)).then(a.community.cmp(&b.community))
             });
-            self.coordinates.truncate(kept);
+            self.coordinates.truncate(max_count);
         }
     }
 
-    /// How much of the full step to take.
-    fn search(&mut self, model: &Model, node: u32, promised: f32) -> f32 {
-        let (neighbours, fold) = (model.data.graph.neighbours(node), model.data.node_fold(node));
+    /// Returns the fraction of the full step to take.
+    fn line_search(&mut self, model: &Model, node: u32, predicted_gain: f32) -> f32 {
+        let neighbours = model.data.graph.neighbours(node);
+        let fold = model.data.node_fold(node);
         let bias = |attribute: u32| model.regressions[attribute as usize].bias;
-        for each in &self.coordinates {
-            self.row.values_mut()[each.community as usize] = each.change();
-            let column = model.weights.of(each.community, Part::Seen, fold);
-            self.attributes.add_to_shifts(column, each.change(), bias);
+        for coordinate in &self.coordinates {
+            self.row.values_mut()[coordinate.community as usize] = coordinate.change();
+            let column = model.weights.column_part(coordinate.community, Part::Training, fold);
+            self.attributes.add_to_shifts(column, coordinate.change(), bias);
         }
-        self.attributes.expand();
-        model.memberships.dots(neighbours, &self.row, 0.0, self.edges.points_and_shifts().1);
+        self.attributes.evaluate();
+        model.memberships.dot_products(
+            neighbours,
+            &self.row,
+            0.0,
+            self.edges.points_and_shifts().1,
+        );
         self.coordinates
             .iter()
-            .for_each(|each| self.row.values_mut()[each.community as usize] = 0.0);
+            .for_each(|coordinate| self.row.values_mut()[coordinate.community as usize] = 0.0);
 
-        let alpha = model.shape.alpha as f32;
+        let alpha = model.hyperparameters.alpha as f32;
         let gain = |step: f32| {
-            let (links, attributes) =
-                (self.edges.shortfall(step), self.attributes.line.shortfall(step));
-            step * promised - (1.0 - alpha) * links - alpha * attributes
+            let links = self.edges.gap_below_tangent(step);
+            let attributes = self.attributes.line.gap_below_tangent(step);
+            step * predicted_gain - (1.0 - alpha) * links - alpha * attributes
         };
-        backtrack(promised, gain).unwrap_or(0.0)
+        backtrack(predicted_gain, gain).unwrap_or(0.0)
     }
 }

@@ -12,53 +12,54 @@ use crate::network::Graph;
 use crate::partition::{Level, Objective};
 use crate::progress::Stage;
 
-/// The fit mends what further passes would.
+/// One pass is enough, since the fit corrects what further passes would.
 const LEIDEN_PASSES: usize = 1;
-const SMALLEST_GROUP: usize = 3;
-/// Newman's rule of thumb for a network that has communities.
-const CLEAR_MODULARITY: f64 = 0.3;
+const MIN_GROUP_SIZE: usize = 3;
+/// A group is split only if its subgroups reach this modularity, which is Newman's rule of thumb
+/// for a network that has communities.
+const MIN_SPLIT_MODULARITY: f64 = 0.3;
 
 /// Candidate groups, best first, from which a start for any number of communities is taken.
 ///
 /// Where Leiden has too few groups, those with clear communities inside are split, since modularity
 /// merges small communities of a large network. Neighbourhoods make up the rest.
-pub(super) struct Starts<'a> {
+pub(super) struct Initialiser<'a> {
     graph: &'a Graph,
     kind: Start,
     seed: u64,
-    whole: Division,
-    /// The place of a group of `whole` and its own division, the clearest first.
-    splits: Option<Vec<(usize, Division)>>,
+    top_level: LeidenGroups,
+    /// The index of a group of `top_level` with its subgroups, by falling modularity.
+    splits: Option<Vec<(usize, LeidenGroups)>>,
     /// The nodes at the centre of good neighbourhoods, best first.
     centres: Option<Vec<u32>>,
 }
 
-struct Division {
-    /// Largest first, each in ascending order.
+struct LeidenGroups {
+    /// The largest group comes first, and each has its members in ascending order.
     groups: Vec<Vec<u32>>,
     modularity: f64,
 }
 
-impl Division {
+impl LeidenGroups {
     fn of(graph: &Graph, seed: u64, stage: Stage) -> Result<Self> {
-        let (partition, values) =
+        let (partition, modularities) =
             leiden(&Level::of(graph, Objective::default()), LEIDEN_PASSES, seed, stage.silent())?;
         let cover = Cover::of_partition(&partition.labels);
         let groups = cover.communities().iter().map(|group| group.members.clone());
-        let groups = groups.filter(|members| members.len() >= SMALLEST_GROUP).collect();
-        Ok(Self { groups, modularity: values[values.len() - 1] })
+        let groups = groups.filter(|members| members.len() >= MIN_GROUP_SIZE).collect();
+        Ok(Self { groups, modularity: modularities[modularities.len() - 1] })
     }
 }
 
-impl<'a> Starts<'a> {
+impl<'a> Initialiser<'a> {
     pub fn new(graph: &'a Graph, kind: Start, seed: u64, stage: Stage) -> Result<Self> {
-        let whole = Division::of(graph, seed, stage)?;
-        Ok(Self { graph, kind, seed, whole, splits: None, centres: None })
+        let top_level = LeidenGroups::of(graph, seed, stage)?;
+        Ok(Self { graph, kind, seed, top_level, splits: None, centres: None })
     }
 
     /// A first guess at the number of communities.
-    pub fn likely_count(&self) -> usize {
-        self.whole.groups.len().max(1)
+    pub fn initial_count(&self) -> usize {
+        self.top_level.groups.len().max(1)
     }
 
     pub fn memberships(&mut self, communities: usize, stage: Stage) -> Result<Memberships> {
@@ -68,12 +69,12 @@ impl<'a> Starts<'a> {
         };
         if groups.len() < communities {
             let centres = self.centres.get_or_insert_with(|| locally_minimal_first(self.graph));
-            let around = |&centre: &u32| [self.graph.neighbours(centre), &[centre]].concat();
-            groups.extend(centres.iter().take(communities - groups.len()).map(around));
+            let neighbourhood = |&centre: &u32| [self.graph.neighbours(centre), &[centre]].concat();
+            groups.extend(centres.iter().take(communities - groups.len()).map(neighbourhood));
         }
         groups.iter_mut().for_each(|members| members.sort_unstable());
         let strengths: Vec<f32> =
-            groups.par_iter().map(|members| even_strength(self.graph, members)).collect();
+            groups.par_iter().map(|members| uniform_strength(self.graph, members)).collect();
         let mut memberships = Memberships::zeros(self.graph, communities);
         for ((members, strength), community) in groups.iter().zip(strengths).zip(0..) {
             members.iter().for_each(|&node| memberships.join(node, community, strength));
@@ -81,42 +82,42 @@ impl<'a> Starts<'a> {
         Ok(memberships)
     }
 
-    fn leiden_groups(&mut self, most: usize, stage: Stage) -> Result<Vec<Vec<u32>>> {
-        let mut groups = self.whole.groups.clone();
-        if groups.len() < most {
+    fn leiden_groups(&mut self, max_count: usize, stage: Stage) -> Result<Vec<Vec<u32>>> {
+        let mut groups = self.top_level.groups.clone();
+        if groups.len() < max_count {
             if self.splits.is_none() {
                 self.splits = Some(self.clear_splits(stage)?);
             }
-            for (place, division) in self.splits.iter().flatten() {
-                if let [first, others @ ..] = &division.groups[..]
-                    && groups.len() + others.len() <= most
+            for (index, subgroups) in self.splits.iter().flatten() {
+                if let [first, others @ ..] = &subgroups.groups[..]
+                    && groups.len() + others.len() <= max_count
                 {
-                    groups[*place].clone_from(first);
+                    groups[*index].clone_from(first);
                     groups.extend_from_slice(others);
                 }
             }
         }
-        groups.truncate(most);
+        groups.truncate(max_count);
         Ok(groups)
     }
 
-    fn clear_splits(&self, stage: Stage) -> Result<Vec<(usize, Division)>> {
-        let divide = |(place, members): (usize, &Vec<u32>)| {
-            let mut division =
-                Division::of(&self.graph.induced_subgraph(members), self.seed, stage)?;
-            division.groups.iter_mut().flatten().for_each(|node| *node = members[*node as usize]);
-            Ok((place, division))
+    fn clear_splits(&self, stage: Stage) -> Result<Vec<(usize, LeidenGroups)>> {
+        let split = |(index, members): (usize, &Vec<u32>)| {
+            let mut subgroups =
+                LeidenGroups::of(&self.graph.induced_subgraph(members), self.seed, stage)?;
+            subgroups.groups.iter_mut().flatten().for_each(|node| *node = members[*node as usize]);
+            Ok((index, subgroups))
         };
         let mut splits: Vec<_> =
-            self.whole.groups.par_iter().enumerate().map(divide).collect::<Result<_>>()?;
-        splits.retain(|(_, division)| division.modularity >= CLEAR_MODULARITY);
+            self.top_level.groups.par_iter().enumerate().map(split).collect::<Result<_>>()?;
+        splits.retain(|(_, subgroups)| subgroups.modularity >= MIN_SPLIT_MODULARITY);
         splits.sort_by(|a, b| b.1.modularity.total_cmp(&a.1.modularity));
         Ok(splits)
     }
 }
 
-/// The strength at which equal members would have as many edges among them as they do.
-fn even_strength(graph: &Graph, members: &[u32]) -> f32 {
+/// Returns the one strength for all members at which the model expects the group's density.
+fn uniform_strength(graph: &Graph, members: &[u32]) -> f32 {
     let density =
         (2 * graph.induced_subgraph(members).edge_count()) as f64 / (members.len() as f64).powi(2);
     (-libm::log1p(-density)).sqrt() as f32
