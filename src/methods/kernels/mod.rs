@@ -10,7 +10,7 @@
 //! | k (l in the pseudo-code) | `kernel_size` |
 //! | M(u, v) | `Similarity::between` |
 //! | p(u) | a node's `importance` |
-//! | w, nw* | WeBA's `weights` and `pulls` |
+//! | w, nw* | WeBA's `weights` and `neighbouring_weights` |
 //! | K, A | a community's `leaders`, and its other members |
 //!
 //! Departures from the paper:
@@ -51,7 +51,7 @@ use crate::progress::Step;
 use similarity::Similarity;
 use weba::Weba;
 
-/// The range that the paper's sensitivity analysis recommends.
+/// These are the kernel sizes that the paper's sensitivity analysis recommends.
 const AUTO_SIZES: [u32; 4] = [3, 4, 5, 6];
 
 #[derive(Serialize, Deserialize, JsonSchema)]
@@ -92,37 +92,43 @@ impl Method for Kernels {
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        LocalityOrder::ONE_PASS
-            .run(network, seed, stage, |network, _, stage| self.at_best_size(network, seed, stage))
+        LocalityOrder::ONE_PASS.run(network, seed, stage, |network, _, stage| {
+            self.detect_at_best_size(network, seed, stage)
+        })
     }
 }
 
 impl Kernels {
-    fn at_best_size(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        let (graph, no_features) = (&network.graph, BinaryFeatures::of([], network.node_count()));
+    fn detect_at_best_size(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
+        let graph = &network.graph;
+        let no_features = BinaryFeatures::of([], network.node_count());
         let similarity =
             Similarity::new(if self.attributes { network.binary_features() } else { &no_features });
         let sizes = self.kernel_size.given().map_or(AUTO_SIZES.to_vec(), |size| vec![size]);
-        let mut best = (f64::MIN, sizes[0], Detection::default());
-        for (&size, tried) in sizes.iter().zip(0..) {
-            let [from, to] = [tried, tried + 1].map(|done| f64::from(done) / sizes.len() as f64);
-            let found = self.detect(
+        let mut best_modularity = f64::MIN;
+        let mut best_size = sizes[0];
+        let mut best = Detection::default();
+        for (&size, index) in sizes.iter().zip(0..) {
+            let [from, to] = [index, index + 1].map(|done| f64::from(done) / sizes.len() as f64);
+            let detection = self.detect(
                 graph,
                 &similarity,
                 size as usize,
                 seed,
                 stage.substage("Finding leaders and followers", from, to),
             )?;
-            let modularity = cover_modularity(graph, &found.cover);
-            if modularity > best.0 {
-                best = (modularity, size, found);
+            let modularity = cover_modularity(graph, &detection.cover);
+            if modularity > best_modularity {
+                best_modularity = modularity;
+                best_size = size;
+                best = detection;
             }
         }
         let chosen =
-            Settings::of([("kernel_size", self.kernel_size.chosen(Setting::Integer(best.1)))]);
-        let is_bare = self.attributes && network.binary_features().len() == 0;
-        let notes = Vec::from_iter(is_bare.then(|| super::ONLY_LINKS_USED.into()));
-        Ok(Detection { chosen, notes, ..best.2 })
+            Settings::of([("kernel_size", self.kernel_size.chosen(Setting::Integer(best_size)))]);
+        let lacks_attributes = self.attributes && network.binary_features().len() == 0;
+        let notes = Vec::from_iter(lacks_attributes.then(|| super::ONLY_LINKS_USED.into()));
+        Ok(Detection { chosen, notes, ..best })
     }
 
     fn detect(
@@ -133,78 +139,87 @@ impl Kernels {
         seed: u64,
         stage: Stage,
     ) -> Result<Detection> {
-        let rough = greedy::kernels(graph, similarity, size, seed, stage)?;
+        let candidates = greedy::kernels(graph, similarity, size, seed, stage)?;
         let action =
             "Small sets of nodes that are closely linked and alike are picked as candidates.";
-        stage.record(|| Step::new(action, Cover::of_groups(graph.node_count(), rough.iter())));
+        stage.record(|| Step::new(action, Cover::of_groups(graph.node_count(), candidates.iter())));
         stage.report(0.4)?;
-        let make = || Weba::new(graph, similarity);
-        let refined = par_lists(rough.len(), stage, make, |at, weba, kernel| {
-            weba.refine(&rough[at], kernel)
+        let new_scratch = || Weba::new(graph, similarity);
+        let refined = par_lists(candidates.len(), stage, new_scratch, |index, weba, kernel| {
+            weba.refine(&candidates[index], kernel)
         })?;
         stage.report(0.8)?;
         let kernels = strongest_disjoint(graph, similarity, &refined);
-        let action = "Each candidate swaps members for better ones. The strongest that share no node \
-                      become kernels, and their members are leaders.";
+        let action = "Each candidate swaps members for better ones. The strongest that share no \
+                      node become kernels, and their members are leaders.";
         stage.record(|| {
-            let led =
-                |own: &[u32]| Community { leaders: own.to_vec(), ..Community::of(own.to_vec()) };
-            Step::new(action, Cover::new(graph.node_count(), kernels.iter().map(led).collect()))
+            let as_community = |kernel: &[u32]| Community {
+                leaders: kernel.to_vec(),
+                ..Community::of(kernel.to_vec())
+            };
+            Step::new(
+                action,
+                Cover::new(graph.node_count(), kernels.iter().map(as_community).collect()),
+            )
         });
-        let first_try = auxiliary::grow(graph, &kernels, self.overlap, stage)?;
-        let followed: FxHashSet<&[u32]> = first_try
+        let first_attempt = auxiliary::grow(graph, &kernels, self.overlap, stage)?;
+        let valid_kernels: FxHashSet<&[u32]> = first_attempt
             .cover
             .communities()
             .iter()
-            .filter(|each| has_following(graph, each))
-            .map(|each| &each.leaders[..])
+            .filter(|community| has_enough_followers(graph, community))
+            .map(|community| &community.leaders[..])
             .collect();
-        if followed.is_empty() || followed.len() == kernels.len() {
-            return Ok(first_try);
+        if valid_kernels.is_empty() || valid_kernels.len() == kernels.len() {
+            return Ok(first_attempt);
         }
         let kernels =
-            kernels.iter().filter(|kernel| followed.contains(kernel)).map(<[u32]>::to_vec);
+            kernels.iter().filter(|kernel| valid_kernels.contains(kernel)).map(<[u32]>::to_vec);
         auxiliary::grow(graph, &kernels.collect(), self.overlap, stage)
     }
 }
 
 /// The paper's third condition: followers have as many links to the kernel as it has inside. A
 /// kernel whose leaders link to no other community has nobody else to follow, and passes too.
-fn has_following(graph: &Graph, Community { members, leaders, .. }: &Community) -> bool {
+fn has_enough_followers(graph: &Graph, Community { members, leaders, .. }: &Community) -> bool {
     let links_to = |nodes: &[u32]| -> usize {
         leaders.iter().map(|&leader| intersection(graph.neighbours(leader), nodes).count()).sum()
     };
-    let (inside, with_followers) = (links_to(leaders), links_to(members));
-    with_followers >= 2 * inside
-        || with_followers == leaders.iter().map(|&leader| graph.degree(leader)).sum::<usize>()
+    let kernel_links = links_to(leaders);
+    let community_links = links_to(members);
+    community_links >= 2 * kernel_links
+        || community_links == leaders.iter().map(|&leader| graph.degree(leader)).sum::<usize>()
 }
 
-/// Strongest first: by the couplings among the leaders, and then by their degrees. A kernel with no
-/// link inside is none. Nor may a leader have more links to a stronger kernel than that kernel's
-/// own members do (Eq. 1): it follows that one.
+/// Keeps disjoint kernels, strongest first: by the couplings among the leaders, and then by their
+/// degrees. A kernel with no link inside is dropped. So is one with a leader that has more links to
+/// a stronger kernel than that kernel's own members do (Eq. 1).
 fn strongest_disjoint(graph: &Graph, similarity: &Similarity, kernels: &Lists<u32>) -> Lists<u32> {
     let rank = |kernel: &[u32]| {
         let pairs = kernel.iter().flat_map(|&a| kernel.iter().map(move |&b| (a, b)));
-        let inner: f32 = pairs
+        let inner_coupling: f32 = pairs
             .filter(|&(a, b)| a < b && graph.has_edge(a, b))
             .map(|(a, b)| similarity.coupling(a, b))
             .sum();
-        (inner.to_bits(), kernel.iter().map(|&node| graph.degree(node)).sum::<usize>())
+        (inner_coupling.to_bits(), kernel.iter().map(|&node| graph.degree(node)).sum::<usize>())
     };
-    let mut ranked: Vec<_> =
-        (0..kernels.len()).into_par_iter().map(|at| (rank(&kernels[at]), &kernels[at])).collect();
-    ranked.retain(|((inner, _), _)| f32::from_bits(*inner) > 0.0);
+    let mut ranked: Vec<_> = (0..kernels.len())
+        .into_par_iter()
+        .map(|index| (rank(&kernels[index]), &kernels[index]))
+        .collect();
+    ranked.retain(|((inner_coupling, _), _)| f32::from_bits(*inner_coupling) > 0.0);
     ranked.sort_by_key(|&(rank, _)| std::cmp::Reverse(rank));
-    let (mut kept, mut links) = (Lists::default(), Tally::new(graph.node_count()));
+    let mut kept = Lists::default();
+    let mut links = Tally::new(graph.node_count());
     let mut is_taken = vec![false; graph.node_count()];
     for (_, kernel) in ranked {
         if kernel.iter().any(|&node| is_taken[node as usize]) {
             continue;
         }
-        let around = kernel.iter().flat_map(|&node| graph.neighbours(node));
-        around.for_each(|&other| links.add(other, 1.0));
-        let least_inside = kernel.iter().map(|&node| links.get(node)).fold(f64::MAX, f64::min);
-        let followers = links.drain().filter(|&(_, count)| count > least_inside.max(1.0));
+        let neighbours = kernel.iter().flat_map(|&node| graph.neighbours(node));
+        neighbours.for_each(|&other| links.add(other, 1.0));
+        let min_inner_links = kernel.iter().map(|&node| links.get(node)).fold(f64::MAX, f64::min);
+        let followers = links.drain().filter(|&(_, count)| count > min_inner_links.max(1.0));
         for node in followers.map(|(node, _)| node).chain(kernel.iter().copied()) {
             is_taken[node as usize] = true;
         }

@@ -6,35 +6,37 @@ use crate::numeric::sorted::intersection;
 
 pub(super) struct Similarity<'a> {
     pub features: &'a BinaryFeatures,
-    /// For each node, the value of the non-zeros of its unit row.
+    /// Each node's unit row has this value at all of its non-zeros.
     scales: Vec<f64>,
 }
 
 impl<'a> Similarity<'a> {
     pub fn new(features: &'a BinaryFeatures) -> Self {
         let scales =
-            features.of_node.iter().map(|own| 1.0 / (own.len().max(1) as f64).sqrt()).collect();
+            features.of_node.iter().map(|row| 1.0 / (row.len().max(1) as f64).sqrt()).collect();
         Self { features, scales }
     }
 
     pub fn between(&self, a: u32, b: u32) -> f64 {
-        let (a, b, of_node) = (a as usize, b as usize, &self.features.of_node);
-        intersection(&of_node[a], &of_node[b]).count() as f64 * (self.scales[a] * self.scales[b])
+        let (a, b) = (a as usize, b as usize);
+        let rows = &self.features.of_node;
+        intersection(&rows[a], &rows[b]).count() as f64 * (self.scales[a] * self.scales[b])
     }
 
-    /// What a link between the two counts for in Eq. 5: (E + M) / 2, or E without attributes.
+    /// Returns what a link between two nodes counts for in Eq. 5: (E + M) / 2, or E without
+    /// attributes.
     pub fn coupling(&self, a: u32, b: u32) -> f32 {
         if self.features.len() == 0 { 1.0 } else { (1.0 + self.between(a, b) as f32) / 2.0 }
     }
 
     pub fn add_row(&self, node: u32, sum: &mut Tally) {
-        let own = &self.features.of_node[node as usize];
-        own.iter().for_each(|&feature| sum.add(feature, self.scales[node as usize]));
+        let features = &self.features.of_node[node as usize];
+        features.iter().for_each(|&feature| sum.add(feature, self.scales[node as usize]));
     }
 
     /// The total similarity of `node` to those whose rows make up `sum`.
-    pub fn to_sum(&self, node: u32, sum: &Tally) -> f64 {
-        let own = &self.features.of_node[node as usize];
-        self.scales[node as usize] * own.iter().map(|&feature| sum.get(feature)).sum::<f64>()
+    pub fn total_similarity(&self, node: u32, sum: &Tally) -> f64 {
+        let features = &self.features.of_node[node as usize];
+        self.scales[node as usize] * features.iter().map(|&feature| sum.get(feature)).sum::<f64>()
     }
 }

@@ -11,41 +11,42 @@ use crate::parallel::PerThread;
 use crate::partition::Partition;
 use crate::progress::Stage;
 
-/// The floor of a topic's term.
-pub(super) const LEAST_WEIGHT: f32 = 0.01;
-/// A move changes the weights themselves, so moves need not come to rest.
-const MOST_SWEEPS: usize = 6;
+/// No topic's term of an edge's weight falls below this floor.
+pub(super) const MIN_EDGE_WEIGHT: f32 = 0.01;
+/// The sweeps are capped, since a move changes the edge weights, and moves need not converge.
+const MAX_SWEEPS: usize = 6;
+/// A sweep has this many batches. The moves of one batch are chosen in parallel.
 const BATCHES: u32 = 16;
 
-/// Eq. 7 for four topics or four edges, and its derivative in the topic's weight.
+/// Returns Eq. 7 for four topics or four edges, and its derivative in the topic's weight.
 #[inline(always)]
 pub(super) fn topic_term(link_weight: f32, similarity: f32x4, topic_weight: f32x4) -> [f32x4; 2] {
     let decay = exp((-similarity * topic_weight).fast_max(splat(-30.0)).fast_min(splat(30.0)));
     let weight = splat(link_weight) - decay;
     [
-        weight.fast_max(splat(LEAST_WEIGHT)),
-        weight.simd_gt(splat(LEAST_WEIGHT)) & (similarity * decay),
+        weight.fast_max(splat(MIN_EDGE_WEIGHT)),
+        weight.simd_gt(splat(MIN_EDGE_WEIGHT)) & (similarity * decay),
     ]
 }
 
-pub(super) struct Weighing<'a> {
+pub(super) struct EdgeWeighting<'a> {
     pub graph: &'a Graph,
     pub similarities: &'a Similarities,
     pub link_weight: f32,
     pub groups: Partition,
-    /// For each group, a weight for each topic, padded like the similarities.
+    /// Each group has a weight for each topic, padded like the similarities.
     pub topic_weights: Lists<f32>,
 }
 
-impl<'a> Weighing<'a> {
-    /// All topics count alike for all nodes.
-    pub fn even(graph: &'a Graph, similarities: &'a Similarities, link_weight: f32) -> Self {
+impl<'a> EdgeWeighting<'a> {
+    /// Puts all nodes in one group, in which every topic has the weight 1.
+    pub fn uniform(graph: &'a Graph, similarities: &'a Similarities, link_weight: f32) -> Self {
         let groups = Partition::renumbered(vec![0; graph.node_count()]);
         let topic_weights = [vec![1.0; similarities.width()]].into_iter().collect();
         Self { graph, similarities, link_weight, groups, topic_weights }
     }
 
-    /// Eq. 2: an edge's weight in the eyes of `group`.
+    /// Returns an edge's weight under the topic weights of `group` (Eq. 2).
     pub fn weight(&self, similarities: &[f32], group: u32) -> f64 {
         let terms = vectors(similarities).zip(vectors(&self.topic_weights[group as usize]));
         let mut topics_left =
@@ -59,55 +60,63 @@ impl<'a> Weighing<'a> {
         sum_lanes(sum).into()
     }
 
-    /// For each link of `node`: the other end's group, and the edge's weight in the eyes of each
-    /// end.
+    /// Lists, for each link of `node`, the other end's group, the edge's weight under the group of
+    /// `node`, and its weight under the other end's.
     fn links(&self, node: u32) -> impl Iterator<Item = (u32, f64, f64)> {
-        let own = self.groups.labels[node as usize];
-        self.graph.neighbours(node).iter().zip(self.similarities.at(node)).map(
+        let own_group = self.groups.labels[node as usize];
+        self.graph.neighbours(node).iter().zip(self.similarities.of_links(node)).map(
             move |(&other, similarities)| {
-                let (theirs, by_own) =
-                    (self.groups.labels[other as usize], self.weight(similarities, own));
+                let other_group = self.groups.labels[other as usize];
+                let own_weight = self.weight(similarities, own_group);
                 (
-                    theirs,
-                    by_own,
-                    if theirs == own { by_own } else { self.weight(similarities, theirs) },
+                    other_group,
+                    own_weight,
+                    if other_group == own_group {
+                        own_weight
+                    } else {
+                        self.weight(similarities, other_group)
+                    },
                 )
             },
         )
     }
 
-    /// Each edge weighed by both ends' communities.
+    /// Returns the graph in which an edge weighs the sum of its weights under both ends' groups.
     pub fn weighted_graph(&self) -> Graph {
-        let weights = self
-            .graph
-            .nodes()
-            .into_par_iter()
-            .flat_map_iter(|node| self.links(node).map(|(_, a, b)| a + b));
+        let weights = self.graph.nodes().into_par_iter().flat_map_iter(|node| {
+            self.links(node).map(|(_, own_weight, other_weight)| own_weight + other_weight)
+        });
         self.graph.with_weights(weights.collect())
     }
 
-    /// The neighbouring group with the highest gain. To a candidate, the node's edges into it weigh
-    /// what that candidate makes of them, at both ends.
-    pub fn best_group(&self, node: u32, degrees: &Degrees, into: &mut Tally) -> u32 {
-        let (own, degree) = (self.groups.labels[node as usize], degrees.of_node[node as usize]);
-        self.links(node).for_each(|(group, _, by_theirs)| into.add(group, 2.0 * by_theirs));
+    /// Finds the neighbouring group with the highest gain in modularity. The node's edges into a
+    /// candidate are weighted by that candidate's topic weights, at both ends.
+    pub fn best_group(&self, node: u32, degrees: &Degrees, weight_to_group: &mut Tally) -> u32 {
+        let own_group = self.groups.labels[node as usize];
+        let degree = degrees.node_degrees[node as usize];
+        self.links(node)
+            .for_each(|(group, _, other_weight)| weight_to_group.add(group, 2.0 * other_weight));
         let gain = |(group, weight): (u32, f64)| {
-            let others = degrees.of_group[group as usize] - if group == own { degree } else { 0.0 };
-            (group, weight - degree * others / degrees.total)
+            let other_volume = degrees.group_volumes[group as usize]
+                - if group == own_group { degree } else { 0.0 };
+            (group, weight - degree * other_volume / degrees.total)
         };
-        let staying = gain((own, into.get(own)));
-        into.drain()
+        let stay_gain = gain((own_group, weight_to_group.get(own_group)));
+        weight_to_group
+            .drain()
             .map(gain)
-            .fold(staying, |best, next| if next.1 > best.1 + 1e-9 { next } else { best })
+            .fold(stay_gain, |best, next| if next.1 > best.1 + 1e-9 { next } else { best })
             .0
     }
 
     /// Moves single nodes, in batches that threads plan side by side. Returns the new groups
     /// renumbered; `self` keeps the numbers that the topic weights go by.
     pub fn exchange_labels(&mut self, stage: Stage) -> Result<Partition> {
-        let (tallies, mut choices) = (PerThread::new(), Vec::new());
-        for _ in 0..MOST_SWEEPS {
-            let (mut degrees, mut has_moved) = (Degrees::of(self), false);
+        let tallies = PerThread::new();
+        let mut choices = Vec::new();
+        for _ in 0..MAX_SWEEPS {
+            let mut degrees = Degrees::of(self);
+            let mut has_moved = false;
             for first in 0..BATCHES {
                 stage.check_cancelled()?;
                 let batch = (first..self.graph.node_count() as u32)
@@ -116,15 +125,17 @@ impl<'a> Weighing<'a> {
                 let choose = |node: u32| {
                     tallies.with(
                         || Tally::new(self.groups.count),
-                        |into| (node, self.best_group(node, &degrees, into)),
+                        |weight_to_group| (node, self.best_group(node, &degrees, weight_to_group)),
                     )
                 };
                 batch.with_min_len(32).map(choose).collect_into_vec(&mut choices);
                 for &(node, group) in &choices {
-                    let old = std::mem::replace(&mut self.groups.labels[node as usize], group);
-                    degrees.of_group[old as usize] -= degrees.of_node[node as usize];
-                    degrees.of_group[group as usize] += degrees.of_node[node as usize];
-                    has_moved |= old != group;
+                    let old_group =
+                        std::mem::replace(&mut self.groups.labels[node as usize], group);
+                    degrees.group_volumes[old_group as usize] -=
+                        degrees.node_degrees[node as usize];
+                    degrees.group_volumes[group as usize] += degrees.node_degrees[node as usize];
+                    has_moved |= old_group != group;
                 }
             }
             if !has_moved {
@@ -135,24 +146,29 @@ impl<'a> Weighing<'a> {
     }
 }
 
-/// k of Eq. 4, its sums over groups, and m of Eq. 5.
+/// The weighted degrees k of Eq. 4, their sums over each group, and their total m of Eq. 5.
 pub(super) struct Degrees {
-    of_node: Vec<f64>,
-    of_group: Vec<f64>,
+    node_degrees: Vec<f64>,
+    group_volumes: Vec<f64>,
     total: f64,
 }
 
 impl Degrees {
-    pub fn of(weighing: &Weighing) -> Self {
-        let degree = |node: u32| weighing.links(node).map(|(_, a, b)| a + b).sum();
-        let of_node: Vec<f64> = weighing.graph.nodes().into_par_iter().map(degree).collect();
-        let mut of_group = vec![0.0; weighing.groups.count];
-        weighing
+    pub fn of(weighting: &EdgeWeighting) -> Self {
+        let degree = |node: u32| {
+            weighting
+                .links(node)
+                .map(|(_, own_weight, other_weight)| own_weight + other_weight)
+                .sum()
+        };
+        let node_degrees: Vec<f64> = weighting.graph.nodes().into_par_iter().map(degree).collect();
+        let mut group_volumes = vec![0.0; weighting.groups.count];
+        weighting
             .groups
             .labels
             .iter()
-            .zip(&of_node)
-            .for_each(|(&group, degree)| of_group[group as usize] += degree);
-        Self { total: of_node.iter().sum(), of_node, of_group }
+            .zip(&node_degrees)
+            .for_each(|(&group, degree)| group_volumes[group as usize] += degree);
+        Self { total: node_degrees.iter().sum(), node_degrees, group_volumes }
     }
 }

@@ -42,7 +42,7 @@ use crate::params::{AUTO, Setting, Settings};
 use crate::partition::{Level, Objective, Partition};
 use crate::progress::Stage;
 use crate::progress::Step;
-use exchange::Weighing;
+use exchange::EdgeWeighting;
 use similarity::{Kernel, Similarities};
 use topics::Topics;
 
@@ -89,8 +89,11 @@ impl Default for Kgcd {
     }
 }
 
-/// A community's members, and its weight for each topic.
-type Found = (Vec<u32>, Vec<f32>);
+#[derive(Clone)]
+struct FittedCommunity {
+    members: Vec<u32>,
+    topic_weights: Vec<f32>,
+}
 
 impl Method for Kgcd {
     const ABOUT: About = About {
@@ -114,7 +117,7 @@ impl Method for Kgcd {
         let mut notes = Vec::new();
         let topics = Topics::new(self, network, &mut notes, stage)?;
         stage.report(0.1)?;
-        let mut islands: Vec<Vec<u32>> = network
+        let mut components: Vec<Vec<u32>> = network
             .graph
             .components()
             .iter()
@@ -122,11 +125,11 @@ impl Method for Kgcd {
             .map(<[u32]>::to_vec)
             .collect();
         stage.check_cancelled()?;
-        islands.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
-        let fit_island = |(at, nodes): (usize, &mut Vec<u32>)| {
+        components.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
+        let fit_component = |(index, nodes): (usize, &mut Vec<u32>)| {
             nodes.sort_unstable();
-            // The largest takes the longest, so it moves the bar.
-            let stage = if at == 0 {
+            // The largest component takes the longest, so it alone reports progress.
+            let stage = if index == 0 {
                 stage.substage("Moving nodes and weighing topics", 0.1, 1.0)
             } else {
                 stage.silent()
@@ -140,13 +143,13 @@ impl Method for Kgcd {
                 stage,
             )
         };
-        let (found, mut objectives): (Vec<_>, Vec<_>) =
-            islands.par_iter_mut().enumerate().map(fit_island).collect::<Result<_>>()?;
-        let mut found: Vec<Found> = found.concat();
+        let (fitted, mut objectives): (Vec<_>, Vec<_>) =
+            components.par_iter_mut().enumerate().map(fit_component).collect::<Result<_>>()?;
+        let mut fitted: Vec<FittedCommunity> = fitted.concat();
         if self.merge_by_topic {
-            found = merged_by_top_topic(found);
+            fitted = merged_by_top_topic(fitted);
         }
-        let cover = cover(found, &topics, network.node_count());
+        let cover = cover(fitted, &topics, network.node_count());
         let chosen = Settings::of([(
             "topics",
             topics.are_automatic.then(|| Setting::Text(topics.names.join(";"))),
@@ -162,8 +165,8 @@ impl Method for Kgcd {
 }
 
 impl Kgcd {
-    /// Algorithm 1 on one component, whose nodes are `nodes` of the network. Returns the modularity
-    /// after each round too.
+    /// Runs Algorithm 1 on one component, whose nodes are `nodes` of the network. Returns its
+    /// communities, and the modularity after each round.
     fn fit(
         &self,
         graph: &Graph,
@@ -172,83 +175,90 @@ impl Kgcd {
         node_count: usize,
         seed: u64,
         stage: Stage,
-    ) -> Result<(Vec<Found>, Vec<f64>)> {
+    ) -> Result<(Vec<FittedCommunity>, Vec<f64>)> {
         let similarities = Similarities::new(graph, nodes, topics, stage)?;
-        let mut weighing = Weighing::even(graph, &similarities, self.link_weight as f32);
-        let (mut start, mut objective) = (Partition::singletons(nodes.len()), Vec::new());
-        let mut earlier = start.clone();
-        let found = |weighing: &Weighing| -> Vec<Found> {
-            let members = weighing.groups.members();
-            let found =
-                members.iter().zip(weighing.topic_weights.iter()).map(|(places, weights)| {
-                    let members = places.iter().map(|&place| nodes[place as usize]).collect();
-                    (members, weights[..topics.len()].to_vec())
+        let mut weighting = EdgeWeighting::uniform(graph, &similarities, self.link_weight as f32);
+        let mut start = Partition::singletons(nodes.len());
+        let mut objective = Vec::new();
+        let mut previous_groups = start.clone();
+        let communities = |weighting: &EdgeWeighting| -> Vec<FittedCommunity> {
+            let members = weighting.groups.members();
+            let fitted =
+                members.iter().zip(weighting.topic_weights.iter()).map(|(indices, weights)| {
+                    let members = indices.iter().map(|&index| nodes[index as usize]).collect();
+                    FittedCommunity { members, topic_weights: weights[..topics.len()].to_vec() }
                 });
-            found.collect()
+            fitted.collect()
         };
         stage.record(|| {
             Step::singletons(node_count).with_outcome("All topics weigh the same.".into())
         });
         for round in 1..=self.iterations {
             stage.check_cancelled()?;
-            let weighted = weighing.weighted_graph();
-            let (groups, values) =
+            let weighted = weighting.weighted_graph();
+            let (groups, modularities) =
                 louvain(&Level::of(&weighted, Objective::default()), start, seed, stage.silent())?;
-            objective.extend(values.last());
-            let is_settled = groups == earlier;
-            earlier.clone_from(&groups);
-            weighing.groups = groups;
-            weighing.topic_weights = ascent::topic_weights(&weighing, stage)?;
+            objective.extend(modularities.last());
+            let has_converged = groups == previous_groups;
+            previous_groups.clone_from(&groups);
+            weighting.groups = groups;
+            weighting.topic_weights = ascent::topic_weights(&weighting, stage)?;
             stage.record(|| {
-                let action = "Links count for more between nodes that are alike. Nodes gather along \
-                              them, and each group learns which topics hold it together.";
-                let step = Step::new(action, cover(found(&weighing), topics, node_count));
+                let action = "Links count for more between nodes that are alike. Nodes gather \
+                              along them, and each group learns which topics hold it together.";
+                let step = Step::new(action, cover(communities(&weighting), topics, node_count));
                 Step { objective: objective.last().copied(), ..step }
             });
             stage.report(f64::from(round) / f64::from(self.iterations))?;
-            if round == self.iterations || is_settled {
+            if round == self.iterations || has_converged {
                 break;
             }
-            start = weighing.exchange_labels(stage)?;
+            start = weighting.exchange_labels(stage)?;
         }
-        Ok((found(&weighing), objective))
+        Ok((communities(&weighting), objective))
     }
 }
 
-/// Section 5.2.2. A community with no weight on any topic stays as it is.
-fn merged_by_top_topic(mut found: Vec<Found>) -> Vec<Found> {
-    let top = |(_, weights): &Found| {
-        let heaviest = weights.iter().zip(0..).max_by(|a, b| a.0.total_cmp(b.0));
+/// Merges the communities that have the same top topic (Section 5.2.2). A community with no weight
+/// on any topic stays as it is.
+fn merged_by_top_topic(mut fitted: Vec<FittedCommunity>) -> Vec<FittedCommunity> {
+    let top_topic = |community: &FittedCommunity| {
+        let heaviest = community.topic_weights.iter().zip(0..).max_by(|a, b| a.0.total_cmp(b.0));
         heaviest.filter(|(weight, _)| **weight > 0.0).map(|(_, topic): (_, usize)| topic)
     };
-    found.sort_by_key(top);
-    let merged = found.chunk_by(|a, b| top(a).is_some() && top(a) == top(b)).map(|alike| {
-        let weight = |topic: usize| {
-            alike.iter().map(|(members, weights)| members.len() as f32 * weights[topic]).sum()
-        };
-        (
-            alike.iter().flat_map(|(members, _)| members).copied().collect(),
-            (0..alike[0].1.len()).map(weight).collect(),
-        )
-    });
+    fitted.sort_by_key(top_topic);
+    let merged = fitted
+        .chunk_by(|a, b| top_topic(a).is_some() && top_topic(a) == top_topic(b))
+        .map(|parts| {
+            let weight = |topic: usize| {
+                parts.iter().map(|part| part.members.len() as f32 * part.topic_weights[topic]).sum()
+            };
+            FittedCommunity {
+                members: parts.iter().flat_map(|part| &part.members).copied().collect(),
+                topic_weights: (0..parts[0].topic_weights.len()).map(weight).collect(),
+            }
+        });
     merged.collect()
 }
 
-fn cover(found: Vec<Found>, topics: &Topics, node_count: usize) -> Cover {
-    let communities = found.into_iter().filter(|(members, _)| members.len() > 1);
-    Cover::new(node_count, communities.map(|each| describe(each, topics)).collect())
+fn cover(fitted: Vec<FittedCommunity>, topics: &Topics, node_count: usize) -> Cover {
+    let communities = fitted.into_iter().filter(|community| community.members.len() > 1);
+    Cover::new(node_count, communities.map(|community| describe(community, topics)).collect())
 }
 
-fn describe((members, weights): Found, topics: &Topics) -> Community {
-    let total = f64::from(weights.iter().sum::<f32>()).max(f64::MIN_POSITIVE);
-    let named: Vec<Feature> = topics
+fn describe(
+    FittedCommunity { members, topic_weights }: FittedCommunity,
+    topics: &Topics,
+) -> Community {
+    let total = f64::from(topic_weights.iter().sum::<f32>()).max(f64::MIN_POSITIVE);
+    let features: Vec<Feature> = topics
         .labels
         .iter()
         .map(|label| Feature { column: "topic".into(), value: label.clone() })
         .collect();
-    let shares = weights.iter().map(|&weight| f64::from(weight) / total);
+    let shares = topic_weights.iter().map(|&weight| f64::from(weight) / total);
     Community {
-        terms: heaviest_terms(named.iter().zip(shares), named.len()),
+        terms: heaviest_terms(features.iter().zip(shares), features.len()),
         ..Community::of(members)
     }
 }

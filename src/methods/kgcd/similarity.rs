@@ -14,21 +14,23 @@ use crate::progress::Stage;
 
 pub(super) struct Similarities {
     pub topic_count: usize,
-    /// For each link of each node in turn, a z-score for each topic, padded with zeros.
+    /// Each node's list holds, for each of its links, a z-score for each topic, padded with zeros
+    /// to whole SIMD vectors.
     values: Lists<f32>,
 }
 
 impl Similarities {
     /// `nodes` gives the network's number for each node of `graph`.
     pub fn new(graph: &Graph, nodes: &[u32], topics: &Topics, stage: Stage) -> Result<Self> {
-        let (topic_count, width) = (topics.len(), topics.len().next_multiple_of(LANES));
+        let topic_count = topics.len();
+        let width = topics.len().next_multiple_of(LANES);
         let mut values = par_lists(
             nodes.len(),
             stage,
             || (),
             |node, (), values| {
                 for &other in graph.neighbours(node as u32) {
-                    // In one order, so that both ends round alike.
+                    // The ends are sorted, so that both directions of an edge round alike.
                     let ends = [
                         nodes[node].min(nodes[other as usize]),
                         nodes[node].max(nodes[other as usize]),
@@ -49,8 +51,8 @@ impl Similarities {
         self.topic_count.next_multiple_of(LANES)
     }
 
-    /// For each link of `node`, its z-scores.
-    pub fn at(&self, node: u32) -> impl Iterator<Item = &[f32]> {
+    /// Lists the z-scores of each link of `node`.
+    pub fn of_links(&self, node: u32) -> impl Iterator<Item = &[f32]> {
         self.values[node as usize].chunks_exact(self.width())
     }
 }
@@ -70,16 +72,16 @@ pub(super) enum Kernel {
 }
 
 impl Kernel {
-    /// Eq. 10. With scores of 1, `Union` is Jaccard's index.
+    /// Compares two nodes' concepts by Eq. 10. With scores of 1, `Union` is Jaccard's index.
     pub fn between(self, a: &[(u32, f32)], b: &[(u32, f32)]) -> f32 {
-        // Eq. 9, since 1 − |x − y| / (x + y) is 2·min / (x + y).
+        // This is Eq. 9, since 1 − |x − y| / (x + y) is 2·min / (x + y).
         let weighted_jaccard = |x: f32, y: f32| 2.0 * x.min(y) * x.min(y) / (x + y);
         let common: f32 = matching_entries(a, b).map(|(_, x, y)| weighted_jaccard(x, y)).sum();
         match self {
             _ if common == 0.0 => 0.0,
             Self::Union => {
-                let twice_counted: f32 = matching_entries(a, b).map(|(_, x, y)| x.min(y)).sum();
-                common / (a.iter().chain(b).map(|entry| entry.1).sum::<f32>() - twice_counted)
+                let intersection: f32 = matching_entries(a, b).map(|(_, x, y)| x.min(y)).sum();
+                common / (a.iter().chain(b).map(|entry| entry.1).sum::<f32>() - intersection)
             }
             Self::Pairs => {
                 let pairs =
@@ -100,11 +102,11 @@ fn standardise(values: &mut [f32], width: usize) {
         }
     }
     let count = (values.len() / width) as f64;
-    let shift_and_scale = |&(sum, squares): &(f64, f64)| {
+    let mean_and_scale = |&(sum, squares): &(f64, f64)| {
         let variance = squares / count - (sum / count) * (sum / count);
         ((sum / count) as f32, if variance > 1e-10 { (1.0 / variance.sqrt()) as f32 } else { 0.0 })
     };
-    let columns: Vec<(f32, f32)> = moments.iter().map(shift_and_scale).collect();
+    let columns: Vec<(f32, f32)> = moments.iter().map(mean_and_scale).collect();
     for row in values.chunks_exact_mut(width) {
         row.iter_mut()
             .zip(&columns)

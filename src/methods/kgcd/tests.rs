@@ -1,7 +1,7 @@
 //! Each part against the paper's equations, written plainly.
 
-use super::ascent::{PENALTY, Problem};
-use super::exchange::{Degrees, LEAST_WEIGHT};
+use super::ascent::{L2_PENALTY, TopicObjective};
+use super::exchange::{Degrees, MIN_EDGE_WEIGHT};
 use super::*;
 use crate::numeric::Tally;
 use crate::testing::{assert_close, generated};
@@ -9,8 +9,10 @@ use crate::{Input, Progress};
 
 /// The cities of Section 3.2: alike as populated places, and unlike by location.
 fn cities() -> Network {
-    let hierarchy = "child,parent\nNew York,Metropolitan;East Coast\nSan Francisco,Metropolitan;West Coast\n\
-                     Boston,East Coast\nMetropolitan,Populated places\nEast Coast,Locations\nWest Coast,Locations\n";
+    let hierarchy = "child,parent\nNew York,Metropolitan;East Coast\n\
+                     San Francisco,Metropolitan;West Coast\n\
+                     Boston,East Coast\nMetropolitan,Populated places\n\
+                     East Coast,Locations\nWest Coast,Locations\n";
     let input = Input::new()
         .file("hierarchy.csv", hierarchy.as_bytes())
         .file("edges.csv", &b"a,b\na,c\n"[..]);
@@ -30,41 +32,57 @@ fn the_kernel_scores_the_papers_cities_as_the_equations_do() {
         f64::from(Kernel::Pairs.between(&topics.profiles[topic][0], &topics.profiles[topic][other]))
     };
     // Eq. 8 for a city, its parent and the root: 1/(1·3), 1/(2·2) and 1/(3·1).
-    let cs = [1.0 / 3.0, 1.0 / 4.0, 1.0 / 3.0];
-    let wj = |x: f64, y: f64| x.min(y) * (1.0 - ((x - y) / (x + y)).abs());
+    let concept_scores = [1.0 / 3.0, 1.0 / 4.0, 1.0 / 3.0];
+    let weighted_jaccard = |x: f64, y: f64| x.min(y) * (1.0 - ((x - y) / (x + y)).abs());
     let eq_10 = |common: &[usize], count: f64| {
-        let all: f64 = cs.iter().flat_map(|&x| cs.iter().map(move |&y| wj(x, count * y))).sum();
-        common.iter().map(|&at| wj(cs[at], count * cs[at])).sum::<f64>() / all
+        let all_pairs: f64 = concept_scores
+            .iter()
+            .flat_map(|&x| concept_scores.iter().map(move |&y| weighted_jaccard(x, count * y)))
+            .sum();
+        common
+            .iter()
+            .map(|&concept| {
+                weighted_jaccard(concept_scores[concept], count * concept_scores[concept])
+            })
+            .sum::<f64>()
+            / all_pairs
     };
     assert_close(score(1, 1), eq_10(&[1, 2], 1.0), 1e-6);
     assert_close(score(0, 1), eq_10(&[2], 1.0), 1e-6);
     assert_close(score(0, 2), eq_10(&[1, 2], 2.0), 1e-6);
     // Over the union: the parent and the root are shared, and each has a city of its own.
-    let places = &topics.profiles[1];
-    assert_close(Kernel::Union.between(&places[0], &places[1]).into(), 7.0 / 15.0, 1e-6);
+    let populated_places = &topics.profiles[1];
+    assert_close(
+        Kernel::Union.between(&populated_places[0], &populated_places[1]).into(),
+        7.0 / 15.0,
+        1e-6,
+    );
     assert_eq!(score(1, 2), 0.0);
     assert!(score(1, 1) > score(0, 1));
 }
 
-/// Five columns, so that the topics do not fill their SIMD vectors, and uneven topic weights.
-fn with_weighing(
+/// Checks a weighting with uneven topic weights. It has five topics, so that they do not fill their
+/// SIMD vectors.
+fn with_weighting(
     link_weight: f32,
-    check: impl Fn(&Weighing, &dyn Fn(u32, u32, usize, f64) -> f64),
+    check: impl Fn(&EdgeWeighting, &dyn Fn(u32, u32, usize, f64) -> f64),
 ) {
     let data = generated("lfr", "nodes=60 degree=6 smallest=15 largest=25 attributes=5", 1);
-    let (network, truth) = (data.network, data.truth.unwrap().cover.primary_communities());
-    let (graph, topics) = (&network.graph, topics_of(&network));
+    let network = data.network;
+    let truth = data.truth.unwrap().cover.primary_communities();
+    let graph = &network.graph;
+    let topics = topics_of(&network);
     let nodes: Vec<u32> = graph.nodes().collect();
     let similarities =
         Similarities::new(graph, &nodes, &topics, Progress::default().stage()).unwrap();
-    let mut weighing = Weighing::even(graph, &similarities, link_weight);
-    weighing.groups = Partition::renumbered(
+    let mut weighting = EdgeWeighting::uniform(graph, &similarities, link_weight);
+    weighting.groups = Partition::renumbered(
         nodes
             .iter()
-            .map(|&at| if at % 4 == 0 { at % 3 } else { truth[at as usize].unwrap() })
+            .map(|&node| if node % 4 == 0 { node % 3 } else { truth[node as usize].unwrap() })
             .collect(),
     );
-    weighing.topic_weights = (0..weighing.groups.count)
+    weighting.topic_weights = (0..weighting.groups.count)
         .map(|c| (0..8).map(move |t| ((c + t) % 4) as f32 / 2.0))
         .collect();
 
@@ -77,20 +95,20 @@ fn with_weighing(
         .collect();
     let eq_7 = |a: u32, b: u32, t: usize, weight: f64| {
         let z = (same(a, b, t) - means[t]) / (means[t] * (1.0 - means[t])).sqrt();
-        (f64::from(link_weight) - libm::exp(-z * weight)).max(LEAST_WEIGHT.into())
+        (f64::from(link_weight) - libm::exp(-z * weight)).max(MIN_EDGE_WEIGHT.into())
     };
-    check(&weighing, &eq_7);
+    check(&weighting, &eq_7);
 }
 
 #[test]
 fn a_node_goes_where_equations_2_to_5_send_it() {
     for link_weight in [0.8, 2.0] {
-        with_weighing(link_weight, |weighing, eq_7| {
-            let (graph, label) =
-                (weighing.graph, |node: u32| weighing.groups.labels[node as usize]);
+        with_weighting(link_weight, |weighting, eq_7| {
+            let graph = weighting.graph;
+            let label = |node: u32| weighting.groups.labels[node as usize];
             let w = |i, j, c: u32| {
                 (0..5)
-                    .map(|t| eq_7(i, j, t, weighing.topic_weights[c as usize][t].into()))
+                    .map(|t| eq_7(i, j, t, weighting.topic_weights[c as usize][t].into()))
                     .sum::<f64>()
             };
             let k = |i: u32| {
@@ -101,26 +119,27 @@ fn a_node_goes_where_equations_2_to_5_send_it() {
                     .sum::<f64>()
             };
             let m: f64 = graph.nodes().map(k).sum();
-            let (weighted, degrees, mut moves) =
-                (weighing.weighted_graph(), Degrees::of(weighing), 0);
+            let weighted = weighting.weighted_graph();
+            let degrees = Degrees::of(weighting);
+            let mut moves = 0;
             for i in graph.nodes() {
                 assert_close(weighted.strength(i), k(i), 1e-5);
                 let gain = |c: u32| {
-                    let into: f64 = graph
+                    let weight_to_group: f64 = graph
                         .neighbours(i)
                         .iter()
                         .filter(|&&j| label(j) == c)
                         .map(|&j| w(i, j, c))
                         .sum();
                     let a: f64 = graph.nodes().filter(|&j| j != i && label(j) == c).map(k).sum();
-                    2.0 * into / m - k(i) * a / (m * m)
+                    2.0 * weight_to_group / m - k(i) * a / (m * m)
                 };
                 let best = graph
                     .neighbours(i)
                     .iter()
                     .map(|&j| gain(label(j)))
                     .fold(gain(label(i)), f64::max);
-                let chosen = weighing.best_group(i, &degrees, &mut Tally::new(60));
+                let chosen = weighting.best_group(i, &degrees, &mut Tally::new(60));
                 assert_close(gain(chosen), best, 1e-7);
                 moves += usize::from(chosen != label(i));
             }
@@ -131,32 +150,35 @@ fn a_node_goes_where_equations_2_to_5_send_it() {
 
 #[test]
 fn a_topic_weight_is_a_peak_of_equation_6() {
-    with_weighing(2.0, |weighing, eq_7| {
-        let (graph, label) = (weighing.graph, |node: u32| weighing.groups.labels[node as usize]);
-        let learned = ascent::topic_weights(weighing, Progress::default().stage()).unwrap();
+    with_weighting(2.0, |weighting, eq_7| {
+        let graph = weighting.graph;
+        let label = |node: u32| weighting.groups.labels[node as usize];
+        let learned = ascent::topic_weights(weighting, Progress::default().stage()).unwrap();
         assert!(learned.items().iter().any(|&weight| weight > 0.05));
-        for (c, t) in (0..weighing.groups.count as u32).flat_map(|c| (0..5).map(move |t| (c, t))) {
-            let edge = |i: u32, j: u32, own: f64| -> f64 {
-                let by = |end: u32| eq_7(i, j, t, if label(end) == c { own } else { 1.0 });
-                if graph.has_edge(i, j) { by(i) + by(j) } else { 0.0 }
+        for (c, t) in (0..weighting.groups.count as u32).flat_map(|c| (0..5).map(move |t| (c, t))) {
+            let edge = |i: u32, j: u32, topic_weight: f64| -> f64 {
+                let weight_at =
+                    |end: u32| eq_7(i, j, t, if label(end) == c { topic_weight } else { 1.0 });
+                if graph.has_edge(i, j) { weight_at(i) + weight_at(j) } else { 0.0 }
             };
-            let k = |i: u32, own: f64| {
-                graph.neighbours(i).iter().map(|&j| edge(i, j, own)).sum::<f64>()
+            let k = |i: u32, topic_weight: f64| {
+                graph.neighbours(i).iter().map(|&j| edge(i, j, topic_weight)).sum::<f64>()
             };
-            let two_m = |own: f64| graph.nodes().map(|i| k(i, own)).sum::<f64>();
+            let two_m = |topic_weight: f64| graph.nodes().map(|i| k(i, topic_weight)).sum::<f64>();
             let members: Vec<u32> = graph.nodes().filter(|&i| label(i) == c).collect();
             let inner_edges =
                 graph.edges().filter(|&(i, j)| label(i) == c && label(j) == c).count();
-            let objective = |own: f64| {
-                let (total, pairs) = (
-                    two_m(own),
-                    members.iter().flat_map(|&i| members.iter().map(move |&j| (i, j))),
-                );
+            let objective = |topic_weight: f64| {
+                let total = two_m(topic_weight);
+                let pairs = members.iter().flat_map(|&i| members.iter().map(move |&j| (i, j)));
                 let modularity = pairs
-                    .map(|(i, j)| edge(i, j, own) - k(i, own) * k(j, own) / total)
+                    .map(|(i, j)| {
+                        edge(i, j, topic_weight) - k(i, topic_weight) * k(j, topic_weight) / total
+                    })
                     .sum::<f64>()
                     / total;
-                modularity * two_m(1.0) / (4 * inner_edges) as f64 - PENALTY * own * own
+                modularity * two_m(1.0) / (4 * inner_edges) as f64
+                    - L2_PENALTY * topic_weight * topic_weight
             };
             let found = f64::from(learned[c as usize][t]);
             assert!(
@@ -170,10 +192,11 @@ fn a_topic_weight_is_a_peak_of_equation_6() {
 
 #[test]
 fn the_slope_matches_finite_differences() {
-    let problem = Problem::new(&[1.5, -0.3, 0.2, 2.0, -0.6], &[-0.5, 0.4, -1.0], 2.0, 300.0);
+    let objective =
+        TopicObjective::new(&[1.5, -0.3, 0.2, 2.0, -0.6], &[-0.5, 0.4, -1.0], 2.0, 300.0);
     for weight in [0.1, 0.6, 1.0] {
-        let [up, down] = [1e-2, -1e-2].map(|by| problem.at(weight + by)[0]);
-        assert_close(problem.at(weight)[1], (up - down) / 2e-2, 1e-3);
+        let [up, down] = [1e-2, -1e-2].map(|delta| objective.value_and_slope(weight + delta)[0]);
+        assert_close(objective.value_and_slope(weight)[1], (up - down) / 2e-2, 1e-3);
     }
 }
 
@@ -206,14 +229,16 @@ fn islands_change_nothing_on_the_mainland() {
 
 #[test]
 fn communities_merge_by_their_top_topic() {
-    let found = vec![
+    let found = [
         (vec![0], vec![0.5, 0.1]),
         (vec![1], vec![0.0, 0.0]),
         (vec![2], vec![0.1, 0.2]),
         (vec![3], vec![0.3, 0.2]),
         (vec![4], vec![0.0, 0.0]),
-    ];
+    ]
+    .map(|(members, topic_weights)| FittedCommunity { members, topic_weights })
+    .to_vec();
     let members: Vec<Vec<u32>> =
-        merged_by_top_topic(found).into_iter().map(|(members, _)| members).collect();
+        merged_by_top_topic(found).into_iter().map(|community| community.members).collect();
     assert_eq!(members, [vec![1], vec![4], vec![0, 3], vec![2]]);
 }

@@ -12,18 +12,20 @@ use crate::params::AUTO;
 use crate::progress::Stage;
 use crate::wording::{counted, examples, quoted};
 
-/// Every edge keeps a similarity for each topic.
-const MOST_TOPICS: usize = 64;
-/// How far above a node's concept its parents still count.
-const MOST_HOPS: u32 = 4;
+/// The topics are capped, since every edge stores a similarity for each.
+const MAX_TOPICS: usize = 64;
+/// A concept's ancestors count up to this many levels above it.
+const MAX_HOPS: u32 = 4;
 
 pub(super) struct Topics {
-    /// What the `topics` parameter calls them, and what a person would.
+    /// The topics' names, as the `topics` parameter takes them.
     pub names: Vec<String>,
+    /// The topics' labels, as they are shown.
     pub labels: Vec<String>,
     pub are_automatic: bool,
     pub kernel: Kernel,
-    /// For each topic and node: its concepts or features, in ascending order, each with its score.
+    /// For each topic, every node has a list of its concepts or features in ascending order, each
+    /// with its score.
     pub profiles: Vec<Lists<(u32, f32)>>,
 }
 
@@ -34,12 +36,12 @@ impl Topics {
         notes: &mut Vec<String>,
         stage: Stage,
     ) -> Result<Self> {
-        let asked: Vec<&str> =
+        let requested: Vec<&str> =
             params.topics.split(';').map(str::trim).filter(|name| !name.is_empty()).collect();
-        let asked = (!params.topics.eq_ignore_ascii_case(AUTO)).then_some(&asked[..]);
+        let requested = (!params.topics.eq_ignore_ascii_case(AUTO)).then_some(&requested[..]);
         let mut topics = match network.hierarchy.as_ref().filter(|_| params.hierarchy) {
-            Some(hierarchy) => Self::of_concepts(hierarchy, asked, params, notes, stage)?,
-            None => Self::of_columns(network, asked, notes)?,
+            Some(hierarchy) => Self::from_concepts(hierarchy, requested, params, notes, stage)?,
+            None => Self::from_columns(network, requested, notes)?,
         };
         if topics.profiles.iter().all(|profiles| profiles.items().is_empty()) {
             let message = "KGCD needs attributes under its topics, and no node has any. Choose \
@@ -48,17 +50,18 @@ impl Topics {
         }
         let features = &network.binary_features().features;
         let unused = network.columns.iter().filter(|column| {
-            !column.holds_concepts && features.iter().any(|each| each.column == column.name)
+            !column.holds_concepts && features.iter().any(|feature| feature.column == column.name)
         });
         let unused: Vec<&str> = unused.map(|column| column.name.as_str()).collect();
         if params.hierarchy && network.hierarchy.is_some() && !unused.is_empty() {
-            let (count, names) = (counted(unused.len(), "column"), examples(unused));
+            let count = counted(unused.len(), "column");
+            let names = examples(unused);
             notes.push(format!(
                 "Values outside the hierarchy play no part, as in {count} \
                                 ({names}). Set hierarchy to false to use them."
             ));
         }
-        topics.are_automatic = asked.is_none();
+        topics.are_automatic = requested.is_none();
         Ok(topics)
     }
 
@@ -66,18 +69,18 @@ impl Topics {
         self.profiles.len()
     }
 
-    fn of_concepts(
+    fn from_concepts(
         hierarchy: &Hierarchy,
-        asked: Option<&[&str]>,
+        requested: Option<&[&str]>,
         params: &Kgcd,
         notes: &mut Vec<String>,
         stage: Stage,
     ) -> Result<Self> {
-        let roots = match asked {
+        let roots = match requested {
             Some(names) => resolve(names, "concept", |name| hierarchy.find(name))?,
             None => hierarchy.top_concepts(),
         };
-        let roots = at_most_allowed(roots, notes);
+        let roots = truncate_topics(roots, notes);
         Ok(Self {
             names: roots.iter().map(|&root| hierarchy.name_of(root)).collect(),
             labels: roots
@@ -93,16 +96,16 @@ impl Topics {
         })
     }
 
-    fn of_columns(
+    fn from_columns(
         network: &Network,
-        asked: Option<&[&str]>,
+        requested: Option<&[&str]>,
         notes: &mut Vec<String>,
     ) -> Result<Self> {
         let binary = network.binary_features();
-        let mut all: Vec<&str> =
+        let mut all_columns: Vec<&str> =
             binary.features.iter().map(|feature| feature.column.as_str()).collect();
-        all.dedup();
-        let columns = match asked {
+        all_columns.dedup();
+        let columns = match requested {
             Some(names) => resolve(names, "column", |name| {
                 network
                     .columns
@@ -110,16 +113,16 @@ impl Topics {
                     .map(|column| column.name.as_str())
                     .find(|column| column.eq_ignore_ascii_case(name))
             })?,
-            None => all,
+            None => all_columns,
         };
         let names: Vec<String> =
-            at_most_allowed(columns, notes).into_iter().map(str::to_owned).collect();
+            truncate_topics(columns, notes).into_iter().map(str::to_owned).collect();
         let profiles = names.iter().map(|name| {
             let holders = binary
                 .holders
                 .iter()
                 .zip(0..)
-                .filter(|&(_, at)| binary.features[at as usize].column == *name);
+                .filter(|&(_, feature)| binary.features[feature as usize].column == *name);
             let pairs = holders.flat_map(|(nodes, feature)| {
                 nodes.iter().map(move |&node| (node as usize, (feature, 1.0)))
             });
@@ -153,19 +156,19 @@ fn resolve<T: PartialEq>(
     Ok(found)
 }
 
-fn at_most_allowed<T>(mut topics: Vec<T>, notes: &mut Vec<String>) -> Vec<T> {
-    if topics.len() > MOST_TOPICS {
+fn truncate_topics<T>(mut topics: Vec<T>, notes: &mut Vec<String>) -> Vec<T> {
+    if topics.len() > MAX_TOPICS {
         notes.push(format!(
-            "Of {}, the first {MOST_TOPICS} were used.",
+            "Of {}, the first {MAX_TOPICS} were used.",
             counted(topics.len(), "topic")
         ));
-        topics.truncate(MOST_TOPICS);
+        topics.truncate(MAX_TOPICS);
     }
     topics
 }
 
-/// Eq. 8. A node's concept, and each parent of it within the topic, scores count / (level · depth).
-/// The scores that a concept gets in several ways add up.
+/// Scores each node's concepts by Eq. 8: a concept, and each of its ancestors within the topic,
+/// scores count / (level · depth). The scores that a concept gets in several ways add up.
 fn concept_scores(
     hierarchy: &Hierarchy,
     root: u32,
@@ -173,23 +176,23 @@ fn concept_scores(
     stage: Stage,
 ) -> Result<Lists<(u32, f32)>> {
     let depths: FxHashMap<u32, u32> = hierarchy.under(root, depth).into_iter().collect();
-    let make = || (Tally::new(hierarchy.concepts.len()), Vec::new());
-    par_lists(hierarchy.of_node.len(), stage, make, |node, (scores, upward), profile| {
+    let new_scratch = || (Tally::new(hierarchy.concepts.len()), Vec::new());
+    par_lists(hierarchy.of_node.len(), stage, new_scratch, |node, (scores, ancestors), profile| {
         for &(concept, count) in &hierarchy.of_node[node] {
-            let Some(&own_depth) = depths.get(&concept) else { continue };
-            upward.clear();
-            upward.push((concept, 1));
+            let Some(&concept_depth) = depths.get(&concept) else { continue };
+            ancestors.clear();
+            ancestors.push((concept, 1));
             let mut next = 0;
-            while let Some(&(at, level)) = upward.get(next) {
-                scores.add(at, f64::from(count) / f64::from(level * depths[&at]));
-                for &parent in hierarchy.parents[at as usize]
+            while let Some(&(ancestor, level)) = ancestors.get(next) {
+                scores.add(ancestor, f64::from(count) / f64::from(level * depths[&ancestor]));
+                for &parent in hierarchy.parents[ancestor as usize]
                     .iter()
-                    .filter(|_| level <= MOST_HOPS.min(own_depth - 1))
+                    .filter(|_| level <= MAX_HOPS.min(concept_depth - 1))
                 {
                     if depths.contains_key(&parent)
-                        && upward.iter().all(|&(seen, _)| seen != parent)
+                        && ancestors.iter().all(|&(seen, _)| seen != parent)
                     {
-                        upward.push((parent, level + 1));
+                        ancestors.push((parent, level + 1));
                     }
                 }
                 next += 1;

@@ -6,49 +6,52 @@ use crate::numeric::{Lists, Tally};
 use crate::parallel::par_lists;
 use crate::progress::Stage;
 
-/// A node beside a hub would otherwise be in reach of every one of the hub's cliques.
-pub(super) const MOST_NEARBY_SEEDS: usize = 16;
-const MOST_SEEDS_OF_A_NEIGHBOUR: usize = 256;
-/// The seeds of a node with more links would be in so many nodes' reach that they held every term.
+/// A node may join at most this many seeds besides its own. A hub's neighbour could otherwise join
+/// every one of the hub's cliques.
+pub(super) const MAX_NEARBY_SEEDS: usize = 16;
+const MAX_SEEDS_PER_NEIGHBOUR: usize = 256;
+/// Links to a node of higher degree do not count. So many nodes could join its seeds that their
+/// topics would hold every term.
 pub(super) const HUB_DEGREE: usize = 5000;
 
-/// For each node, in ascending order: its own seeds and, if `is_wide`, those that it links to.
-pub(super) fn reach(
+/// Lists the seeds that each node may join, in ascending order: its own and, if `is_wide`, those
+/// that it links to.
+pub(super) fn upper_bounds(
     graph: &Graph,
     seeds: &Lists<u32>,
     is_wide: bool,
     stage: Stage,
 ) -> Result<Lists<u32>> {
-    let own = seeds.transposed(graph.node_count());
+    let seeds_by_node = seeds.transposed(graph.node_count());
     if !is_wide {
-        return Ok(own);
+        return Ok(seeds_by_node);
     }
     par_lists(
-        own.len(),
+        seeds_by_node.len(),
         stage,
         || Tally::new(seeds.len()),
-        |node, links, reach| {
+        |node, links, allowed| {
             let neighbours = graph.neighbours(node as u32).iter();
             for &other in neighbours.filter(|&&other| graph.degree(other) <= HUB_DEGREE) {
-                own[other as usize]
+                seeds_by_node[other as usize]
                     .iter()
-                    .take(MOST_SEEDS_OF_A_NEIGHBOUR)
+                    .take(MAX_SEEDS_PER_NEIGHBOUR)
                     .for_each(|&seed| links.add(seed, 1.0));
             }
-            reach.extend(
+            allowed.extend(
                 links
                     .iter()
                     .map(|(seed, _)| seed)
-                    .filter(|seed| own[node].binary_search(seed).is_err()),
+                    .filter(|seed| seeds_by_node[node].binary_search(seed).is_err()),
             );
-            if reach.len() > MOST_NEARBY_SEEDS {
-                let closer =
+            if allowed.len() > MAX_NEARBY_SEEDS {
+                let most_linked_first =
                     |a: &u32, b: &u32| links.get(*b).total_cmp(&links.get(*a)).then(a.cmp(b));
-                reach.select_nth_unstable_by(MOST_NEARBY_SEEDS, closer);
-                reach.truncate(MOST_NEARBY_SEEDS);
+                allowed.select_nth_unstable_by(MAX_NEARBY_SEEDS, most_linked_first);
+                allowed.truncate(MAX_NEARBY_SEEDS);
             }
-            reach.extend(&own[node]);
-            reach.sort_unstable();
+            allowed.extend(&seeds_by_node[node]);
+            allowed.sort_unstable();
             links.clear();
         },
     )

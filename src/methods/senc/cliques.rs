@@ -8,21 +8,21 @@ use crate::numeric::sorted::intersection;
 use crate::numeric::{Lists, seeded};
 use crate::progress::Stage;
 
-const SMALLEST: usize = 3;
-/// The work that the search may do for each clique of its budget, and for each edge.
+const MIN_CLIQUE_SIZE: usize = 3;
+/// The search may take this many steps for each clique of its budget, and for each edge.
 const STEPS_PER_CLIQUE: usize = 3000;
 const STEPS_PER_EDGE: usize = 100;
 
-/// Bron and Kerbosch's search, with a pivot. `None` once there are over `budget` cliques, or it has
-/// taken too long for so few.
-pub(super) fn all_maximal(
+/// Lists the maximal cliques by Bron and Kerbosch's search with a pivot. Returns `None` once there
+/// are over `budget` cliques, or the search has run out of steps.
+pub(super) fn maximal_cliques(
     graph: &Graph,
     budget: usize,
     stage: Stage,
 ) -> Result<Option<Lists<u32>>> {
     let steps_left = (budget.saturating_mul(STEPS_PER_CLIQUE))
         .saturating_add(graph.edge_count().saturating_mul(STEPS_PER_EDGE));
-    let mut search = Search { graph, found: Lists::default(), budget, steps_left };
+    let mut search = BronKerbosch { graph, cliques: Lists::default(), budget, steps_left };
     for node in graph.nodes() {
         stage.check_cancelled()?;
         // Each clique is found from its node of least degree, so that a hub has few candidates.
@@ -32,42 +32,43 @@ pub(super) fn all_maximal(
             return Ok(None);
         }
     }
-    Ok(Some(search.found))
+    Ok(Some(search.cliques))
 }
 
-struct Search<'a> {
+struct BronKerbosch<'a> {
     graph: &'a Graph,
-    found: Lists<u32>,
+    cliques: Lists<u32>,
     budget: usize,
     steps_left: usize,
 }
 
-impl Search<'_> {
+impl BronKerbosch<'_> {
     fn extend(
         &mut self,
         clique: &mut Vec<u32>,
         mut candidates: Vec<u32>,
         mut excluded: Vec<u32>,
     ) -> Option<()> {
-        if clique.len() + candidates.len() < SMALLEST {
+        if clique.len() + candidates.len() < MIN_CLIQUE_SIZE {
             return Some(());
         }
         let graph = self.graph;
-        let within =
+        let neighbours_in =
             |set: &[u32], node: u32| intersection(set, graph.neighbours(node)).collect::<Vec<_>>();
         self.steps_left = self.steps_left.checked_sub(
             (candidates.len() + excluded.len()).saturating_mul(candidates.len() + 1),
         )?;
-        let linked = |&&node: &&u32| intersection(&candidates, graph.neighbours(node)).count();
-        let Some(&pivot) = candidates.iter().chain(&excluded).max_by_key(linked) else {
+        let linked_candidates =
+            |&&node: &&u32| intersection(&candidates, graph.neighbours(node)).count();
+        let Some(&pivot) = candidates.iter().chain(&excluded).max_by_key(linked_candidates) else {
             let mut members = clique.clone();
             members.sort_unstable();
-            self.found.push(members);
-            return (self.found.len() <= self.budget).then_some(());
+            self.cliques.push(members);
+            return (self.cliques.len() <= self.budget).then_some(());
         };
         for node in candidates.clone().into_iter().filter(|&node| !graph.has_edge(pivot, node)) {
             clique.push(node);
-            self.extend(clique, within(&candidates, node), within(&excluded, node))?;
+            self.extend(clique, neighbours_in(&candidates, node), neighbours_in(&excluded, node))?;
             clique.pop();
             candidates.retain(|&other| other != node);
             excluded.insert(excluded.partition_point(|&other| other < node), node);
@@ -76,40 +77,44 @@ impl Search<'_> {
     }
 }
 
-/// Enough maximal cliques to hold every edge that is in a triangle. Each grows from an edge that
-/// none holds yet, by the nodes with the most such edges to it.
-pub(super) fn covering(graph: &Graph, seed: u64, stage: Stage) -> Result<Lists<u32>> {
-    let place = |a: u32, b: u32| {
+/// Returns enough maximal cliques to cover every edge that is in a triangle. Each grows from an
+/// uncovered edge, by the nodes with the most uncovered edges to it.
+pub(super) fn greedy_edge_cover(graph: &Graph, seed: u64, stage: Stage) -> Result<Lists<u32>> {
+    let edge_index = |a: u32, b: u32| {
         let (low, high) = (a.min(b), a.max(b));
         graph.span(low).start + graph.neighbours(low).partition_point(|&other| other < high)
     };
     let mut edges: Vec<(u32, u32)> = graph.edges().collect();
     edges.shuffle(&mut seeded(seed));
-    let (mut found, mut is_covered) = (Lists::default(), vec![false; 2 * graph.edge_count()]);
+    let mut cliques = Lists::default();
+    let mut is_covered = vec![false; 2 * graph.edge_count()];
     for (a, b) in edges {
-        if is_covered[place(a, b)] {
+        if is_covered[edge_index(a, b)] {
             continue;
         }
         stage.check_cancelled()?;
-        let is_new = |x: u32, y: u32| u32::from(!is_covered[place(x, y)]);
+        let is_uncovered = |x: u32, y: u32| u32::from(!is_covered[edge_index(x, y)]);
         let shared = intersection(graph.neighbours(a), graph.neighbours(b));
         let mut candidates: Vec<(u32, u32)> =
-            shared.map(|node| (node, is_new(node, a) + is_new(node, b))).collect();
+            shared.map(|node| (node, is_uncovered(node, a) + is_uncovered(node, b))).collect();
         let mut clique = vec![a, b];
-        while let Some(&(next, _)) =
-            candidates.iter().max_by_key(|&&(node, new)| (new, graph.degree(node)))
+        while let Some(&(next, _)) = candidates
+            .iter()
+            .max_by_key(|&&(node, uncovered_edges)| (uncovered_edges, graph.degree(node)))
         {
             clique.push(next);
             candidates.retain(|&(node, _)| graph.has_edge(next, node));
-            candidates.iter_mut().for_each(|(node, new)| *new += is_new(*node, next));
+            candidates
+                .iter_mut()
+                .for_each(|(node, uncovered_edges)| *uncovered_edges += is_uncovered(*node, next));
         }
         clique.sort_unstable();
-        for (at, &node) in clique.iter().enumerate() {
-            clique[..at].iter().for_each(|&other| is_covered[place(node, other)] = true);
+        for (index, &node) in clique.iter().enumerate() {
+            clique[..index].iter().for_each(|&other| is_covered[edge_index(node, other)] = true);
         }
-        if clique.len() >= SMALLEST {
-            found.push(clique);
+        if clique.len() >= MIN_CLIQUE_SIZE {
+            cliques.push(clique);
         }
     }
-    Ok(found)
+    Ok(cliques)
 }

@@ -7,25 +7,28 @@ use crate::parallel::{par_lists, sum_in_chunks};
 use crate::progress::Stage;
 
 /// A lighter term is dropped from a topic.
-pub(super) const LEAST_WEIGHT: f64 = 1e-4;
+pub(super) const MIN_TERM_WEIGHT: f64 = 1e-4;
 /// The probability of a term that no topic has.
-pub(super) const LEAST_PROBABILITY: f64 = 1e-9;
+pub(super) const MIN_PROBABILITY: f64 = 1e-9;
+/// EM ends once a round changes the log-likelihood by at most this share of it.
 const TOLERANCE: f64 = 1e-4;
-/// A hub expects every term, and is in very many communities. So a longer row is sorted, and searched.
-const LONG_ROW: usize = 4096;
+/// A longer row of expected counts is sorted, so that it can be searched instead of scanned. A hub
+/// expects every term, and is in very many communities.
+const MAX_UNSORTED_LEN: usize = 4096;
 
-/// `(index, value)` in ascending order of index.
-type Rows = Lists<(u32, f32)>;
+/// Each row holds `(index, value)` pairs in ascending order of index.
+type SparseRows = Lists<(u32, f32)>;
 
 pub(super) struct Estimate {
     term_count: usize,
-    /// x: for each node, its terms.
-    pub terms: Rows,
-    reach: Lists<u32>,
-    /// Φ: for each community, a distribution over terms.
-    pub topics: Rows,
-    /// Θ: for each node, a distribution over the communities in its reach.
-    pub shares: Rows,
+    /// The paper's x holds each node's terms, weighted by tf-idf.
+    pub terms: SparseRows,
+    /// The communities that each node may join, which are said to be in its reach.
+    upper_bounds: Lists<u32>,
+    /// Φ holds each community's distribution over terms.
+    pub topics: SparseRows,
+    /// Θ holds each node's distribution over the communities in its reach.
+    pub memberships: SparseRows,
 }
 
 fn add_scaled(sum: &mut Tally, row: &[(u32, f32)], factor: f64) {
@@ -48,10 +51,11 @@ impl Estimate {
     pub fn new(
         features: &BinaryFeatures,
         seeds: &Lists<u32>,
-        reach: Lists<u32>,
+        upper_bounds: Lists<u32>,
         stage: Stage,
     ) -> Result<Self> {
-        let (terms, term_count) = (features.tf_idf(), features.len());
+        let terms = features.tf_idf();
+        let term_count = features.len();
         let topics = par_lists(
             seeds.len(),
             stage,
@@ -62,142 +66,153 @@ impl Estimate {
                 normalise(topic);
             },
         )?;
-        Ok(Self { term_count, terms, reach, topics, shares: Rows::default() })
+        Ok(Self { term_count, terms, upper_bounds, topics, memberships: SparseRows::default() })
     }
 
-    /// Returns the log-likelihood of all nodes' terms after each round. `watch` sees the start, and then each round.
+    /// Returns the log-likelihood of all nodes' terms after each round. `on_round` sees the start,
+    /// and then each round.
     pub fn fit(
         &mut self,
-        most_rounds: u32,
+        max_rounds: u32,
         stage: Stage,
-        watch: impl Fn(&Self, &[f64]),
+        on_round: impl Fn(&Self, &[f64]),
     ) -> Result<Vec<f64>> {
-        let mut values: Vec<f64> = Vec::new();
-        self.shares = self.expected_shares(stage)?;
+        let mut log_likelihoods: Vec<f64> = Vec::new();
+        self.memberships = self.e_step(stage)?;
         let mut expected = self.expected_counts(stage)?;
-        watch(self, &values);
-        for round in 1..=most_rounds {
-            self.topics = self.likelier_topics(&expected, stage)?;
-            // By far the largest table, so two must not be alive at once.
+        on_round(self, &log_likelihoods);
+        for round in 1..=max_rounds {
+            self.topics = self.m_step(&expected, stage)?;
+            // The expected counts are by far the largest table, so two must not be alive at once.
             drop(expected);
-            self.shares = self.expected_shares(stage)?;
+            self.memberships = self.e_step(stage)?;
             expected = self.expected_counts(stage)?;
-            values.push(self.log_likelihood(&expected));
-            watch(self, &values);
-            stage.report(f64::from(round) / f64::from(most_rounds))?;
-            if matches!(values[..], [.., before, now] if (now - before).abs() <= TOLERANCE * before.abs())
+            log_likelihoods.push(self.log_likelihood(&expected));
+            on_round(self, &log_likelihoods);
+            stage.report(f64::from(round) / f64::from(max_rounds))?;
+            if let [.., previous, current] = log_likelihoods[..]
+                && (current - previous).abs() <= TOLERANCE * previous.abs()
             {
                 break;
             }
         }
-        Ok(values)
+        Ok(log_likelihoods)
     }
 
     /// The E-step (Eq. 12): each of a node's terms is shared out among the topics in its reach, in
     /// proportion to their weights for it. A node with none of their terms is shared evenly.
-    pub fn expected_shares(&self, stage: Stage) -> Result<Rows> {
-        let make = || (vec![0.0_f32; self.term_count], vec![0.0_f32; self.term_count]);
-        par_lists(self.reach.len(), stage, make, |node, (sums, worth), shares| {
-            let (own, reach) = (&self.terms[node], &self.reach[node]);
-            let topics = || reach.iter().map(|&community| &self.topics[community as usize]);
-            own.iter().for_each(|&(term, _)| sums[term as usize] = 0.0);
-            topics().flatten().for_each(|&(term, weight)| sums[term as usize] += weight);
-            for &(term, count) in own.iter().filter(|&&(term, _)| sums[term as usize] > 0.0) {
-                worth[term as usize] = count / sums[term as usize];
+    pub fn e_step(&self, stage: Stage) -> Result<SparseRows> {
+        let new_scratch = || (vec![0.0_f32; self.term_count], vec![0.0_f32; self.term_count]);
+        par_lists(self.upper_bounds.len(), stage, new_scratch, |node, scratch, memberships| {
+            let (weight_sums, scaled_counts) = scratch;
+            let node_terms = &self.terms[node];
+            let allowed = &self.upper_bounds[node];
+            let topics = || allowed.iter().map(|&community| &self.topics[community as usize]);
+            node_terms.iter().for_each(|&(term, _)| weight_sums[term as usize] = 0.0);
+            topics().flatten().for_each(|&(term, weight)| weight_sums[term as usize] += weight);
+            for &(term, count) in
+                node_terms.iter().filter(|&&(term, _)| weight_sums[term as usize] > 0.0)
+            {
+                scaled_counts[term as usize] = count / weight_sums[term as usize];
             }
             let share = |topic: &[(u32, f32)]| {
-                topic.iter().map(|&(term, weight)| weight * worth[term as usize]).sum()
+                topic.iter().map(|&(term, weight)| weight * scaled_counts[term as usize]).sum()
             };
-            shares.extend(
-                reach.iter().copied().zip(topics().map(share)).filter(|&(_, share)| share > 0.0),
+            memberships.extend(
+                allowed.iter().copied().zip(topics().map(share)).filter(|&(_, share)| share > 0.0),
             );
-            if shares.is_empty() {
-                shares.extend(reach.iter().map(|&community| (community, 1.0)));
+            if memberships.is_empty() {
+                memberships.extend(allowed.iter().map(|&community| (community, 1.0)));
             }
-            normalise(shares);
-            own.iter().for_each(|&(term, _)| worth[term as usize] = 0.0);
+            normalise(memberships);
+            node_terms.iter().for_each(|&(term, _)| scaled_counts[term as usize] = 0.0);
         })
     }
 
     /// The M-step (Eq. 1, 2 and 11), with every topic found from the others' old values.
     /// θΦ is the sum of the members' `expected` counts, so θ itself is never needed.
-    pub fn likelier_topics(&self, expected: &Rows, stage: Stage) -> Result<Rows> {
+    pub fn m_step(&self, expected: &SparseRows, stage: Stage) -> Result<SparseRows> {
         let members = self.members();
-        let make = || (Tally::new(self.term_count), vec![0.0_f32; self.term_count]);
-        par_lists(members.len(), stage, make, |community, (observed, by_others), topic| {
-            let (old, members) = (&self.topics[community], &members[community]);
-            let mut own_part = 0.0;
+        let new_scratch = || (Tally::new(self.term_count), vec![0.0_f32; self.term_count]);
+        par_lists(members.len(), stage, new_scratch, |community, (observed, by_others), topic| {
+            let old_topic = &self.topics[community];
+            let members = &members[community];
+            let mut mixture_weight = 0.0;
             for &(node, share) in members {
                 add_scaled(observed, &self.terms[node as usize], 1.0);
-                own_part += f64::from(share) * total(&self.terms[node as usize]);
+                mixture_weight += f64::from(share) * total(&self.terms[node as usize]);
             }
             observed.iter().for_each(|(term, _)| by_others[term as usize] = 0.0);
             for &(node, _) in members {
-                let (own, others) =
+                let (own_terms, other_terms) =
                     expected[node as usize].split_at(self.terms[node as usize].len());
                 let mut add = |&(term, count): &(u32, f32)| by_others[term as usize] += count;
-                own.iter().for_each(&mut add);
-                if others.len() > LONG_ROW {
-                    let find = |term: u32| others.binary_search_by_key(&term, |entry| entry.0).ok();
+                own_terms.iter().for_each(&mut add);
+                if other_terms.len() > MAX_UNSORTED_LEN {
+                    let find =
+                        |term: u32| other_terms.binary_search_by_key(&term, |entry| entry.0).ok();
                     observed
                         .iter()
                         .filter_map(|(term, _)| find(term))
-                        .for_each(|at| add(&others[at]));
+                        .for_each(|index| add(&other_terms[index]));
                 } else {
-                    others.iter().for_each(add);
+                    other_terms.iter().for_each(add);
                 }
             }
-            old.iter()
-                .for_each(|&(term, weight)| by_others[term as usize] -= own_part as f32 * weight);
+            old_topic.iter().for_each(|&(term, weight)| {
+                by_others[term as usize] -= mixture_weight as f32 * weight
+            });
             let by_others = |term: u32| f64::from(by_others[term as usize].max(0.0));
 
-            let unexplained =
-                observed.iter().map(|(term, count)| (term, (count - by_others(term)) / own_part));
+            let unexplained = observed
+                .iter()
+                .map(|(term, count)| (term, (count - by_others(term)) / mixture_weight));
             topic.extend(
                 unexplained
-                    .filter(|&(_, weight)| weight >= LEAST_WEIGHT)
+                    .filter(|&(_, weight)| weight >= MIN_TERM_WEIGHT)
                     .map(|(term, weight)| (term, weight as f32)),
             );
             normalise(topic);
             let length: f64 = observed.iter().map(|(_, count)| count).sum();
             let likelihood = |topic: &[(u32, f32)]| -> f64 {
                 let weight = |term: u32| {
-                    topic.binary_search_by_key(&term, |entry| entry.0).map_or(0.0, |at| topic[at].1)
+                    topic
+                        .binary_search_by_key(&term, |entry| entry.0)
+                        .map_or(0.0, |index| topic[index].1)
                 };
-                let probability =
-                    |term: u32| (by_others(term) + own_part * f64::from(weight(term))) / length;
+                let probability = |term: u32| {
+                    (by_others(term) + mixture_weight * f64::from(weight(term))) / length
+                };
                 observed
                     .iter()
-                    .map(|(term, count)| {
-                        count * libm::log(probability(term).max(LEAST_PROBABILITY))
-                    })
+                    .map(|(term, count)| count * libm::log(probability(term).max(MIN_PROBABILITY)))
                     .sum()
             };
-            if topic.is_empty() || likelihood(topic) <= likelihood(old) {
+            if topic.is_empty() || likelihood(topic) <= likelihood(old_topic) {
                 topic.clear();
-                topic.extend(old);
+                topic.extend(old_topic);
             }
             observed.clear();
         })
     }
 
-    /// For each community, the nodes with a share in it.
-    fn members(&self) -> Rows {
-        let pairs = self.shares.iter().zip(0..).flat_map(|(shares, node)| {
-            shares.iter().map(move |&(community, share)| (community as usize, (node, share)))
+    /// Lists for each community the nodes with a share in it.
+    fn members(&self) -> SparseRows {
+        let pairs = self.memberships.iter().zip(0..).flat_map(|(memberships, node)| {
+            memberships.iter().map(move |&(community, share)| (community as usize, (node, share)))
         });
         Lists::grouped(self.topics.len(), pairs)
     }
 
-    /// For each node, its length times ΘₙΦ: the counts that the model expects.
-    pub fn expected_counts(&self, stage: Stage) -> Result<Rows> {
+    /// Returns the term counts that the model expects of each node: its length times ΘₙΦ.
+    pub fn expected_counts(&self, stage: Stage) -> Result<SparseRows> {
         par_lists(
-            self.shares.len(),
+            self.memberships.len(),
             stage,
             || Tally::new(self.term_count),
             |node, sum, row| {
                 let length = total(&self.terms[node]);
-                for &(community, share) in self.shares[node].iter().filter(|_| length > 0.0) {
+                for &(community, share) in self.memberships[node].iter().filter(|_| length > 0.0) {
                     add_scaled(sum, &self.topics[community as usize], length * f64::from(share));
                 }
                 // The node's own terms come first, in their order.
@@ -208,26 +223,28 @@ impl Estimate {
                         .filter(|&(_, count)| count > 0.0)
                         .map(|(term, count)| (term, count as f32)),
                 );
-                let others = &mut row[self.terms[node].len()..];
-                if others.len() > LONG_ROW {
-                    others.sort_unstable_by_key(|entry| entry.0);
+                let other_terms = &mut row[self.terms[node].len()..];
+                if other_terms.len() > MAX_UNSORTED_LEN {
+                    other_terms.sort_unstable_by_key(|entry| entry.0);
                 }
             },
         )
     }
 
-    fn log_likelihood(&self, expected: &Rows) -> f64 {
-        let of_node = |node: usize| -> f64 {
-            let (own, length) = (&self.terms[node], total(&self.terms[node]));
+    fn log_likelihood(&self, expected: &SparseRows) -> f64 {
+        let node_likelihood = |node: usize| -> f64 {
+            let node_terms = &self.terms[node];
+            let length = total(&self.terms[node]);
             let log =
-                |expected: f32| libm::log((f64::from(expected) / length).max(LEAST_PROBABILITY));
-            own.iter()
+                |expected: f32| libm::log((f64::from(expected) / length).max(MIN_PROBABILITY));
+            node_terms
+                .iter()
                 .zip(&expected[node])
-                .map(|(seen, expected)| f64::from(seen.1) * log(expected.1))
+                .map(|(observed, expected)| f64::from(observed.1) * log(expected.1))
                 .sum()
         };
-        sum_in_chunks(self.shares.len(), |nodes| {
-            nodes.filter(|&node| !self.reach[node].is_empty()).map(of_node).sum()
+        sum_in_chunks(self.memberships.len(), |nodes| {
+            nodes.filter(|&node| !self.upper_bounds[node].is_empty()).map(node_likelihood).sum()
         })
     }
 }

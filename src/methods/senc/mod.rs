@@ -7,8 +7,8 @@
 //! | Paper | Here |
 //! |---|---|
 //! | lower bounds | `seeds` |
-//! | upper bounds | each node's `reach` |
-//! | Φ, Θ, x | `topics`, `shares`, and `terms` by tf-idf |
+//! | upper bounds | `upper_bounds`, stored as the communities in each node's reach |
+//! | Φ, Θ, x | `topics`, `memberships`, and `terms` by tf-idf |
 //!
 //! Departures from the paper:
 //! - Past a budget, the seeds are a greedy cover of the edges by maximal cliques.
@@ -21,7 +21,7 @@
 mod bounds;
 mod cliques;
 mod estimate;
-mod harden;
+mod hard_memberships;
 #[cfg(test)]
 mod tests;
 
@@ -40,8 +40,9 @@ use crate::progress::Step;
 use crate::wording::counted;
 use estimate::Estimate;
 
-/// Halfway between the paper's networks with tight bounds (0.58 and up) and wide (0.42 and down).
-const TIGHT_FROM_CLUSTERING: f64 = 0.5;
+/// Automatic bounds are tight from this clustering coefficient on. It lies halfway between the
+/// paper's networks with tight bounds (0.58 and up) and with wide ones (0.42 and down).
+const MIN_CLUSTERING_FOR_TIGHT: f64 = 0.5;
 
 #[derive(Serialize, Deserialize, JsonSchema)]
 pub(super) struct Senc {
@@ -124,19 +125,21 @@ impl Method for Senc {
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        let (graph, features, mut notes) = (&network.graph, network.binary_features(), Vec::new());
-        let own_seeds = network.seed_groups.as_ref().filter(|_| self.seeds == Seeds::Auto);
-        let seeds = match own_seeds {
-            Some(own) => {
-                own.communities().iter().map(|group| group.members.iter().copied()).collect()
+        let graph = &network.graph;
+        let features = network.binary_features();
+        let mut notes = Vec::new();
+        let user_seeds = network.seed_groups.as_ref().filter(|_| self.seeds == Seeds::Auto);
+        let seeds = match user_seeds {
+            Some(groups) => {
+                groups.communities().iter().map(|group| group.members.iter().copied()).collect()
             }
             None => self.cliques(graph, seed, &mut notes, stage)?,
         };
         let is_wide = match self.bounds {
             Bounds::Auto => {
-                own_seeds.is_some()
+                user_seeds.is_some()
                     || clustering(graph, &shared_neighbours(graph), graph.nodes())
-                        < TIGHT_FROM_CLUSTERING
+                        < MIN_CLUSTERING_FOR_TIGHT
             }
             given => given == Bounds::Wide,
         };
@@ -144,28 +147,36 @@ impl Method for Senc {
             "Each seed is a clique, in which all nodes are linked, or a group of your own.";
         stage.record(|| Step::new(action, Cover::of_groups(graph.node_count(), seeds.iter())));
         stage.report(0.2)?;
-        let reach = bounds::reach(graph, &seeds, is_wide, stage)?;
-        let mut estimate = Estimate::new(features, &seeds, reach, stage)?;
-        let objective = estimate.fit(self.iterations, stage.substage("Estimating topics", 0.3, 1.0), |estimate, values| {
+        let upper_bounds = bounds::upper_bounds(graph, &seeds, is_wide, stage)?;
+        let mut estimate = Estimate::new(features, &seeds, upper_bounds, stage)?;
+        let record_round = |estimate: &Estimate, log_likelihoods: &[f64]| {
             stage.record(|| {
-                let cover = harden::cover(estimate, &features.features, self.threshold, None);
-                let Some(&value) = values.last() else {
-                    return Step::new("Each seed's words make a first topic, which nodes nearby may join.", cover);
+                let cover =
+                    hard_memberships::cover(estimate, &features.features, self.threshold, None);
+                let Some(&value) = log_likelihoods.last() else {
+                    let action =
+                        "Each seed's words make a first topic, which nodes nearby may join.";
+                    return Step::new(action, cover);
                 };
-                let action = "Each node's words are shared out among the topics nearby, and each topic \
-                              is learnt anew from its share.";
-                Step::new(action, cover).with_outcome(format!("This is round {}.", values.len())).with_objective(value)
+                let action = "Each node's words are shared out among the topics nearby, and each \
+                              topic is learnt anew from its share.";
+                Step::new(action, cover)
+                    .with_outcome(format!("This is round {}.", log_likelihoods.len()))
+                    .with_objective(value)
             });
-        })?;
-        let cover = harden::cover(
+        };
+        let fit_stage = stage.substage("Estimating topics", 0.3, 1.0);
+        let objective = estimate.fit(self.iterations, fit_stage, record_round)?;
+        let cover = hard_memberships::cover(
             &estimate,
             &features.features,
             self.threshold,
             self.merge.then_some(self.merge_share),
         );
 
-        let word = Setting::Text(if is_wide { "wide" } else { "tight" }.into());
-        let chosen = Settings::of([("bounds", (self.bounds == Bounds::Auto).then_some(word))]);
+        let bounds_name = Setting::Text(if is_wide { "wide" } else { "tight" }.into());
+        let chosen =
+            Settings::of([("bounds", (self.bounds == Bounds::Auto).then_some(bounds_name))]);
         Ok(Detection { cover, chosen, objective, notes, ..Detection::default() })
     }
 }
@@ -183,16 +194,17 @@ impl Senc {
                            in a file named seeds.txt, one a line, or try cesna.";
             return Err(Error::Unsuitable(message.into()));
         }
-        if let Some(all) = cliques::all_maximal(graph, self.clique_budget as usize, stage)? {
-            return Ok(all);
+        if let Some(maximal) = cliques::maximal_cliques(graph, self.clique_budget as usize, stage)?
+        {
+            return Ok(maximal);
         }
-        let some = cliques::covering(graph, seed, stage)?;
-        let (budget, used) =
-            (counted(self.clique_budget as usize, "clique"), counted(some.len(), "maximal clique"));
+        let edge_cover = cliques::greedy_edge_cover(graph, seed, stage)?;
+        let budget = counted(self.clique_budget as usize, "clique");
+        let used = counted(edge_cover.len(), "maximal clique");
         notes.push(format!(
             "The search passed its budget of {budget}, so the seeds are {used} \
                             that cover the edges."
         ));
-        Ok(some)
+        Ok(edge_cover)
     }
 }

@@ -2,18 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use super::estimate::{LEAST_PROBABILITY, LEAST_WEIGHT};
+use super::estimate::{MIN_PROBABILITY, MIN_TERM_WEIGHT};
 use super::*;
 use crate::Progress;
 use crate::testing::{assert_close, generated, network};
 
 fn dense(rows: &Lists<(u32, f32)>, width: usize) -> Vec<Vec<f64>> {
-    let spread = |row: &[(u32, f32)]| {
+    let dense_row = |row: &[(u32, f32)]| {
         let mut values = vec![0.0; width];
-        row.iter().for_each(|&(at, value)| values[at as usize] = value.into());
+        row.iter().for_each(|&(index, value)| values[index as usize] = value.into());
         values
     };
-    rows.iter().map(spread).collect()
+    rows.iter().map(dense_row).collect()
 }
 
 fn normalised(row: Vec<f64>) -> Vec<f64> {
@@ -28,11 +28,13 @@ fn assert_rows_close(got: &[f64], want: &[f64]) {
 #[test]
 fn both_steps_are_those_of_the_equations() {
     let progress = Progress::default();
-    let (stage, mut replaced) = (progress.stage(), 0);
+    let stage = progress.stage();
+    let mut replaced = 0;
     for (seed, is_wide) in [(1, false), (2, true), (3, true)] {
         let data = generated("planted", "nodes=40 communities=4 degree=4 tags=14", seed).network;
-        let (graph, features) = (&data.graph, data.binary_features());
-        let seeds: Lists<u32> = cliques::all_maximal(graph, 1000, stage)
+        let graph = &data.graph;
+        let features = data.binary_features();
+        let seeds: Lists<u32> = cliques::maximal_cliques(graph, 1000, stage)
             .unwrap()
             .unwrap()
             .iter()
@@ -42,63 +44,84 @@ fn both_steps_are_those_of_the_equations() {
         let may_join = |n: usize, c: usize| {
             seeds[c].iter().any(|&s| s == n as u32 || (is_wide && graph.has_edge(s, n as u32)))
         };
-        let reach = bounds::reach(graph, &seeds, is_wide, stage).unwrap();
-        let mut estimate = Estimate::new(features, &seeds, reach, stage).unwrap();
-        let (cs, ds, x) = (seeds.len(), features.len(), dense(&estimate.terms, features.len()));
+        let upper_bounds = bounds::upper_bounds(graph, &seeds, is_wide, stage).unwrap();
+        let mut estimate = Estimate::new(features, &seeds, upper_bounds, stage).unwrap();
+        let community_count = seeds.len();
+        let term_count = features.len();
+        let x = dense(&estimate.terms, features.len());
         let sum_of = |nodes: &[usize]| {
-            (0..ds).map(|d| nodes.iter().map(|&n| x[n][d]).sum()).collect::<Vec<f64>>()
+            (0..term_count).map(|d| nodes.iter().map(|&n| x[n][d]).sum()).collect::<Vec<f64>>()
         };
         let first_seed: Vec<usize> = seeds[0].iter().map(|&n| n as usize).collect();
-        assert_rows_close(&dense(&estimate.topics, ds)[0], &normalised(sum_of(&first_seed)));
+        assert_rows_close(
+            &dense(&estimate.topics, term_count)[0],
+            &normalised(sum_of(&first_seed)),
+        );
 
         for _ in 0..3 {
-            estimate.shares = estimate.expected_shares(stage).unwrap();
-            let (phi, theta) = (dense(&estimate.topics, ds), dense(&estimate.shares, cs));
+            estimate.memberships = estimate.e_step(stage).unwrap();
+            let phi = dense(&estimate.topics, term_count);
+            let theta = dense(&estimate.memberships, community_count);
             for n in 0..40 {
                 // Eq. 12, with the columns of Φ normalised over the communities that n may join.
                 let column = |d: usize| {
                     normalised(
-                        (0..cs).map(|c| if may_join(n, c) { phi[c][d] } else { 0.0 }).collect(),
+                        (0..community_count)
+                            .map(|c| if may_join(n, c) { phi[c][d] } else { 0.0 })
+                            .collect(),
                     )
                 };
                 let counts = normalised(
-                    (0..cs).map(|c| (0..ds).map(|d| column(d)[c] * x[n][d]).sum()).collect(),
+                    (0..community_count)
+                        .map(|c| (0..term_count).map(|d| column(d)[c] * x[n][d]).sum())
+                        .collect(),
                 );
-                let even = normalised((0..cs).map(|c| f64::from(may_join(n, c))).collect());
+                let uniform =
+                    normalised((0..community_count).map(|c| f64::from(may_join(n, c))).collect());
                 assert_rows_close(
                     &theta[n],
-                    if counts.iter().any(|&each| each > 0.0) { &counts } else { &even },
+                    if counts.iter().any(|&count| count > 0.0) { &counts } else { &uniform },
                 );
             }
             estimate.topics =
-                estimate.likelier_topics(&estimate.expected_counts(stage).unwrap(), stage).unwrap();
-            for (c, ours) in dense(&estimate.topics, ds).iter().enumerate() {
+                estimate.m_step(&estimate.expected_counts(stage).unwrap(), stage).unwrap();
+            for (c, actual) in dense(&estimate.topics, term_count).iter().enumerate() {
                 let members: Vec<usize> = (0..40).filter(|&n| theta[n][c] > 0.0).collect();
                 let gamma = sum_of(&members);
                 let length: f64 = gamma.iter().sum();
-                let mix = |i: usize| {
+                let mixture_weight = |i: usize| {
                     members
                         .iter()
                         .map(|&n| x[n].iter().sum::<f64>() * theta[n][i] / length)
                         .sum::<f64>()
                 };
-                let others =
-                    |d: usize| (0..cs).filter(|&i| i != c).map(|i| mix(i) * phi[i][d]).sum::<f64>();
-                let eq_11 = (0..ds).map(|d| (gamma[d] / length - others(d)) / mix(c));
+                let explained_by_others = |d: usize| {
+                    (0..community_count)
+                        .filter(|&i| i != c)
+                        .map(|i| mixture_weight(i) * phi[i][d])
+                        .sum::<f64>()
+                };
+                let eq_11 = (0..term_count)
+                    .map(|d| (gamma[d] / length - explained_by_others(d)) / mixture_weight(c));
                 let new = normalised(
-                    eq_11.map(|weight| if weight >= LEAST_WEIGHT { weight } else { 0.0 }).collect(),
+                    eq_11
+                        .map(|weight| if weight >= MIN_TERM_WEIGHT { weight } else { 0.0 })
+                        .collect(),
                 );
                 let likelihood = |topic: &[f64]| -> f64 {
-                    (0..ds)
+                    (0..term_count)
                         .map(|d| {
                             gamma[d]
-                                * libm::log((mix(c) * topic[d] + others(d)).max(LEAST_PROBABILITY))
+                                * libm::log(
+                                    (mixture_weight(c) * topic[d] + explained_by_others(d))
+                                        .max(MIN_PROBABILITY),
+                                )
                         })
                         .sum()
                 };
                 let gain = likelihood(&new) - likelihood(&phi[c]);
                 if gain.abs() > 1e-3 {
-                    assert_rows_close(ours, if gain > 0.0 { &new } else { &phi[c] });
+                    assert_rows_close(actual, if gain > 0.0 { &new } else { &phi[c] });
                     replaced += usize::from(gain > 0.0);
                 }
             }
@@ -122,21 +145,21 @@ fn the_cliques_are_all_the_maximal_ones_or_cover_every_triangle() {
         let is_maximal = |set: &Vec<u32>| {
             set.len() >= 3 && (0..14).all(|node| is_linked_to(node, set) == set.contains(&node))
         };
-        let plain: BTreeSet<Vec<u32>> = subsets.filter(is_maximal).collect();
+        let expected: BTreeSet<Vec<u32>> = subsets.filter(is_maximal).collect();
 
-        let search = |budget| cliques::all_maximal(&graph, budget, progress.stage()).unwrap();
-        let all = search(plain.len()).unwrap();
+        let search = |budget| cliques::maximal_cliques(&graph, budget, progress.stage()).unwrap();
+        let maximal = search(expected.len()).unwrap();
         assert_eq!(
-            (all.len(), all.iter().map(<[u32]>::to_vec).collect()),
-            (plain.len(), plain.clone())
+            (maximal.len(), maximal.iter().map(<[u32]>::to_vec).collect()),
+            (expected.len(), expected.clone())
         );
-        assert!(search(plain.len() - 1).is_none());
+        assert!(search(expected.len() - 1).is_none());
 
-        let some = cliques::covering(&graph, 1, progress.stage()).unwrap();
-        assert!(some.iter().all(|clique| plain.contains(clique)));
+        let edge_cover = cliques::greedy_edge_cover(&graph, 1, progress.stage()).unwrap();
+        assert!(edge_cover.iter().all(|clique| expected.contains(clique)));
         for (a, b) in graph.edges() {
-            let holds = |clique: &[u32]| clique.contains(&a) && clique.contains(&b);
-            assert_eq!(some.iter().any(holds), all.iter().any(holds));
+            let covers_edge = |clique: &[u32]| clique.contains(&a) && clique.contains(&b);
+            assert_eq!(edge_cover.iter().any(covers_edge), maximal.iter().any(covers_edge));
         }
     }
 }
@@ -145,7 +168,8 @@ fn the_cliques_are_all_the_maximal_ones_or_cover_every_triangle() {
 fn a_node_in_two_communities_is_split_by_its_words() {
     // The paper's example: someone who posts both on computer science and on coffee.
     let edges = "a,b\na,c\nb,c\na,both\nb,both\nc,both\nx,y\nx,z\ny,z\nx,both\ny,both\nz,both\n";
-    let nodes = "id,words\na,code;bug\nb,code;bug\nc,code;bug\nboth,code;code;bug;beans\nx,beans;roast\ny,beans;roast\nz,beans;roast\n";
+    let nodes = "id,words\na,code;bug\nb,code;bug\nc,code;bug\nboth,code;code;bug;beans\n\
+                 x,beans;roast\ny,beans;roast\nz,beans;roast\n";
     let run = |threshold| {
         let params = Senc { threshold, ..Senc::default() };
         params.run(&network(edges, nodes), 1, Progress::default().stage()).unwrap().cover
@@ -167,7 +191,7 @@ fn a_link_to_a_hub_brings_no_seed_into_reach() {
     let reach_of_a_leaf = |leaves: usize| {
         let star =
             Graph::unweighted(leaves + 1, (1..=leaves as u32).map(|leaf| (0, leaf)).collect());
-        bounds::reach(&star, &seeds, true, Progress::default().stage()).unwrap()[9].len()
+        bounds::upper_bounds(&star, &seeds, true, Progress::default().stage()).unwrap()[9].len()
     };
     assert_eq!([bounds::HUB_DEGREE, bounds::HUB_DEGREE + 1].map(reach_of_a_leaf), [1, 0]);
 }
