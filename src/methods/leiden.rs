@@ -19,11 +19,13 @@ use crate::partition::{Level, Objective, Partition, VisitOrder, move_nodes, refi
 use crate::progress::Stage;
 use crate::progress::Step;
 
-pub(super) const MOST_PASSES: usize = 10;
-const LEAST_GAIN: f64 = 1e-5;
-/// With so many edges a pass takes long, and nearly always gains a little.
+pub(super) const MAX_PASSES: usize = 10;
+/// By default, passes end once one gains less modularity than this.
+const TOLERANCE: f64 = 1e-5;
+/// From this many edges on, a pass takes long and nearly always gains a little, so the default
+/// tolerance is larger.
 const MANY_EDGES: usize = 250_000;
-const LEAST_GAIN_WITH_MANY: f64 = 5e-4;
+const TOLERANCE_WITH_MANY_EDGES: f64 = 5e-4;
 
 #[derive(Serialize, Deserialize, JsonSchema)]
 pub(super) struct Leiden {
@@ -55,87 +57,94 @@ impl Method for Leiden {
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        let usual =
-            if network.graph.edge_count() < MANY_EDGES { LEAST_GAIN } else { LEAST_GAIN_WITH_MANY };
-        let (level, tolerance) =
-            (Level::of(&network.graph, self.objective), self.tolerance.given().unwrap_or(usual));
-        let (partition, objective) = leiden_until(&level, MOST_PASSES, tolerance, seed, stage)?;
+        let default_tolerance = if network.graph.edge_count() < MANY_EDGES {
+            TOLERANCE
+        } else {
+            TOLERANCE_WITH_MANY_EDGES
+        };
+        let level = Level::of(&network.graph, self.objective);
+        let tolerance = self.tolerance.given().unwrap_or(default_tolerance);
+        let (partition, objective) =
+            leiden_with_tolerance(&level, MAX_PASSES, tolerance, seed, stage)?;
         Ok(Detection::of_partition(&partition.labels, objective))
     }
 }
 
-/// The partition, and its modularity after each pass.
+/// Returns the partition, and its modularity after each pass.
 pub(super) fn leiden(
     level: &Level,
-    most_passes: usize,
+    max_passes: usize,
     seed: u64,
     stage: Stage,
 ) -> Result<(Partition, Vec<f64>)> {
-    leiden_until(level, most_passes, LEAST_GAIN, seed, stage)
+    leiden_with_tolerance(level, max_passes, TOLERANCE, seed, stage)
 }
 
-fn leiden_until(
+fn leiden_with_tolerance(
     level: &Level,
-    most_passes: usize,
-    least_gain: f64,
+    max_passes: usize,
+    tolerance: f64,
     seed: u64,
     stage: Stage,
 ) -> Result<(Partition, Vec<f64>)> {
     let mut random = seeded(seed);
     let mut partition = Partition::singletons(level.node_count());
-    let mut values: Vec<f64> = Vec::new();
+    let mut modularities: Vec<f64> = Vec::new();
     stage.record(|| {
         Step::singletons(level.node_count()).with_objective(level.modularity(&partition))
     });
-    let (mut level, mut order) = (Cow::Borrowed(level), None);
-    for pass in 1..=most_passes {
+    let mut level = Cow::Borrowed(level);
+    let mut renumbering = None;
+    for pass in 1..=max_passes {
         if pass == 2 && level.node_count() >= LARGE_NETWORK {
-            let order = order.insert(Renumbering::by_group(partition.count, &partition.labels));
-            level = Cow::Owned(level.renumbered(order));
-            partition.labels = order.values(&partition.labels);
+            let renumbering =
+                renumbering.insert(Renumbering::by_group(partition.count, &partition.labels));
+            level = Cow::Owned(level.renumbered(renumbering));
+            partition.labels = renumbering.values(&partition.labels);
         }
         // The first pass takes longest, and few follow.
         let [from, to] = [pass - 1, pass].map(|done| 1.0 - libm::pow(0.45, done as f64));
-        partition = improve(&level, partition, &mut random, stage.slice(from, to))?;
-        values.push(level.modularity(&partition));
-        if matches!(values[..], [.., before, now] if now - before < least_gain) {
+        partition = run_pass(&level, partition, &mut random, stage.slice(from, to))?;
+        modularities.push(level.modularity(&partition));
+        if matches!(modularities[..], [.., previous, current] if current - previous < tolerance) {
             break;
         }
     }
-    if let Some(order) = order {
-        partition = Partition::renumbered(order.restored_values(&partition.labels));
+    if let Some(renumbering) = renumbering {
+        partition = Partition::renumbered(renumbering.restored_values(&partition.labels));
     }
-    Ok((partition, values))
+    Ok((partition, modularities))
 }
 
-/// One pass through all levels, starting from `groups`.
-fn improve(
-    first: &Level,
+/// Moves, refines and aggregates through all levels, starting from `groups`.
+fn run_pass(
+    base_level: &Level,
     mut groups: Partition,
     random: &mut Random,
     stage: Stage,
 ) -> Result<Partition> {
-    let mut level = Cow::Borrowed(first);
-    let mut place_in_level = Partition::singletons(level.node_count());
+    let mut level = Cow::Borrowed(base_level);
+    let mut node_to_aggregate = Partition::singletons(level.node_count());
     loop {
         groups = move_nodes(&level, groups, VisitOrder::ShuffledBlocks, random, stage)?;
-        stage.report(1.0 - 0.6 * level.node_count() as f64 / first.node_count() as f64)?;
+        stage.report(1.0 - 0.6 * level.node_count() as f64 / base_level.node_count() as f64)?;
         stage.record(|| {
-            let drawn = place_in_level.clone().compose(&groups);
-            let action = if level.node_count() == first.node_count() {
+            let flattened = node_to_aggregate.clone().compose(&groups);
+            let action = if level.node_count() == base_level.node_count() {
                 "Each node moves to the neighbouring group that raises modularity most."
             } else {
                 "Each group is cut into well-connected parts, and these move as one."
             };
-            Step::of_partition(action, &drawn.labels).with_objective(first.modularity(&drawn))
+            Step::of_partition(action, &flattened.labels)
+                .with_objective(base_level.modularity(&flattened))
         });
-        let parts = refine(&level, &groups, random, stage)?;
-        if parts.count == level.node_count() {
-            return Ok(place_in_level.compose(&groups.split_where_disconnected(&level.graph)));
+        let refined = refine(&level, &groups, random, stage)?;
+        if refined.count == level.node_count() {
+            return Ok(node_to_aggregate.compose(&groups.split_where_disconnected(&level.graph)));
         }
-        groups = groups.projected_onto(&parts);
-        place_in_level = place_in_level.compose(&parts);
-        level = Cow::Owned(level.aggregate(&parts));
+        groups = groups.projected_onto(&refined);
+        node_to_aggregate = node_to_aggregate.compose(&refined);
+        level = Cow::Owned(level.aggregate(&refined));
     }
 }
 
@@ -150,7 +159,8 @@ mod tests {
         for seed in 0..12 {
             let graph = random_weighted_graph(400, 500 + 50 * seed as usize, seed);
             let objective = Objective { resolution: [1.0, 2.5][seed as usize % 2] };
-            let (level, progress) = (Level::of(&graph, objective), Progress::default());
+            let level = Level::of(&graph, objective);
+            let progress = Progress::default();
             let (groups, values) = leiden(&level, 10, seed, progress.stage()).unwrap();
             let singletons = Partition::singletons(graph.node_count());
             let moved = move_nodes(
@@ -164,8 +174,8 @@ mod tests {
             assert!(values[0] > level.modularity(&moved.unwrap()));
             for members in groups.members().iter() {
                 let mut reached = vec![members[0]];
-                for at in 0..members.len() {
-                    let node = *reached.get(at).expect("the group is connected");
+                for index in 0..members.len() {
+                    let node = *reached.get(index).expect("the group is connected");
                     let is_new = |other: &&u32| members.contains(other) && !reached.contains(other);
                     let new: Vec<u32> =
                         graph.neighbours(node).iter().filter(is_new).copied().collect();
@@ -177,13 +187,13 @@ mod tests {
 
     #[test]
     fn leiden_reaches_the_optimum_of_small_graphs() {
-        // Every partition of 7 nodes, as strings in which no label skips ahead.
-        let grow = |all: Vec<Vec<u32>>, _| {
-            let longer = |labels: Vec<u32>| {
+        // The partitions of 7 nodes are listed as restricted growth strings.
+        let grow = |prefixes: Vec<Vec<u32>>, _| {
+            let extensions = |labels: Vec<u32>| {
                 (0..=labels.iter().max().unwrap() + 1)
                     .map(move |next| [&labels[..], &[next]].concat())
             };
-            all.into_iter().flat_map(longer).collect()
+            prefixes.into_iter().flat_map(extensions).collect()
         };
         let partitions: Vec<Vec<u32>> = (1..7).fold(vec![vec![0]], grow);
         let is_optimal = |&seed: &u64| {
@@ -193,8 +203,8 @@ mod tests {
                 .iter()
                 .map(|labels| level.modularity(&Partition::renumbered(labels.clone())))
                 .fold(0.0, f64::max);
-            let (_, values) = leiden(&level, 10, 1, Progress::default().stage()).unwrap();
-            values[values.len() - 1] > best - 1e-12
+            let (_, modularities) = leiden(&level, 10, 1, Progress::default().stage()).unwrap();
+            modularities[modularities.len() - 1] > best - 1e-12
         };
         assert!((0..40).filter(is_optimal).count() >= 36);
     }

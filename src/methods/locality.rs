@@ -7,18 +7,20 @@ use crate::network::{LARGE_NETWORK, Network, Renumbering};
 use crate::partition::{Level, Objective, Partition};
 use crate::progress::Stage;
 
+/// Renumbers the nodes so that those of one Leiden group are consecutive.
 pub(super) struct LocalityOrder {
-    /// Of Leiden, for the groups that are put together.
+    /// The number of Leiden passes that find the groups.
     pub passes: usize,
-    /// Of the whole run, that those take.
+    /// The share of the progress bar that the Leiden passes fill.
     pub progress_share: f64,
 }
 
 impl LocalityOrder {
-    /// Enough for a method that has no use for the groups themselves.
+    /// One pass is enough for a method that has no use for the groups themselves.
     pub const ONE_PASS: Self = Self { passes: 1, progress_share: 0.05 };
 
-    /// `detect` gets Leiden's groups too, unless the network is small and is left as it is.
+    /// Runs `detect` on the renumbered network and Leiden's groups, and restores the numbering. A
+    /// network that is small or has no links is passed as it is, without groups.
     pub fn run(
         self,
         network: &Network,
@@ -29,16 +31,16 @@ impl LocalityOrder {
         if network.node_count() < LARGE_NETWORK || network.graph.edge_count() == 0 {
             return detect(network, None, stage);
         }
-        let first = stage.substage("Outlining the network", 0.0, self.progress_share);
-        first.report(0.0)?;
+        let ordering_stage = stage.substage("Outlining the network", 0.0, self.progress_share);
+        ordering_stage.report(0.0)?;
         let level = Level::of(&network.graph, Objective::default());
-        let mut groups = leiden(&level, self.passes, seed, first)?.0;
-        let order = Renumbering::by_group(groups.count, &groups.labels);
-        groups.labels = order.values(&groups.labels);
-        let rest = stage.substage("Finding communities", self.progress_share, 1.0);
-        let network = order.network(network);
-        rest.report(0.0)?;
-        let found = detect(&network, Some(&groups), rest)?;
-        Ok(Detection { cover: order.restored_cover(&found.cover), ..found })
+        let mut groups = leiden(&level, self.passes, seed, ordering_stage)?.0;
+        let renumbering = Renumbering::by_group(groups.count, &groups.labels);
+        groups.labels = renumbering.values(&groups.labels);
+        let detection_stage = stage.substage("Finding communities", self.progress_share, 1.0);
+        let network = renumbering.network(network);
+        detection_stage.report(0.0)?;
+        let detection = detect(&network, Some(&groups), detection_stage)?;
+        Ok(Detection { cover: renumbering.restored_cover(&detection.cover), ..detection })
     }
 }

@@ -44,35 +44,41 @@ impl Method for Louvain {
     }
 }
 
-/// The partition, and its modularity after each level. The groups of `start` stay together.
+/// Returns the partition, and its modularity after each level. The groups of `start` stay together.
 pub(super) fn louvain(
-    first: &Level,
+    base_level: &Level,
     start: Partition,
     seed: u64,
     stage: Stage,
 ) -> Result<(Partition, Vec<f64>)> {
-    let mut level =
-        if start.count < first.node_count() { first.aggregate(&start) } else { first.clone() };
-    let (mut partition, mut values, mut random) = (start, Vec::new(), seeded(seed));
+    let mut level = if start.count < base_level.node_count() {
+        base_level.aggregate(&start)
+    } else {
+        base_level.clone()
+    };
+    let mut partition = start;
+    let mut modularities = Vec::new();
+    let mut random = seeded(seed);
     stage.record(|| {
-        Step::singletons(first.node_count()).with_objective(first.modularity(&partition))
+        Step::singletons(base_level.node_count()).with_objective(base_level.modularity(&partition))
     });
     loop {
-        let alone = Partition::singletons(level.node_count());
-        let groups = move_nodes(&level, alone, VisitOrder::Shuffled, &mut random, stage)?;
+        let singletons = Partition::singletons(level.node_count());
+        let groups = move_nodes(&level, singletons, VisitOrder::Shuffled, &mut random, stage)?;
         partition = partition.compose(&groups);
-        values.push(first.modularity(&partition));
+        modularities.push(base_level.modularity(&partition));
         stage.record(|| {
-            let action = match values.len() {
+            let action = match modularities.len() {
                 1 => "Each node moves to the neighbouring group that raises modularity most.",
                 _ => "Each group now counts as one node, and these move in the same way.",
             };
-            Step::of_partition(action, &partition.labels).with_objective(values[values.len() - 1])
+            Step::of_partition(action, &partition.labels)
+                .with_objective(modularities[modularities.len() - 1])
         });
         if groups.count == level.node_count() {
-            return Ok((partition, values));
+            return Ok((partition, modularities));
         }
         level = level.aggregate(&groups);
-        stage.report(1.0 - 0.5 / values.len() as f64)?;
+        stage.report(1.0 - 0.5 / modularities.len() as f64)?;
     }
 }

@@ -30,7 +30,7 @@ use crate::progress::Stage;
 
 const ONLY_LINKS_USED: &str = "No attributes are shared, so only the links were used.";
 
-/// Every method. The first is the default.
+/// Lists every method. The first is the default.
 pub fn methods() -> Vec<MethodInfo> {
     vec![
         MethodInfo::of::<auto::Automatic>(),
@@ -51,7 +51,8 @@ pub fn methods() -> Vec<MethodInfo> {
 trait Method: Default + Serialize + DeserializeOwned + JsonSchema {
     const ABOUT: About;
 
-    /// The parameters are within their ranges, and the network has what `ABOUT.needs` lists.
+    /// Finds the communities. The caller has checked that the parameters are within their ranges,
+    /// and that the network has what `ABOUT.needs` lists.
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection>;
 }
 
@@ -60,7 +61,7 @@ trait Method: Default + Serialize + DeserializeOwned + JsonSchema {
 pub(crate) struct About {
     pub id: &'static str,
     pub title: &'static str,
-    /// When to use it, in a plain sentence.
+    /// The summary says in a plain sentence when to use the method.
     pub summary: &'static str,
     pub reference: &'static str,
     pub needs: &'static [Need],
@@ -79,9 +80,9 @@ pub(crate) struct About {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Captions {
     pub objective: &'static str,
-    /// What lies between two values of the objective.
+    /// The name of one iteration, which adds one value to the objective's curve.
     pub step: &'static str,
-    /// Of a community's terms; empty if there are none.
+    /// The caption of a community's terms. It is empty if the method gives none.
     pub terms: &'static str,
 }
 
@@ -101,20 +102,20 @@ impl Need {
             .map_or(Ok(()), |lack| Err(Error::Unsuitable(format!("{method} needs {lack}."))))
     }
 
-    /// What is lacking and what to try, if the network does not meet the need.
+    /// Says what is lacking and what to try, if the network does not meet the need.
     fn unmet_by(self, network: &Network) -> Option<&'static str> {
         match self {
             Self::Links => (network.graph.edge_count() == 0).then_some(
                 "links, and this network has none. Add a table with the columns source and target",
             ),
             Self::Attributes => {
-                let has_some = network.binary_features().len() > 0
+                let has_attributes = network.binary_features().len() > 0
                     || !network.standardised_numbers().is_empty()
                     || network
                         .hierarchy
                         .as_ref()
-                        .is_some_and(|all| !all.of_node.items().is_empty());
-                (!has_some).then_some(
+                        .is_some_and(|hierarchy| !hierarchy.of_node.items().is_empty());
+                (!has_attributes).then_some(
                     "attributes that tell some nodes from others, and there \
                                        are none. Add a node table, or try leiden or bigclam",
                 )

@@ -12,7 +12,7 @@ use crate::progress::Stage;
 #[derive(Debug, Clone)]
 pub struct Request {
     pub(crate) method: MethodInfo,
-    /// Every parameter, defaults included.
+    /// The value of every parameter, including those left at their defaults.
     pub(crate) settings: Settings,
     pub(crate) seed: u32,
     pub(crate) reruns: u32,
@@ -24,10 +24,10 @@ impl Request {
     /// # Errors
     /// [`Error::Setting`] if there is no such method.
     pub fn new(method: &str) -> Result<Self, Error> {
-        find(method).map(Self::of)
+        find(method).map(Self::with_defaults)
     }
 
-    fn of(method: MethodInfo) -> Self {
+    fn with_defaults(method: MethodInfo) -> Self {
         Self { settings: Settings::defaults(&method.params), method, seed: 1, reruns: 0 }
     }
 
@@ -74,6 +74,6 @@ pub(crate) fn random_seed() -> Result<u32, getrandom::Error> {
 impl Default for Request {
     /// The default method, which may be another in a later release.
     fn default() -> Self {
-        Self::of(methods().swap_remove(0))
+        Self::with_defaults(methods().swap_remove(0))
     }
 }

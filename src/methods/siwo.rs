@@ -40,13 +40,13 @@ impl Method for Siwo {
     }
 }
 
-/// The partition, and after each level the weight inside communities, for each edge.
+/// Returns the partition, and after each level the weight inside communities per edge.
 pub(super) fn siwo(graph: &Graph, seed: u64, stage: Stage) -> Result<(Partition, Vec<f64>)> {
     let core = without_dangling_nodes(graph);
     stage.report(0.1)?;
     let signed = core.with_weights(link_strengths(&core));
     stage.report(0.5)?;
-    // With no resolution, modularity is the plain weight inside communities.
+    // At resolution 0, modularity is the plain weight inside communities.
     let degrees = core.nodes().map(|node| core.degree(node) as f64).collect();
     let level = Level::with_volumes(&signed, degrees, Objective { resolution: 0.0 });
     let (groups, objective) =
@@ -80,19 +80,19 @@ fn without_dangling_nodes(graph: &Graph) -> Graph {
     graph.filter_edges_unweighted(|a, b| degrees[a as usize].min(degrees[b as usize]) > 1)
 }
 
-/// For each link of each node in turn.
+/// Returns the strength of every link, in the order of the adjacency lists.
 fn link_strengths(graph: &Graph) -> Vec<f64> {
     let shared = shared_neighbours(graph);
-    let describe = |node: u32| {
-        let most = shared[graph.span(node)].iter().copied().max().unwrap_or(0);
-        (clustering(graph, &shared, [node].into_iter()).to_bits(), most)
+    let clustering_and_max_shared = |node: u32| {
+        let max_shared = shared[graph.span(node)].iter().copied().max().unwrap_or(0);
+        (clustering(graph, &shared, [node].into_iter()).to_bits(), max_shared)
     };
-    let ends: Vec<(u64, u32)> = graph.nodes().map(describe).collect();
-    let most = graph.map_links(|a, b| ends[a as usize].max(ends[b as usize]).1);
+    let ends: Vec<(u64, u32)> = graph.nodes().map(clustering_and_max_shared).collect();
+    let max_shared = graph.map_links(|a, b| ends[a as usize].max(ends[b as usize]).1);
     shared
         .iter()
-        .zip(most)
-        .map(|(&own, most)| f64::from(2 * own + 1) / f64::from(most + 1) - 1.0)
+        .zip(max_shared)
+        .map(|(&count, max_shared)| f64::from(2 * count + 1) / f64::from(max_shared + 1) - 1.0)
         .collect()
 }
 
@@ -100,8 +100,8 @@ fn link_strengths(graph: &Graph) -> Vec<f64> {
 /// those to any one neighbour. Any other joins its most-linked neighbour, the smallest first.
 fn merge_unqualified(graph: &Graph, mut groups: Partition, stage: Stage) -> Result<Partition> {
     let members = groups.members();
-    let has_company = |node: u32| members[groups.labels[node as usize] as usize].len() > 1;
-    let graph = graph.filter_edges_unweighted(|a, b| has_company(a) && has_company(b));
+    let is_grouped = |node: u32| members[groups.labels[node as usize] as usize].len() > 1;
+    let graph = graph.filter_edges_unweighted(|a, b| is_grouped(a) && is_grouped(b));
     let mut level = Level::of(&graph, Objective::default()).aggregate(&groups);
     loop {
         stage.check_cancelled()?;
@@ -117,8 +117,8 @@ fn merge_unqualified(graph: &Graph, mut groups: Partition, stage: Stage) -> Resu
             let outgoing = level.graph.strength(group);
             let inner = (level.volumes[group as usize] - outgoing) / 2.0;
             if !has_grown[group as usize] && (2.0 * inner <= outgoing || inner <= to_neighbour) {
-                let joined = target[neighbour as usize];
-                (target[group as usize], has_grown[joined as usize]) = (joined, true);
+                let destination = target[neighbour as usize];
+                (target[group as usize], has_grown[destination as usize]) = (destination, true);
             }
         }
         let merges = Partition::renumbered(target);
@@ -151,12 +151,16 @@ mod tests {
             pairs.filter(|&(b, c)| graph.has_edge(b, c)).count() as f64
                 / (degree * (degree - 1)).max(1) as f64
         };
-        let most = |a: u32| graph.neighbours(a).iter().map(|&b| shared(a, b)).max().unwrap();
-        let plainly = graph.map_links(|a, b| {
-            let end = if (coefficient(a), most(a)) > (coefficient(b), most(b)) { a } else { b };
-            -1.0 + (2 * shared(a, b) + 1) as f64 / (most(end) + 1) as f64
+        let max_shared = |a: u32| graph.neighbours(a).iter().map(|&b| shared(a, b)).max().unwrap();
+        let expected = graph.map_links(|a, b| {
+            let end = if (coefficient(a), max_shared(a)) > (coefficient(b), max_shared(b)) {
+                a
+            } else {
+                b
+            };
+            -1.0 + (2 * shared(a, b) + 1) as f64 / (max_shared(end) + 1) as f64
         });
-        assert_eq!(link_strengths(&graph), plainly);
+        assert_eq!(link_strengths(&graph), expected);
     }
 
     #[test]
@@ -179,18 +183,19 @@ mod tests {
         assert!(fragments.count > 20);
         let found = merge_unqualified(&graph, fragments, Progress::default().stage()).unwrap();
         assert!(found.count > 1);
-        let between = |x: u32, y: u32| {
+        let edges_between = |x: u32, y: u32| {
             let ends = |&(a, b): &(u32, u32)| [found.labels[a as usize], found.labels[b as usize]];
             graph.edges().filter(|edge| ends(edge) == [x, y] || ends(edge) == [y, x]).count()
         };
-        // Single nodes are the next step's business.
+        // Single nodes are left out, since a later step places them.
         let members = found.members();
         let groups = || (0..found.count as u32).filter(|&group| members[group as usize].len() > 1);
-        for own in groups() {
-            let outgoing = groups().filter(|&other| other != own).map(|other| between(own, other));
+        for group in groups() {
+            let outgoing =
+                groups().filter(|&other| other != group).map(|other| edges_between(group, other));
             assert!(
-                2 * between(own, own) > outgoing.clone().sum()
-                    && Some(between(own, own)) > outgoing.max()
+                2 * edges_between(group, group) > outgoing.clone().sum()
+                    && Some(edges_between(group, group)) > outgoing.max()
             );
         }
     }

@@ -5,24 +5,25 @@ use crate::error::Result;
 use crate::partition::Partition;
 use crate::progress::Stage;
 
-/// Without a radius, it is set so that this share of the points are core points.
+/// If no radius is given, it is set so that this share of the points are core points.
 const CORE_SHARE: f64 = 0.75;
 
-/// A core point has `least_neighbours` within the radius, itself included. Noise is left alone.
+/// A core point has `min_points` within the radius, itself included. Each noise point is a group of
+/// its own.
 pub(super) fn cluster(
     points: &Points,
     radius: Option<f64>,
-    least_neighbours: usize,
+    min_points: usize,
     stage: Stage,
 ) -> Result<Partition> {
-    let nearest = points.neighbours(least_neighbours.max(2), stage)?;
-    let needed: Vec<f32> = nearest.iter().map(|own| own[own.len() - 1].0).collect();
+    let nearest = points.neighbours(min_points.max(2), stage)?;
+    let square_core_distances: Vec<f32> = nearest.iter().map(|row| row[row.len() - 1].0).collect();
     let square_radius = radius.map(|radius| (radius * radius) as f32).unwrap_or_else(|| {
-        let mut sorted = needed.clone();
+        let mut sorted = square_core_distances.clone();
         sorted.sort_by(f32::total_cmp);
         sorted[(CORE_SHARE * sorted.len() as f64) as usize]
     });
-    let is_core = |point: usize| needed[point] <= square_radius;
+    let is_core = |point: usize| square_core_distances[point] <= square_radius;
 
     let mut labels: Vec<Option<u32>> = vec![None; points.len()];
     for first in (0..points.len()).filter(|&point| is_core(point)) {
@@ -39,6 +40,6 @@ pub(super) fn cluster(
         }
     }
     Ok(Partition::renumbered(
-        labels.into_iter().zip(0..).map(|(label, own)| label.unwrap_or(own)).collect(),
+        labels.into_iter().zip(0..).map(|(label, point)| label.unwrap_or(point)).collect(),
     ))
 }

@@ -15,21 +15,23 @@ use crate::partition::{Level, Objective, Partition};
 use crate::progress::Stage;
 use crate::progress::Step;
 
-/// Every two cells of a group are linked, so many cells make a large graph.
-const MOST_CELL_EDGES: usize = 3_000_000;
+/// Cells are coarsened until their graph has at most this many edges. Every two cells of a group
+/// are linked, so many cells make a large graph.
+const MAX_CELL_EDGES: usize = 3_000_000;
 
-/// For each partition, a group, or `None`.
-type Key = [Option<u32>; 2];
+/// A node's group by links and its group by attributes, or `None` where it is alone. An index into
+/// this pair is called a side.
+type CellKey = [Option<u32>; 2];
 
 pub(super) struct Cells {
-    pub of_node: Partition,
-    keys: Vec<Key>,
+    pub partition: Partition,
+    keys: Vec<CellKey>,
     sizes: Vec<f64>,
 }
 
 pub(super) fn fuse(
     params: &LateFusion,
-    parts: [&Partition; 2],
+    partitions: [&Partition; 2],
     seed: u64,
     Detection { notes, objective, .. }: &mut Detection,
     stage: Stage,
@@ -39,18 +41,18 @@ pub(super) fn fuse(
         return Ok(match alpha {
             0.5 => {
                 Cells::of(
-                    keys(parts)
+                    keys(partitions)
                         .into_iter()
                         .map(|key| if key.contains(&None) { [None; 2] } else { key })
                         .collect(),
                 )
-                .of_node
+                .partition
             }
-            _ => parts[usize::from(alpha < 0.5)].clone(),
+            _ => partitions[usize::from(alpha < 0.5)].clone(),
         });
     }
-    let mut cells = Cells::of(keys(parts));
-    if cells.edge_count() > MOST_CELL_EDGES {
+    let mut cells = Cells::of(keys(partitions));
+    if cells.edge_count() > MAX_CELL_EDGES {
         cells = cells.coarsened(usize::from(alpha >= 0.5));
         notes.push(
             "The two partitions cut each other very finely, so the smallest pieces follow \
@@ -61,88 +63,90 @@ pub(super) fn fuse(
     stage.record(|| {
         Step::of_partition(
             "Nodes that are together both times will stay together.",
-            &cells.of_node.labels,
+            &cells.partition.labels,
         )
     });
     let (graph, volumes) = cells.graph([alpha, 1.0 - alpha]);
-    let (groups, values) = params.structure.split_level(
+    let (groups, modularities) = params.structure.split_level(
         &Level::with_volumes(&graph, volumes, Objective::default()),
         seed,
         stage,
     )?;
-    *objective = values;
-    Ok(cells.of_node.compose(&groups))
+    *objective = modularities;
+    Ok(cells.partition.compose(&groups))
 }
 
-pub(super) fn keys(parts: [&Partition; 2]) -> Vec<Key> {
-    let members = parts.map(Partition::members);
+pub(super) fn keys(partitions: [&Partition; 2]) -> Vec<CellKey> {
+    let members = partitions.map(Partition::members);
     let group = |side: usize, node: usize| {
-        Some(parts[side].labels[node]).filter(|&at| members[side][at as usize].len() > 1)
+        Some(partitions[side].labels[node]).filter(|&label| members[side][label as usize].len() > 1)
     };
-    (0..parts[0].labels.len()).map(|node| [group(0, node), group(1, node)]).collect()
+    (0..partitions[0].labels.len()).map(|node| [group(0, node), group(1, node)]).collect()
 }
 
 impl Cells {
     /// A node in no group at all is a cell of its own.
-    pub fn of(node_keys: Vec<Key>) -> Self {
-        let mut first_with: BTreeMap<Key, u32> = BTreeMap::new();
-        let first = |(&key, node): (&Key, u32)| {
-            if key == [None; 2] { node } else { *first_with.entry(key).or_insert(node) }
+    pub fn of(node_keys: Vec<CellKey>) -> Self {
+        let mut first_node_by_key: BTreeMap<CellKey, u32> = BTreeMap::new();
+        let representative = |(&key, node): (&CellKey, u32)| {
+            if key == [None; 2] { node } else { *first_node_by_key.entry(key).or_insert(node) }
         };
-        let of_node = Partition::renumbered(node_keys.iter().zip(0..).map(first).collect());
-        let members = of_node.members();
+        let partition =
+            Partition::renumbered(node_keys.iter().zip(0..).map(representative).collect());
+        let members = partition.members();
         let keys = members.iter().map(|nodes| node_keys[nodes[0] as usize]).collect();
-        Self { keys, sizes: members.iter().map(|nodes| nodes.len() as f64).collect(), of_node }
+        Self { keys, sizes: members.iter().map(|nodes| nodes.len() as f64).collect(), partition }
     }
 
-    /// The cells in each group of one side.
+    /// Lists the cells in each group of one side.
     fn by_group(&self, side: usize) -> Lists<u32> {
         let pairs = self
             .keys
             .iter()
             .zip(0..)
             .filter_map(move |(key, cell)| Some((key[side]? as usize, cell)));
-        Lists::grouped(self.of_node.labels.len(), pairs)
+        Lists::grouped(self.partition.labels.len(), pairs)
     }
 
     fn edge_count(&self) -> usize {
-        let of_side = |side: usize| {
+        let edges_on_side = |side: usize| {
             self.by_group(side).iter().map(|cells| (cells.len() as f64).powi(2) / 2.0).sum::<f64>()
         };
-        (of_side(0) + of_side(1)) as usize
+        (edges_on_side(0) + edges_on_side(1)) as usize
     }
 
     /// Takes ever larger cells out of their groups on the `lighter` side, until the graph is small
     /// enough. That ends, since without that side there are no edges.
     fn coarsened(&self, lighter: usize) -> Self {
-        let mut least = 2.0;
+        let mut min_size = 2.0;
         loop {
             let key = |&cell: &u32| {
                 let mut key = self.keys[cell as usize];
-                key[lighter] = key[lighter].filter(|_| self.sizes[cell as usize] >= least);
+                key[lighter] = key[lighter].filter(|_| self.sizes[cell as usize] >= min_size);
                 key
             };
-            let cells = Self::of(self.of_node.labels.iter().map(key).collect());
-            if cells.edge_count() <= MOST_CELL_EDGES {
+            let cells = Self::of(self.partition.labels.iter().map(key).collect());
+            if cells.edge_count() <= MAX_CELL_EDGES {
                 return cells;
             }
-            least *= 2.0;
+            min_size *= 2.0;
         }
     }
 
-    /// The graph of cells, and each cell's total degree in D.
-    pub fn graph(&self, shares: [f64; 2]) -> (Graph, Vec<f64>) {
-        let (mut edges, mut volumes) = (Vec::new(), vec![0.0; self.keys.len()]);
+    /// Returns the graph of cells, and each cell's total degree in D.
+    pub fn graph(&self, side_weights: [f64; 2]) -> (Graph, Vec<f64>) {
+        let mut edges = Vec::new();
+        let mut volumes = vec![0.0; self.keys.len()];
         let size = |cell: u32| self.sizes[cell as usize];
-        for (side, share) in shares.into_iter().enumerate() {
+        for (side, side_weight) in side_weights.into_iter().enumerate() {
             for cells in self.by_group(side).iter() {
                 let group_size: f64 = cells.iter().map(|&cell| size(cell)).sum();
-                for (at, &cell) in cells.iter().enumerate() {
-                    volumes[cell as usize] += share * size(cell) * (group_size - 1.0);
+                for (index, &cell) in cells.iter().enumerate() {
+                    volumes[cell as usize] += side_weight * size(cell) * (group_size - 1.0);
                     edges.extend(
-                        cells[..at]
+                        cells[..index]
                             .iter()
-                            .map(|&other| (cell, other, share * size(cell) * size(other))),
+                            .map(|&other| (cell, other, side_weight * size(cell) * size(other))),
                     );
                 }
             }

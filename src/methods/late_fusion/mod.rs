@@ -21,7 +21,7 @@ mod virtual_graph;
 
 pub(super) use params::LateFusion;
 
-use super::leiden::{MOST_PASSES, leiden};
+use super::leiden::{MAX_PASSES, leiden};
 use super::louvain::louvain;
 use super::siwo::siwo;
 use super::{About, Captions, Method, Need};
@@ -96,17 +96,18 @@ impl Structure {
         }
     }
 
-    /// The partition, and the modularity after each step.
+    /// Returns the partition, and the modularity after each step.
     fn split_level(self, level: &Level, seed: u64, stage: Stage) -> Result<(Partition, Vec<f64>)> {
         match self {
-            Self::Leiden => leiden(level, MOST_PASSES, seed, stage.silent()),
+            Self::Leiden => leiden(level, MAX_PASSES, seed, stage.silent()),
             _ => louvain(level, Partition::singletons(level.node_count()), seed, stage.silent()),
         }
     }
 }
 
 impl LateFusion {
-    /// The partition by attributes. Tells `detection` what was chosen and sampled.
+    /// Partitions the nodes by their attributes, and notes in `detection` what was chosen or
+    /// sampled.
     fn cluster(
         &self,
         network: &Network,
@@ -116,7 +117,7 @@ impl LateFusion {
     ) -> Result<Partition> {
         let numbers = network.standardised_numbers();
         // Only k-means and spectral clustering can give the number that was asked for.
-        let (clustering, word) = match self.clustering {
+        let (clustering, chosen_name) = match self.clustering {
             Clustering::Auto if numbers.is_empty() && self.communities.given().is_none() => {
                 (Clustering::EqualEdge, Some("equal-edge"))
             }
@@ -124,9 +125,9 @@ impl LateFusion {
             given => (given, None),
         };
         detection.chosen =
-            Settings::of([("clustering", word.map(|word| Setting::Text(word.into())))]);
+            Settings::of([("clustering", chosen_name.map(|name| Setting::Text(name.into())))]);
         let points = || Points::of(network, &numbers, seed);
-        let mut count = |points: &Points| -> Result<usize> {
+        let mut cluster_count = |points: &Points| -> Result<usize> {
             let Some(given) = self.communities.given() else {
                 let elbow = k_means::elbow(points, seed, stage)?;
                 detection.chosen.0.insert("communities".into(), Setting::Integer(elbow as u32));
@@ -134,16 +135,19 @@ impl LateFusion {
             };
             Ok(given as usize)
         };
-        let (partition, sampled) = match clustering {
+        let (partition, sample_size) = match clustering {
             Clustering::Auto | Clustering::KMeans => {
                 let points = points();
-                (k_means::cluster(&points, count(&points)?, seed, stage)?, network.node_count())
+                (
+                    k_means::cluster(&points, cluster_count(&points)?, seed, stage)?,
+                    network.node_count(),
+                )
             }
             Clustering::Spectral => {
                 let points = points();
-                let count = count(&points)?;
+                let cluster_count = cluster_count(&points)?;
                 points.cluster_by_sample(seed, stage, |sample| {
-                    spectral::cluster(sample, count, seed, stage)
+                    spectral::cluster(sample, cluster_count, seed, stage)
                 })?
             }
             Clustering::Dbscan => {
@@ -159,8 +163,8 @@ impl LateFusion {
                 virtual_graph::cluster(network, Threshold::EqualEdge, self.structure, seed, stage)?
             }
         };
-        if sampled < network.node_count() {
-            let sample = counted(sampled, "node");
+        if sample_size < network.node_count() {
+            let sample = counted(sample_size, "node");
             detection.notes.push(format!(
                 "The attributes were grouped on a sample of {sample}, \
                                           and the others joined those most like them."

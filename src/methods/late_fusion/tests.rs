@@ -20,7 +20,7 @@ fn random_partition(nodes: usize, groups: u32, seed: u64) -> Partition {
     Partition::renumbered((0..nodes).map(|_| random.random_range(0..groups)).collect())
 }
 
-/// D, as a graph of the nodes.
+/// Returns D as weighted edges between all pairs of nodes.
 fn fused_matrix(parts: [&Partition; 2], alpha: f64) -> Vec<(u32, u32, f64)> {
     let same = |side: usize, a: u32, b: u32| {
         f64::from(parts[side].labels[a as usize] == parts[side].labels[b as usize])
@@ -37,17 +37,15 @@ fn the_graph_of_cells_has_the_modularity_of_d() {
         let d = Graph::weighted(40, fused_matrix(parts, alpha));
         let cells = Cells::of(keys(parts));
         let (graph, volumes) = cells.graph([alpha, 1.0 - alpha]);
-        let (of_cells, of_nodes) = (
-            Level::with_volumes(&graph, volumes, Objective::default()),
-            Level::of(&d, Objective::default()),
-        );
-        let groups = random_partition(cells.of_node.count, 3, seed);
+        let cell_level = Level::with_volumes(&graph, volumes, Objective::default());
+        let node_level = Level::of(&d, Objective::default());
+        let groups = random_partition(cells.partition.count, 3, seed);
         // The cells' own insides are left out of their modularity, so gains are compared.
-        let gain = of_cells.modularity(&groups)
-            - of_cells.modularity(&Partition::singletons(cells.of_node.count));
-        let plain = of_nodes.modularity(&cells.of_node.clone().compose(&groups))
-            - of_nodes.modularity(&cells.of_node);
-        assert_close(gain, plain, 1e-12);
+        let gain = cell_level.modularity(&groups)
+            - cell_level.modularity(&Partition::singletons(cells.partition.count));
+        let expected = node_level.modularity(&cells.partition.clone().compose(&groups))
+            - node_level.modularity(&cells.partition);
+        assert_close(gain, expected, 1e-12);
     }
 }
 
@@ -72,9 +70,12 @@ fn the_virtual_graph_links_the_pairs_above_the_quantile() {
     let data =
         generated("planted", "nodes=80 communities=3 tags=9 degree=12 attribute_noise=0.5", 1)
             .network;
-    let of_node = &data.binary_features().of_node;
+    let node_features = &data.binary_features().of_node;
     let product = |&(a, b): &(u32, u32)| {
-        of_node[a as usize].iter().filter(|at| of_node[b as usize].contains(at)).count()
+        node_features[a as usize]
+            .iter()
+            .filter(|feature| node_features[b as usize].contains(feature))
+            .count()
     };
     let mut sorted: Vec<usize> = pairs(80).map(|pair| product(&pair)).collect();
     sorted.sort_unstable();
@@ -83,8 +84,9 @@ fn the_virtual_graph_links_the_pairs_above_the_quantile() {
     {
         let quantile = sorted[sorted.len() - 1 - above];
         let sample = Sample::new(&data, (0..80).collect());
-        let (least, _) = sample.least_product(threshold, &data.graph, progress.stage()).unwrap();
-        let edges: Vec<_> = sample.graph(least, progress.stage()).unwrap().edges().collect();
+        let (min_product, _) =
+            sample.min_product(threshold, &data.graph, progress.stage()).unwrap();
+        let edges: Vec<_> = sample.graph(min_product, progress.stage()).unwrap().edges().collect();
         assert!(!edges.is_empty());
         assert_eq!(edges, pairs(80).filter(|pair| product(pair) > quantile).collect::<Vec<_>>());
     }
@@ -92,9 +94,11 @@ fn the_virtual_graph_links_the_pairs_above_the_quantile() {
 
 /// Two rings, one inside the other, which no centres can part.
 fn rings() -> Points {
-    let axis = |of: fn(f64) -> f64| {
+    let axis = |coordinate: fn(f64) -> f64| {
         (0..200)
-            .map(|at| (of(f64::from(at) * 0.0628) * if at < 100 { 1.0 } else { 3.0 }) as f32)
+            .map(|point| {
+                (coordinate(f64::from(point) * 0.0628) * if point < 100 { 1.0 } else { 3.0 }) as f32
+            })
             .collect()
     };
     Points::from_axes(&[axis(libm::cos), axis(libm::sin)], 200)
@@ -103,7 +107,7 @@ fn rings() -> Points {
 #[test]
 fn spectral_clustering_and_dbscan_part_two_rings_and_k_means_does_not() {
     let progress = Progress::default();
-    let by_ring: Vec<u32> = (0..200).map(|at| at / 100).collect();
+    let by_ring: Vec<u32> = (0..200).map(|point| point / 100).collect();
     assert_eq!(spectral::cluster(&rings(), 2, 1, progress.stage()).unwrap().labels, by_ring);
     assert_eq!(dbscan::cluster(&rings(), Some(0.5), 4, progress.stage()).unwrap().labels, by_ring);
     assert_ne!(k_means::cluster(&rings(), 2, 1, progress.stage()).unwrap().labels, by_ring);
@@ -129,8 +133,9 @@ fn the_elbow_finds_the_number_of_blobs_and_centres_are_their_means() {
     assert_eq!(k_means::elbow(&points, 1, progress.stage()).unwrap(), 7);
     let fit = k_means::best_fit(&points, 7, 2, 1, progress.stage()).unwrap();
     for centre in 0..7 {
-        let members = (0..420).filter(|&at| fit.labels[at] == centre as u32);
-        let mean = members.map(|at| f64::from(points.row(at)[0].to_array()[0])).sum::<f64>() / 60.0;
+        let members = (0..420).filter(|&point| fit.labels[point] == centre as u32);
+        let mean =
+            members.map(|point| f64::from(points.row(point)[0].to_array()[0])).sum::<f64>() / 60.0;
         assert_close(fit.centres.row(centre)[0].to_array()[0].into(), mean, 1e-4);
     }
 }

@@ -9,8 +9,9 @@ use crate::partition::Partition;
 use crate::progress::Stage;
 
 /// All pairs of this many nodes can be compared in a moment.
-const LARGEST_SAMPLE: usize = 8000;
-const MOST_EDGES: f64 = 1e6;
+const MAX_SAMPLE_SIZE: usize = 8000;
+/// The sample shrinks until its virtual graph has about this many edges at most.
+const MAX_EDGES: f64 = 1e6;
 
 #[derive(Clone, Copy)]
 pub(super) enum Threshold {
@@ -19,15 +20,15 @@ pub(super) enum Threshold {
     EqualEdge,
 }
 
-/// Some nodes, with an inverted index of their features.
+/// A sample of the nodes, with an inverted index of their features.
 pub(super) struct Sample<'a> {
-    of_node: &'a Lists<u32>,
+    node_features: &'a Lists<u32>,
     nodes: Vec<u32>,
-    /// For each feature, the places in `nodes` of its holders.
+    /// Each feature's holders, as indices into `nodes`.
     holders: Lists<u32>,
 }
 
-/// Returns the size of the sample too.
+/// Splits the virtual graph. Returns the partition of all nodes, and the size of the sample.
 pub(super) fn cluster(
     network: &Network,
     threshold: Threshold,
@@ -37,14 +38,14 @@ pub(super) fn cluster(
 ) -> Result<(Partition, usize)> {
     let order = shuffled(network.node_count(), &mut seeded(seed));
     let sample_of = |size: usize| Sample::new(network, order[..size.min(order.len())].to_vec());
-    let mut sample = sample_of(LARGEST_SAMPLE);
-    let (least, edge_count) = sample.least_product(threshold, &network.graph, stage)?;
-    if edge_count > MOST_EDGES {
-        sample = sample_of((sample.nodes.len() as f64 * (MOST_EDGES / edge_count).sqrt()) as usize);
+    let mut sample = sample_of(MAX_SAMPLE_SIZE);
+    let (min_product, edge_count) = sample.min_product(threshold, &network.graph, stage)?;
+    if edge_count > MAX_EDGES {
+        sample = sample_of((sample.nodes.len() as f64 * (MAX_EDGES / edge_count).sqrt()) as usize);
     }
-    let graph = sample.graph(least, stage)?;
+    let graph = sample.graph(min_product, stage)?;
     let groups = structure.split(&graph, seed, stage)?;
-    Ok((sample.spread(&graph, &groups, least, stage)?, sample.nodes.len()))
+    Ok((sample.extend_to_all_nodes(&graph, &groups, min_product, stage)?, sample.nodes.len()))
 }
 
 impl<'a> Sample<'a> {
@@ -53,27 +54,27 @@ impl<'a> Sample<'a> {
         let features = network.binary_features();
         let rows: Lists<u32> =
             nodes.iter().map(|&node| features.of_node[node as usize].iter().copied()).collect();
-        Self { of_node: &features.of_node, nodes, holders: rows.transposed(features.len()) }
+        Self { node_features: &features.of_node, nodes, holders: rows.transposed(features.len()) }
     }
 
-    /// The inner products of `node` with the sample's nodes before `end` that share anything.
-    fn products<'t>(
+    /// Lists the non-zero inner products of `node` with the sample's nodes before the index `end`.
+    fn inner_products<'t>(
         &self,
         node: u32,
         end: usize,
         tally: &'t mut Tally,
     ) -> impl Iterator<Item = (u32, f64)> + use<'t> {
-        for &feature in &self.of_node[node as usize] {
+        for &feature in &self.node_features[node as usize] {
             let holders =
-                self.holders[feature as usize].iter().take_while(|&&place| (place as usize) < end);
-            holders.for_each(|&place| tally.add(place, 1.0));
+                self.holders[feature as usize].iter().take_while(|&&index| (index as usize) < end);
+            holders.for_each(|&index| tally.add(index, 1.0));
         }
         tally.drain()
     }
 
-    /// The least inner product that is strictly above the threshold, and how many pairs reach it.
-    /// Where so many pairs tie for the top that none is above, those pairs are taken.
-    pub fn least_product(
+    /// Returns the least inner product that is strictly above the threshold, and how many pairs
+    /// reach it. Where so many pairs tie for the top that none is above, those pairs are taken.
+    pub fn min_product(
         &self,
         threshold: Threshold,
         links: &Graph,
@@ -83,41 +84,46 @@ impl<'a> Sample<'a> {
             self.nodes.len(),
             stage,
             || Tally::new(self.nodes.len()),
-            |place, tally, counts: &mut Vec<u32>| {
-                counts.resize(self.of_node[self.nodes[place] as usize].len() + 1, 0);
-                self.products(self.nodes[place], place, tally)
+            |index, tally, counts: &mut Vec<u32>| {
+                counts.resize(self.node_features[self.nodes[index] as usize].len() + 1, 0);
+                self.inner_products(self.nodes[index], index, tally)
                     .for_each(|(_, product)| counts[product as usize] += 1);
             },
         )?;
-        let mut pairs_with = vec![0.0; histograms.iter().map(<[u32]>::len).max().unwrap_or(0)];
+        let mut pairs_by_product =
+            vec![0.0; histograms.iter().map(<[u32]>::len).max().unwrap_or(0)];
         for counts in histograms.iter() {
-            pairs_with.iter_mut().zip(counts).for_each(|(sum, &count)| *sum += f64::from(count));
+            pairs_by_product
+                .iter_mut()
+                .zip(counts)
+                .for_each(|(sum, &count)| *sum += f64::from(count));
         }
         let size = self.nodes.len() as f64;
-        let most_pairs = match threshold {
+        let max_pairs = match threshold {
             Threshold::Median => size * (size - 1.0) / 4.0,
             Threshold::EqualEdge => links.edge_count() as f64 * size / links.node_count() as f64,
         };
-        let (mut least, mut pairs) = (f64::MAX, 0.0);
-        for (product, &count) in pairs_with.iter().enumerate().skip(1).rev() {
-            if pairs > 0.0 && pairs + count > most_pairs {
+        let mut min_product = f64::MAX;
+        let mut pairs = 0.0;
+        for (product, &count) in pairs_by_product.iter().enumerate().skip(1).rev() {
+            if pairs > 0.0 && pairs + count > max_pairs {
                 break;
             }
-            (least, pairs) = (product as f64, pairs + count);
+            (min_product, pairs) = (product as f64, pairs + count);
         }
-        Ok((least, pairs))
+        Ok((min_product, pairs))
     }
 
-    pub fn graph(&self, least: f64, stage: Stage) -> Result<Graph> {
+    pub fn graph(&self, min_product: f64, stage: Stage) -> Result<Graph> {
         let edges = par_lists(
             self.nodes.len(),
             stage,
             || Tally::new(self.nodes.len()),
-            |place, tally, edges| {
-                let alike = self
-                    .products(self.nodes[place], place, tally)
-                    .filter(|&(_, product)| product >= least);
-                edges.extend(alike.map(|(other, _)| (other, place as u32)));
+            |index, tally, edges| {
+                let similar = self
+                    .inner_products(self.nodes[index], index, tally)
+                    .filter(|&(_, product)| product >= min_product);
+                edges.extend(similar.map(|(other, _)| (other, index as u32)));
             },
         )?;
         Ok(Graph::unweighted(self.nodes.len(), edges.items().to_vec()))
@@ -125,40 +131,41 @@ impl<'a> Sample<'a> {
 
     /// Each node outside the sample joins the group that its virtual edges favour most beyond
     /// chance. With none, it stays alone.
-    fn spread(
+    fn extend_to_all_nodes(
         &self,
         graph: &Graph,
         groups: &Partition,
-        least: f64,
+        min_product: f64,
         stage: Stage,
     ) -> Result<Partition> {
         let members = groups.members();
         let volume =
             |nodes: &[u32]| nodes.iter().map(|&node| graph.degree(node)).sum::<usize>() as f64;
-        let shares: Vec<f64> = members
+        let volume_shares: Vec<f64> = members
             .iter()
             .map(|nodes| volume(nodes) / (2 * graph.edge_count()).max(1) as f64)
             .collect();
-        let make = || (Tally::new(self.nodes.len()), Tally::new(groups.count));
-        let labels = par_lists(self.of_node.len(), stage, make, |node, (tally, links), label| {
+        let new_scratch = || (Tally::new(self.nodes.len()), Tally::new(groups.count));
+        let node_count = self.node_features.len();
+        let labels = par_lists(node_count, stage, new_scratch, |node, (tally, links), label| {
             let group = self
                 .nodes
                 .binary_search(&(node as u32))
-                .map(|place| groups.labels[place])
+                .map(|index| groups.labels[index])
                 .ok()
                 .or_else(|| {
-                    let alike = self
-                        .products(node as u32, self.nodes.len(), tally)
-                        .filter(|&(_, product)| product >= least);
-                    let degree = alike
-                        .map(|(place, _)| links.add(groups.labels[place as usize], 1.0))
+                    let similar = self
+                        .inner_products(node as u32, self.nodes.len(), tally)
+                        .filter(|&(_, product)| product >= min_product);
+                    let degree = similar
+                        .map(|(index, _)| links.add(groups.labels[index as usize], 1.0))
                         .count() as f64;
-                    let gains = links
-                        .drain()
-                        .map(|(group, count)| (group, count - degree * shares[group as usize]));
+                    let gains = links.drain().map(|(group, count)| {
+                        (group, count - degree * volume_shares[group as usize])
+                    });
                     gains.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(group, _)| group)
                 });
-            // A group is named after its first node, so that no name is another node's.
+            // A group's label is its first node, so it is no lone node's label.
             label.push(
                 group.map_or(node as u32, |group| self.nodes[members[group as usize][0] as usize]),
             );
