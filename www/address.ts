@@ -2,31 +2,33 @@
 
 import { effect } from "@preact/signals";
 import { lesson, openLessonById } from "./lessons/teaching";
-import { inFragment, linkTo } from "./link";
+import { linkTo, parseFragment } from "./link";
 import { followLink, openAtStart } from "./opening";
 import { settings } from "./settings";
 import { data } from "./state";
 
 /** Opens what the URL names, or else the last work. */
-export async function enter(): Promise<void> {
-  const link = inFragment();
-  return link.place.lesson ? openLessonById(link.place.lesson, link.place.step) : openAtStart(link);
+export async function openFromAddress(): Promise<void> {
+  const link = parseFragment();
+  return link.lessonStep.lesson
+    ? openLessonById(link.lessonStep.lesson, link.lessonStep.step)
+    : openAtStart(link);
 }
 
-export function keepAddress(): void {
+export function syncAddress(): void {
   addEventListener("hashchange", () => {
-    const link = inFragment();
-    if (link.place.lesson) return openLessonById(link.place.lesson, link.place.step);
+    const link = parseFragment();
+    if (link.lessonStep.lesson) return openLessonById(link.lessonStep.lesson, link.lessonStep.step);
     lesson.value = undefined;
     followLink(link);
   });
   let isFirst = true;
   effect(() => {
-    const { id, at = 0 } = lesson.value ?? {};
+    const { id, stepIndex = 0 } = lesson.value ?? {};
     const link = id
-      ? linkTo(undefined, { lesson: id, step: `${at + 1}` })
+      ? linkTo(undefined, { lesson: id, step: `${stepIndex + 1}` })
       : linkTo(data.value, settings.value);
-    // At first the URL is ahead of the page.
+    // The first pass must not overwrite the URL, which the page has yet to open.
     if (!isFirst) history.replaceState(null, "", link);
     isFirst = false;
   });

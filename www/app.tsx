@@ -5,9 +5,9 @@ import { LessonPanel } from "./lessons/panel";
 import { lesson } from "./lessons/teaching";
 import logo from "./logo.svg";
 import { About, NewVersion } from "./panels/about";
-import { Communities } from "./panels/communities";
+import { ResultsPanel } from "./panels/communities";
 import { DataPanel } from "./panels/data";
-import { Examples } from "./panels/examples";
+import { ExampleList } from "./panels/examples";
 import { DropOverlay, FileInput } from "./panels/files";
 import { GeneratorPanel } from "./panels/generator";
 import { MethodPanel } from "./panels/method";
@@ -15,11 +15,11 @@ import { NodePanel } from "./panels/node";
 import { Review } from "./panels/review";
 import { Status } from "./panels/status";
 import { Welcome } from "./panels/welcome";
-import { selectedNode, stepBack } from "./selection";
-import { data, isReviewing, type OpenData, storeFailure } from "./state";
+import { deselectOneLevel, selectedNode } from "./selection";
+import { data, isReviewing, type OpenData, storageFailure } from "./state";
 import { Stage } from "./views/stage";
 
-function Controls({ open }: { open?: OpenData }): JSX.Element {
+function Controls({ dataset }: { dataset?: OpenData }): JSX.Element {
   return (
     <aside class="side controls" aria-label="Data and method">
       <h1>
@@ -27,19 +27,19 @@ function Controls({ open }: { open?: OpenData }): JSX.Element {
       </h1>
       <NewVersion />
       <FileInput />
-      {open && <DataPanel open={open} />}
-      {storeFailure.value && (
+      {dataset && <DataPanel dataset={dataset} />}
+      {storageFailure.value && (
         <p class="verdict" role="status">
-          {storeFailure.value}
+          {storageFailure.value}
         </p>
       )}
       <MethodPanel />
       <GeneratorPanel />
-      {open && (
+      {dataset && (
         <>
           <details>
             <summary>Examples</summary>
-            <Examples />
+            <ExampleList />
           </details>
           <details>
             <summary>Lessons</summary>
@@ -52,14 +52,14 @@ function Controls({ open }: { open?: OpenData }): JSX.Element {
   );
 }
 
-function SelectedNode({ open }: { open: OpenData }): JSX.Element | null {
+function SelectedNode({ dataset }: { dataset: OpenData }): JSX.Element | null {
   return selectedNode.value === undefined ? null : (
-    <NodePanel graph={open.graph} node={selectedNode.value} />
+    <NodePanel graph={dataset.graph} node={selectedNode.value} />
   );
 }
 
 /** Folds away the panel beside it, to leave more room for the picture. */
-function Fold({ panel }: { panel: string }): JSX.Element {
+function FoldButton({ panel }: { panel: string }): JSX.Element {
   const [isOpen, setOpen] = useState(true);
   return (
     <button
@@ -74,30 +74,31 @@ function Fold({ panel }: { panel: string }): JSX.Element {
 }
 
 function onKeyDown({ key, defaultPrevented }: KeyboardEvent): void {
-  if (key === "Escape" && !defaultPrevented) stepBack();
+  if (key === "Escape" && !defaultPrevented) deselectOneLevel();
 }
 
 export function App(): JSX.Element {
-  const open = data.value;
+  const dataset = data.value;
   useEffect(() => {
     addEventListener("keydown", onKeyDown);
     return () => removeEventListener("keydown", onKeyDown);
   }, []);
-  const isCovered = open !== undefined && isReviewing.value;
+  const showsReview = dataset !== undefined && isReviewing.value;
   return (
     <div class="frame">
-      {lesson.value ? <LessonPanel {...lesson.value} /> : <Controls open={open} />}
-      <main class={open ? "stage" : "stage empty"}>
-        {open && <Fold panel="Left panel" />}
-        {!open && !lesson.value && <Welcome />}
-        {open && (isCovered ? <Review summary={open.summary} /> : <Stage open={open} />)}
-        {(!open || isCovered) && <Status />}
-        {open && <Fold panel="Right panel" />}
+      {lesson.value ? <LessonPanel {...lesson.value} /> : <Controls dataset={dataset} />}
+      <main class={dataset ? "stage" : "stage empty"}>
+        {dataset && <FoldButton panel="Left panel" />}
+        {!dataset && !lesson.value && <Welcome />}
+        {dataset &&
+          (showsReview ? <Review summary={dataset.summary} /> : <Stage dataset={dataset} />)}
+        {(!dataset || showsReview) && <Status />}
+        {dataset && <FoldButton panel="Right panel" />}
       </main>
-      {open && (
+      {dataset && (
         <aside class="side results" aria-label="Communities">
-          <SelectedNode open={open} />
-          <Communities />
+          <SelectedNode dataset={dataset} />
+          <ResultsPanel />
         </aside>
       )}
       <DropOverlay />

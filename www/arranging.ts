@@ -1,4 +1,5 @@
-// Where the nodes stand. They are arranged for the first result, and stay until the user asks.
+// The nodes' positions. They are laid out for the first result, and stay until the user asks for
+// another layout.
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Shares } from "coterie-wasm";
@@ -8,86 +9,95 @@ import { boundsOf } from "./paint/scene";
 import { activity, data, layout } from "./state";
 import { engine, fail } from "./tasks";
 
-/** The layout that is under way. */
-export const pending = signal<Arrangement | undefined>(undefined);
-/** For a network whose first run was cancelled or failed. The first result replaces it. */
-const FOR_NOW: Arrangement = {};
-const lessMotion = matchMedia("(prefers-reduced-motion: reduce)");
+/** The arrangement that the engine is still computing, if there is one. */
+export const pendingArrangement = signal<Arrangement | undefined>(undefined);
+/**
+ * A network whose first run was cancelled or failed is laid out by its links, until the first
+ * result comes.
+ */
+const PROVISIONAL: Arrangement = {};
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 let isSettling = false;
 
-const stage = computed(() => {
-  const now = layout.value;
-  return now && (now.isSettled ? now.positions : (now.arrangement ?? FOR_NOW));
+const layoutPhase = computed(() => {
+  const current = layout.value;
+  return current && (current.isSettled ? current.positions : (current.arrangement ?? PROVISIONAL));
 });
-/** The positions as a layout begins, and again once it has settled. */
-export const steadyPositions = computed(() => stage.value && layout.peek()?.positions);
+/**
+ * These positions change only as a layout begins and as it settles, so that queries are not
+ * repeated for every slice.
+ */
+export const steadyPositions = computed(() => layoutPhase.value && layout.peek()?.positions);
 
 export function arrangeByLinks(): void {
-  pending.value = {};
+  pendingArrangement.value = {};
 }
 
-export function arrangeApart(groups: Shares): void {
-  const isApart = layout.value?.arrangement?.groups !== undefined;
-  pending.value = { groups, start: isApart ? layout.value?.positions : undefined };
+export function arrangeByGroups(groups: Shares): void {
+  const isGrouped = layout.value?.arrangement?.groups !== undefined;
+  pendingArrangement.value = { groups, start: isGrouped ? layout.value?.positions : undefined };
 }
 
 export function forgetLayout(): void {
   layout.value = undefined;
-  pending.value = undefined;
+  pendingArrangement.value = undefined;
 }
 
-export function standAt(positions: Float32Array): void {
+export function restorePositions(positions: Float32Array): void {
   layout.value = { positions, isSettled: true, bounds: boundsOf(positions) };
-  pending.value = undefined;
+  pendingArrangement.value = undefined;
 }
 
-/** For positions that were stored with `found`. */
-export function recallGrouping(by: "this" | "other" | "none" | undefined, found: Run): void {
-  const own = found.groupings[0]?.memberships;
-  if (!by || !own || !layout.value) return;
-  const groups = { this: own, other: { ...own }, none: undefined }[by];
+/** Records which communities the stored positions draw apart, so that the toolbar can say so. */
+export function restoreArrangement(
+  groupedBy: "this" | "other" | "none" | undefined,
+  run: Run,
+): void {
+  const memberships = run.groupings[0]?.memberships;
+  if (!groupedBy || !memberships || !layout.value) return;
+  const groups = { this: memberships, other: { ...memberships }, none: undefined }[groupedBy];
   layout.value = { ...layout.value, arrangement: { groups } };
 }
 
-/** Ends any layout under way, which would take the node back. */
-export function moveNode(node: number, to: Point, isHeld: boolean): void {
+/** Moving a node ends any running layout, which would pull the node back. */
+export function moveNode(node: number, point: Point, isDragging: boolean): void {
   batch(() => {
     if (!layout.value) return;
     const positions = layout.value.positions.slice();
-    positions.set(to, 2 * node);
-    layout.value = { ...layout.value, positions, isSettled: true, isHeld };
-    pending.value = undefined;
+    positions.set(point, 2 * node);
+    layout.value = { ...layout.value, positions, isSettled: true, isDragging };
+    pendingArrangement.value = undefined;
   });
 }
 
-async function settleOnce(arrangement: Arrangement): Promise<void> {
+async function advanceLayout(arrangement: Arrangement): Promise<void> {
   const slice = await engine.settle(arrangement);
-  if (pending.value !== arrangement) return;
-  if (lessMotion.matches && !slice.isSettled && layout.value) return;
+  if (pendingArrangement.value !== arrangement) return;
+  if (reducedMotion.matches && !slice.isSettled && layout.value) return;
   batch(() => {
     layout.value = { ...slice, arrangement, bounds: boundsOf(slice.positions) };
-    if (slice.isSettled) pending.value = undefined;
+    if (slice.isSettled) pendingArrangement.value = undefined;
   });
 }
 
 /** Groups that are no better than chance would look real if they were drawn apart. */
-export async function arrangeFirst({ groupings: [found], verdict }: Run): Promise<void> {
-  if (layout.value && layout.value.arrangement !== FOR_NOW) return;
-  const isWorthIt = found && found.communities.length > 1 && verdict?.structure !== "none";
-  const asked = pending.value === FOR_NOW ? undefined : pending.value;
-  pending.value = asked ?? (isWorthIt ? { groups: found.memberships } : {});
+export async function arrangeForFirstRun({ groupings: [grouping], verdict }: Run): Promise<void> {
+  if (layout.value && layout.value.arrangement !== PROVISIONAL) return;
+  const shouldGroup = grouping && grouping.communities.length > 1 && verdict?.structure !== "none";
+  const requested = pendingArrangement.value === PROVISIONAL ? undefined : pendingArrangement.value;
+  pendingArrangement.value = requested ?? (shouldGroup ? { groups: grouping.memberships } : {});
   layout.value = undefined;
-  await settleOnce(pending.value);
+  await advanceLayout(pendingArrangement.value);
 }
 
 /** Streams positions until the layout has settled, and gives way to any task. */
 async function keepSettling(): Promise<void> {
   if (isSettling) return;
   isSettling = true;
-  while (pending.value && activity.value.kind !== "working") {
-    await settleOnce(pending.value).catch((error) => {
-      if (!pending.value || activity.value.kind === "working") return;
-      pending.value = undefined;
+  while (pendingArrangement.value && activity.value.kind !== "working") {
+    await advanceLayout(pendingArrangement.value).catch((error) => {
+      if (!pendingArrangement.value || activity.value.kind === "working") return;
+      pendingArrangement.value = undefined;
       fail(error, true);
     });
   }
@@ -96,6 +106,7 @@ async function keepSettling(): Promise<void> {
 
 effect(() => {
   if (!data.value || activity.value.kind === "working") return;
-  if (!layout.peek() && !pending.peek() && !isSettling) pending.value = FOR_NOW;
-  if (pending.value) queueMicrotask(keepSettling);
+  if (!layout.peek() && !pendingArrangement.peek() && !isSettling)
+    pendingArrangement.value = PROVISIONAL;
+  if (pendingArrangement.value) queueMicrotask(keepSettling);
 });

@@ -1,15 +1,15 @@
-// The command that gives a run again, for a POSIX shell.
+// Writes the POSIX shell command that repeats a run.
 
 import type { Choice } from "coterie-wasm";
 import type { Run } from "./engine/types";
 import type { OpenData } from "./state";
 
-function quoted(word: string): string {
+function shellQuoted(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 function flag(name: string, value: string | number): string {
-  return `--${name}${`${value}`.startsWith("-") ? "=" : " "}${quoted(`${value}`)}`;
+  return `--${name}${`${value}`.startsWith("-") ? "=" : " "}${shellQuoted(`${value}`)}`;
 }
 
 /** Every parameter is written out, so that the command does not depend on the defaults. */
@@ -24,12 +24,12 @@ export function commandLine(
 ): string {
   // A dropped folder is given whole, so that its files keep their names.
   const paths = new Set(source.files.map(({ name }) => name.split("/")[0] ?? name));
-  const chosen = ({ what, of, value }: Choice): string =>
+  const choiceFlag = ({ what, of, value }: Choice): string =>
     flag(what, of === "" ? value : `${of}=${value}`);
   return [
     "coterie detect",
-    ...[...paths].map((path) => quoted(path.startsWith("-") ? `./${path}` : path)),
-    ...summary.choices.map(chosen),
+    ...[...paths].map((path) => shellQuoted(path.startsWith("-") ? `./${path}` : path)),
+    ...summary.choices.map(choiceFlag),
     flag("method", method),
     ...Object.entries(params).map(([name, value]) => flag("set", `${name}=${value}`)),
     flag("seed", seed),

@@ -1,18 +1,18 @@
-// The examples. scripts/examples/ writes their files at build time.
+// The built-in examples. scripts/examples/ writes their files at build time.
 
-export interface Link {
+export interface Hyperlink {
   text: string;
   url: string;
 }
 
 export interface Example {
-  /** In links, so it must never change. */
+  /** Shared links hold this id, so it must never change. */
   id: string;
   title: string;
   description: string;
   lookFor: string;
-  /** Absent for a generated one. */
-  credit?: { source: Link; licence: Link };
+  /** A generated example has no credit. */
+  credit?: { source: Hyperlink; licence: Hyperlink };
 }
 
 const URLS = import.meta.glob<string>("../target/generated/examples/*/*.csv", {
@@ -64,12 +64,10 @@ export const examples: Example[] = [
   },
 ];
 
-export function fetchFiles({ id }: Example): Promise<File[]> {
+export function fetchExampleFiles({ id }: Example): Promise<File[]> {
   const fetchFile = async ([path, url]: [string, string]): Promise<File> => {
-    const [name = path, response] = [
-      path.split("/").at(-1),
-      await fetch(url).catch(() => undefined),
-    ];
+    const name = path.split("/").at(-1) ?? path;
+    const response = await fetch(url).catch(() => undefined);
     if (!response?.ok) throw new Error(`The example's file ${name} could not be loaded.`);
     return new File([await response.blob()], name);
   };

@@ -1,11 +1,14 @@
 import { useEffect, useState } from "preact/hooks";
 
-/** A count that rises to `total` by `step` a frame, so that a long list takes no long task. */
-export function useGradually(total: number, step: number, of: object): number {
-  const [reached, setReached] = useState({ of, count: step });
-  const count = reached.of === of ? reached.count : step;
+/**
+ * Counts up to `total` by `step` each frame, so that rendering a long list never blocks the page.
+ * It starts again when `resetKey` changes.
+ */
+export function useIncrementalCount(total: number, step: number, resetKey: object): number {
+  const [reached, setReached] = useState({ resetKey, count: step });
+  const count = reached.resetKey === resetKey ? reached.count : step;
   useEffect(() => {
-    if (count < total) setReached({ of, count: count + step });
-  }, [count, total, of]);
+    if (count < total) setReached({ resetKey, count: count + step });
+  }, [count, total, resetKey]);
   return Math.min(count, total);
 }

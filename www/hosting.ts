@@ -1,21 +1,25 @@
-// The page's side of the service worker, which isolates it on any host and keeps it for offline.
+// The page's side of the service worker, which gives cross-origin isolation on any host and caches
+// the page for offline use.
 
 import { signal } from "@preact/signals";
 import { activity, data } from "./state";
 
-/** So long may the start wait for the worker. */
-const PATIENCE_MS = 3000;
-const RELOADED = "coterie-reloaded";
+/** The page starts without isolation if the service worker takes longer than this. */
+const REGISTER_TIMEOUT_MS = 3000;
+const RELOADED_KEY = "coterie-reloaded";
 
-export const isKeptOffline = signal(false);
+export const isAvailableOffline = signal(false);
 export const hasNewVersion = signal(false);
 
-/** Whether this is the first reload in a row. Where that cannot be noted, none is risked. */
+/**
+ * Allows one reload in a row. Where that cannot be recorded it allows none, since the page could
+ * loop.
+ */
 function mayReload(): boolean {
   try {
-    const wasReloaded = sessionStorage.getItem(RELOADED) !== null;
-    if (crossOriginIsolated) sessionStorage.removeItem(RELOADED);
-    else sessionStorage.setItem(RELOADED, "");
+    const wasReloaded = sessionStorage.getItem(RELOADED_KEY) !== null;
+    if (crossOriginIsolated) sessionStorage.removeItem(RELOADED_KEY);
+    else sessionStorage.setItem(RELOADED_KEY, "");
     return !wasReloaded && !crossOriginIsolated;
   } catch {
     return false;
@@ -24,9 +28,9 @@ function mayReload(): boolean {
 
 async function register(container: ServiceWorkerContainer): Promise<ServiceWorker | null> {
   const script = document.querySelector<HTMLScriptElement>("script[src]")?.src;
-  container.onmessage = ({ data: kept }: MessageEvent<{ script: string }>) => {
-    isKeptOffline.value = true;
-    hasNewVersion.value = kept.script !== script;
+  container.onmessage = ({ data: cached }: MessageEvent<{ script: string }>) => {
+    isAvailableOffline.value = true;
+    hasNewVersion.value = cached.script !== script;
   };
   container.oncontrollerchange = () => container.controller?.postMessage(script);
   if (!(await container.register("service-worker.js"))) return null;
@@ -36,14 +40,14 @@ async function register(container: ServiceWorkerContainer): Promise<ServiceWorke
 }
 
 /** Where the host does not isolate the page, it reloads once, unless the user has begun. */
-export async function isolate(): Promise<void> {
+export async function ensureIsolation(): Promise<void> {
   if (import.meta.env.MODE === "single") return;
-  // Even asking for it throws in some frames.
+  // In some frames, even reading `navigator.serviceWorker` throws.
   const registering = (async () => register(navigator.serviceWorker))().catch(() => null);
   if (!mayReload()) return;
   const isReady = await Promise.race([
     registering,
-    new Promise((done) => setTimeout(done, PATIENCE_MS)),
+    new Promise((resolve) => setTimeout(resolve, REGISTER_TIMEOUT_MS)),
   ]);
   if (!isReady || data.value || activity.value.kind !== "idle") return;
   location.reload();

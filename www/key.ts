@@ -1,11 +1,18 @@
-// How to read a picture, in a few sentences.
+// The sentences of the legend, which say how to read a picture.
 
 import type { Picture } from "./paint/picture";
 
-export type Subject = Omit<Picture, "camera" | "size" | "scale" | "theme" | "hovered">;
+export type PictureContent = Omit<Picture, "camera" | "size" | "scale" | "theme" | "hovered">;
 
-export function keyOf({ graph, groups, colouring, overview, matrix, sureness }: Subject): string[] {
-  const { memberships, rest } = colouring ?? groups ?? {};
+export function legendLines({
+  graph,
+  groups,
+  colouring,
+  overview,
+  matrix,
+  confidence,
+}: PictureContent): string[] {
+  const { memberships, unassignedNote } = colouring ?? groups ?? {};
   if (matrix) {
     return [
       "Each row and each column is a node, sorted by its strongest community. A dot is a link.",
@@ -24,7 +31,7 @@ export function keyOf({ graph, groups, colouring, overview, matrix, sureness }: 
     graph.edges.length === 0 && "There are no links, so alike nodes stand together.",
     hasPies && `A pie is a node ${colouring ? "with several values" : "in several communities"}.`,
     groups?.leaders.length && "Leaders are ringed.",
-    typeof sureness !== "number" && "Paler nodes are less stable.",
-    rest,
+    typeof confidence !== "number" && "Paler nodes are less stable.",
+    unassignedNote,
   ].filter((line): line is string => Boolean(line));
 }

@@ -1,12 +1,12 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { result } from "./actions";
-import { enter, keepAddress } from "./address";
+import { openFromAddress, syncAddress } from "./address";
 import { App } from "./app";
-import { isolate } from "./hosting";
-import { rehearse } from "./rehearsal";
+import { ensureIsolation } from "./hosting";
+import { warmUp } from "./rehearsal";
 import { pageState } from "./state";
-import { rememberResults } from "./store";
+import { autosaveResults } from "./store";
 import { startEngine } from "./tasks";
 import "./styles/base.css";
 import "./styles/cards.css";
@@ -29,14 +29,14 @@ render(<App />, document.body.appendChild(document.createElement("div")));
 effect(() => {
   document.body.dataset.state = pageState.value;
 });
-keepAddress();
-rememberResults();
-const entering = isolate().then(() => {
-  const entered = enter();
-  // A failure is told when the engine is first needed.
-  Promise.all([startEngine(), entered])
-    .then(rehearse)
+syncAddress();
+autosaveResults();
+const startup = ensureIsolation().then(() => {
+  const opened = openFromAddress();
+  // A failure to start is reported when the engine is first needed.
+  Promise.all([startEngine(), opened])
+    .then(warmUp)
     .catch(() => {});
-  return entered;
+  return opened;
 });
-window.coterie = { result: () => entering.then(result) };
+window.coterie = { result: () => startup.then(result) };

@@ -1,4 +1,4 @@
-// Look-ups in the arrays that the engine hands over.
+// Looks up who is in which community, in the compressed sparse rows that the engine returns.
 
 import type { Shares } from "coterie-wasm";
 import type { Graph } from "./engine/types";
@@ -6,37 +6,41 @@ import type { Graph } from "./engine/types";
 export interface Membership {
   community: number;
   share: number;
-  /** Its place in the arrays. */
-  at: number;
+  /** This is the membership's index in the engine's parallel arrays. */
+  index: number;
 }
 
-/** The strongest first. */
+/** Lists a node's memberships, with the strongest first. */
 export function membershipsOf(memberships: Shares | undefined, node: number): Membership[] {
   if (!memberships) return [];
   const { starts, communities, shares } = memberships;
-  const found = [];
-  for (let at = starts[node] ?? 0; at < (starts[node + 1] ?? 0); at++) {
-    found.push({ community: communities[at] ?? 0, share: shares[at] ?? 0, at });
+  const result = [];
+  for (let index = starts[node] ?? 0; index < (starts[node + 1] ?? 0); index++) {
+    result.push({ community: communities[index] ?? 0, share: shares[index] ?? 0, index });
   }
-  return found;
+  return result;
 }
 
-export function homeOf(memberships: Shares | undefined, node: number): number | undefined {
+export function primaryCommunityOf(
+  memberships: Shares | undefined,
+  node: number,
+): number | undefined {
   const first = memberships?.starts[node] ?? 0;
   return first < (memberships?.starts[node + 1] ?? 0) ? memberships?.communities[first] : undefined;
 }
 
-/** Without `community`, the nodes that are in none. */
+/** Lists a community's members or, without `community`, the nodes that are in none. */
 export function membersOf({ starts, communities }: Shares, community?: number): Uint32Array {
-  const found = [];
+  const result = [];
   for (let node = 0; node + 1 < starts.length; node++) {
     const [first, end] = [starts[node] ?? 0, starts[node + 1] ?? 0];
-    if (community === undefined && first === end) found.push(node);
-    for (let at = first; at < end; at++) if (communities[at] === community) found.push(node);
+    if (community === undefined && first === end) result.push(node);
+    for (let index = first; index < end; index++)
+      if (communities[index] === community) result.push(node);
   }
-  return Uint32Array.from(found);
+  return Uint32Array.from(result);
 }
 
-export function nameOf({ names: { text, ends } }: Graph, node: number): string {
+export function nodeName({ names: { text, ends } }: Graph, node: number): string {
   return text.slice(ends[node - 1] ?? 0, ends[node]);
 }

@@ -1,79 +1,92 @@
-// The user's own names. A name belongs to a set of members, in whichever run that turns up.
+// The names that the user gives to communities. A name belongs to a set of members, so it carries
+// over to any run that finds the same set.
 
 import { batch } from "@preact/signals";
 import type { Grouping, NewName, Run } from "./engine/types";
-import { membersOf, nameOf } from "./memberships";
-import { data, type KeptRun, run, runs, shownPart } from "./state";
+import { membersOf, nodeName } from "./memberships";
+import { data, type RunRecord, runs, shownPart, shownRun } from "./state";
 import { engine, fail } from "./tasks";
 
 export const renaming = { done: Promise.resolve() };
-/** By `keyOf`, which stored work holds too. */
-export const ownNames = new Map<string, string>();
+/**
+ * Maps each `memberSetKey` to its name. Stored work holds these keys, so their format must not
+ * change.
+ */
+export const customNames = new Map<string, string>();
 
-/** The size, and the sum of the FNV-1a hashes of the members' names. */
-function keyOf({ memberships }: Grouping, community: number): string {
-  const [graph, members] = [data.value?.graph, membersOf(memberships, community)];
+/**
+ * Identifies a set of members in any order, by its size and the sum of the FNV-1a hashes of their
+ * names.
+ */
+function memberSetKey({ memberships }: Grouping, community: number): string {
+  const graph = data.value?.graph;
+  const members = membersOf(memberships, community);
   const hash = (text: string): number =>
     text
       .split("")
-      .reduce((sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), 16777619), 2166136261) >>> 0;
-  return `${members.length} ${members.reduce((sum, node) => sum + hash(graph ? nameOf(graph, node) : ""), 0)}`;
+      .reduce(
+        (sum, character) => Math.imul(sum ^ character.charCodeAt(0), 16777619),
+        2166136261,
+      ) >>> 0;
+  return `${members.length} ${members.reduce((sum, node) => sum + hash(graph ? nodeName(graph, node) : ""), 0)}`;
 }
 
-/** Of a result that was stored. */
-export function learnNames({ groupings }: Run): void {
-  for (const each of groupings) {
-    for (const [at, { is_named, label }] of each.communities.entries())
-      if (is_named) ownNames.set(keyOf(each, at), label);
+/** Takes the user's names from a stored result, so that later runs get them too. */
+export function collectCustomNames({ groupings }: Run): void {
+  for (const grouping of groupings) {
+    for (const [index, { is_named, label }] of grouping.communities.entries())
+      if (is_named) customNames.set(memberSetKey(grouping, index), label);
   }
 }
 
-export async function withOwnNames(found: Run): Promise<Run> {
-  const sizes = new Set([...ownNames.keys()].map((key) => Number.parseInt(key, 10)));
-  const names = found.groupings.flatMap((each, part) =>
-    each.communities.flatMap(({ size }, at): NewName[] => {
-      const name = sizes.has(size) && ownNames.get(keyOf(each, at));
-      return name ? [[part, at, name]] : [];
+export async function withCustomNames(result: Run): Promise<Run> {
+  const sizes = new Set([...customNames.keys()].map((key) => Number.parseInt(key, 10)));
+  const names = result.groupings.flatMap((grouping, part) =>
+    grouping.communities.flatMap(({ size }, index): NewName[] => {
+      const name = sizes.has(size) && customNames.get(memberSetKey(grouping, index));
+      return name ? [[part, index, name]] : [];
     }),
   );
-  if (names.length === 0) return found;
+  if (names.length === 0) return result;
   return {
-    ...(await engine.rename(found.saved, names)),
-    seconds: found.seconds,
-    threads: found.threads,
+    ...(await engine.rename(result.saved, names)),
+    seconds: result.seconds,
+    threads: result.threads,
   };
 }
 
-function amend(number: number, change: (kept: KeptRun) => Partial<KeptRun>): void {
+function updateRecord(number: number, change: (record: RunRecord) => Partial<RunRecord>): void {
   batch(() => {
-    runs.value = runs.value.map((each) =>
-      each.number === number ? { ...each, ...change(each) } : each,
+    runs.value = runs.value.map((other) =>
+      other.number === number ? { ...other, ...change(other) } : other,
     );
-    if (run.value?.number === number) run.value = runs.value.find((each) => each.number === number);
+    if (shownRun.value?.number === number)
+      shownRun.value = runs.value.find((other) => other.number === number);
   });
 }
 
 /** The name shows at once. The stored forms of the result follow when the engine is free. */
-export function rename(community: number, label: string): void {
-  const [kept, part] = [run.value, shownPart.value];
-  const shown = kept?.groupings[part];
-  if (!kept || !shown) return;
-  ownNames.set(keyOf(shown, community), label);
-  const communities = shown.communities.map((own, at) =>
-    at === community ? { ...own, label } : own,
+export function renameCommunity(community: number, label: string): void {
+  const record = shownRun.value;
+  const part = shownPart.value;
+  const shown = record?.groupings[part];
+  if (!record || !shown) return;
+  customNames.set(memberSetKey(shown, community), label);
+  const communities = shown.communities.map((entry, index) =>
+    index === community ? { ...entry, label } : entry,
   );
-  amend(kept.number, ({ groupings }) => ({
+  updateRecord(record.number, ({ groupings }) => ({
     isDraft: false,
     groupings: groupings.with(part, { ...shown, communities }),
   }));
-  // The numbers start again with other data, but these arrays are the run's own.
-  const current = (): KeptRun | undefined =>
-    runs.value.find((each) => each.objective === kept.objective);
+  // Run numbers restart with other data, so the run is recognised by the identity of its array.
+  const currentRecord = (): RunRecord | undefined =>
+    runs.value.find((other) => other.objective === record.objective);
   const store = async (): Promise<void> => {
-    const before = current();
+    const before = currentRecord();
     if (!before) return;
     const { json, saved } = await engine.rename(before.saved, [[part, community, label]]);
-    if (current()) amend(kept.number, () => ({ json, saved }));
+    if (currentRecord()) updateRecord(record.number, () => ({ json, saved }));
   };
-  renaming.done = renaming.done.then(store).catch((error) => current() && fail(error, true));
+  renaming.done = renaming.done.then(store).catch((error) => currentRecord() && fail(error, true));
 }

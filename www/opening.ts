@@ -1,220 +1,233 @@
-// The ways in for data: files, examples, generators, a change of how to read it, and the last work.
+// Opens data from files, examples, generators, links and the last work, and then runs it.
 
 import { batch } from "@preact/signals";
 import type { Choice } from "coterie-wasm";
 import { runAgain } from "./actions";
-import { forgetLayout, recallGrouping, standAt } from "./arranging";
+import { forgetLayout, restoreArrangement, restorePositions } from "./arranging";
 import { Refused } from "./engine/client";
 import { withFiles } from "./engine/joining";
 import type { Graph, Request, Source } from "./engine/types";
-import { type Example, examples, fetchFiles } from "./examples";
-import { generatedBy, type Link, originOf } from "./link";
-import { learnNames, ownNames } from "./naming";
+import { type Example, examples, fetchExampleFiles } from "./examples";
+import { generatorRequestOf, type Link, originOf } from "./link";
+import { collectCustomNames, customNames } from "./naming";
 import { registry } from "./registry";
-import { detect, forgetRuns, keep, present } from "./runs";
-import { areSame, settings, settingsOf, storeSettings } from "./settings";
+import { forgetRuns, presentRun, recordRun, runCurrentSettings } from "./runs";
+import { areSameSettings, replaceSettings, settings, settingsOf } from "./settings";
 import { activity, data, type OpenData } from "./state";
-import { forgetWork, lastWork, rememberData, type StoredResult } from "./store";
+import { clearLastWork, loadLastWork, type StoredResult, storeData } from "./store";
 import { cancel, engine, startTask, task } from "./tasks";
 import { resetViews } from "./viewing";
 
-type About = Pick<OpenData, "title" | "example" | "origin" | "otherWay" | "storedAs">;
+type Provenance = Pick<OpenData, "title" | "example" | "origin" | "alternative" | "storageId">;
 
-interface Plan {
+interface OpenPlan {
   source: Source;
-  about: About;
-  /** The files may belong with those that are open. */
+  provenance: Provenance;
+  /** The files are added to the open ones if they belong together. */
   mayJoin?: boolean;
-  /** These are the files that are open. */
-  isReadAnew?: boolean;
-  /** It is not to be stored. */
-  isPassing?: boolean;
-  /** The last work is being opened, perhaps with a result. */
+  /** The open files are being read again with other choices. */
+  isReread?: boolean;
+  /** The data must not replace the work that the browser has stored. */
+  isTransient?: boolean;
+  /** This is set when the last work is reopened, and holds its result if it had one. */
   stored?: Partial<StoredResult>;
 }
 
-const OWN_DATA = { title: "Data" };
+const USER_DATA = { title: "Data" };
 
-/** Files that were no network by themselves, such as ground truth that came first. */
-let waiting: File[] = [];
+/** Files that are no network by themselves, such as ground truth, wait here for the next drop. */
+let incompleteFiles: File[] = [];
 
 function haveSameLinks(a: Graph | undefined, b: Graph): boolean {
   const isSame = a?.degrees.length === b.degrees.length && a.edges.length === b.edges.length;
-  return isSame && b.edges.length > 0 && a.edges.every((node, at) => node === b.edges[at]);
+  return isSame && b.edges.length > 0 && a.edges.every((node, index) => node === b.edges[index]);
 }
 
-async function carryOut(
-  { source, about, mayJoin, isPassing, isReadAnew, stored }: Plan,
+async function openAndRun(
+  { source, provenance, mayJoin, isTransient, isReread, stored }: OpenPlan,
   signal: AbortSignal,
 ): Promise<void> {
-  const before = data.value;
+  const previous = data.value;
   const { saved, ...opened } = await engine.open(
     source,
-    mayJoin ? before?.source : undefined,
+    mayJoin ? previous?.source : undefined,
     signal,
   );
-  waiting = [];
-  const otherWay =
-    mayJoin && before && !saved
+  incompleteFiles = [];
+  const alternative =
+    mayJoin && previous && !saved
       ? {
           wasAdded: opened.wasAdded,
-          source: opened.wasAdded ? source : withFiles(before.source, source.files),
+          source: opened.wasAdded ? source : withFiles(previous.source, source.files),
         }
-      : about.otherWay;
-  const next = { ...opened, ...about, otherWay };
+      : provenance.alternative;
+  const next = { ...opened, ...provenance, alternative };
   const positions = stored?.positions ?? saved?.positions;
-  const isSameNetwork = haveSameLinks(before?.graph, next.graph);
+  const isSameNetwork = haveSameLinks(previous?.graph, next.graph);
   batch(() => {
-    if (positions?.length === 2 * next.summary.nodes) standAt(positions);
+    if (positions?.length === 2 * next.summary.nodes) restorePositions(positions);
     else if (!isSameNetwork) forgetLayout();
-    if (!isSameNetwork && !opened.wasAdded && !isReadAnew) ownNames.clear();
-    for (const [key, name] of stored?.names ?? []) ownNames.set(key, name);
+    if (!isSameNetwork && !opened.wasAdded && !isReread) customNames.clear();
+    for (const [key, name] of stored?.names ?? []) customNames.set(key, name);
     data.value = {
       ...next,
-      storedAs: isPassing ? undefined : (about.storedAs ?? rememberData(next)),
+      storageId: isTransient ? undefined : (provenance.storageId ?? storeData(next)),
     };
     forgetRuns(isSameNetwork);
     resetViews(next.summary, isSameNetwork);
   });
   if (!signal.aborted) task.kind = "run";
 
-  const earlier = stored ? stored.result && (await engine.restore(stored.result)) : saved?.run;
+  const savedRun = stored ? stored.result && (await engine.restore(stored.result)) : saved?.run;
   signal.throwIfAborted();
-  if (!earlier) return detect(signal);
-  learnNames(earlier);
-  recallGrouping(stored?.groupedBy, earlier);
-  if (!stored) storeSettings({ threads: settings.value.threads ?? "", ...settingsOf(earlier) });
-  const kept = keep(earlier, stored?.settings ?? settings.value);
+  if (!savedRun) return runCurrentSettings(signal);
+  collectCustomNames(savedRun);
+  restoreArrangement(stored?.groupedBy, savedRun);
+  if (!stored) replaceSettings({ threads: settings.value.threads ?? "", ...settingsOf(savedRun) });
+  const record = recordRun(savedRun, stored?.settings ?? settings.value);
   // A link's own settings are run, and the stored result stays among the runs.
-  return areSame(kept.settings, settings.value) ? present(kept, signal) : detect(signal);
+  return areSameSettings(record.settings, settings.value)
+    ? presentRun(record, signal)
+    : runCurrentSettings(signal);
 }
 
-function open(plan: (signal: AbortSignal) => Promise<Plan>): void {
-  startTask("reading", async (signal) => carryOut(await plan(signal), signal));
+function startOpening(plan: (signal: AbortSignal) => Promise<OpenPlan>): void {
+  startTask("reading", async (signal) => openAndRun(await plan(signal), signal));
 }
 
 export function openFiles(getFiles: () => Promise<File[]>): void {
   startTask("reading", async (signal) => {
-    const source = withFiles({ files: waiting, choices: [] }, await getFiles());
-    await carryOut({ source, about: OWN_DATA, mayJoin: true }, signal).catch((error) => {
-      if (error instanceof Refused && error.isIncomplete && !data.value) waiting = source.files;
+    const source = withFiles({ files: incompleteFiles, choices: [] }, await getFiles());
+    await openAndRun({ source, provenance: USER_DATA, mayJoin: true }, signal).catch((error) => {
+      if (error instanceof Refused && error.isIncomplete && !data.value)
+        incompleteFiles = source.files;
       throw error;
     });
   });
 }
 
-async function planExample(example: Example): Promise<Plan> {
-  const about = { title: example.title, example, origin: { example: example.id } };
-  return { source: { files: await fetchFiles(example), choices: [] }, about };
+async function planExample(example: Example): Promise<OpenPlan> {
+  const provenance = { title: example.title, example, origin: { example: example.id } };
+  return { source: { files: await fetchExampleFiles(example), choices: [] }, provenance };
 }
 
-async function planGenerated(request: Request, signal: AbortSignal): Promise<Plan> {
-  const about = { title: "Generated network", origin: originOf(request) };
-  return { source: { files: await engine.generate(request, signal), choices: [] }, about };
+async function planGenerated(request: Request, signal: AbortSignal): Promise<OpenPlan> {
+  const provenance = { title: "Generated network", origin: originOf(request) };
+  return { source: { files: await engine.generate(request, signal), choices: [] }, provenance };
 }
 
 export function openExample(example: Example): void {
-  open(() => planExample(example));
+  startOpening(() => planExample(example));
 }
 
 export function openGenerated(request: Request): void {
-  open((signal) => planGenerated(request, signal));
+  startOpening((signal) => planGenerated(request, signal));
 }
 
 async function planLink(
   { origin, choices }: Link,
-  isPassing: boolean,
+  isTransient: boolean,
   signal: AbortSignal,
-): Promise<Plan> {
+): Promise<OpenPlan> {
   const example = examples.find(({ id }) => id === origin.example);
-  const isModel = registry.generators.some(({ id }) => id === origin.example);
-  if (!example && !isModel)
+  const isGenerator = registry.generators.some(({ id }) => id === origin.example);
+  if (!example && !isGenerator)
     throw new Error(`This link is to an example that is not here: "${origin.example}".`);
-  const plan = await (example ? planExample(example) : planGenerated(generatedBy(origin), signal));
-  return { ...plan, source: { ...plan.source, choices }, isPassing };
+  const plan = await (example
+    ? planExample(example)
+    : planGenerated(generatorRequestOf(origin), signal));
+  return { ...plan, source: { ...plan.source, choices }, isTransient };
 }
 
-/** A link is followed too lightly to cost the user their own stored work. */
-function openLink(link: Link, isPassing: boolean): void {
-  open((signal) => planLink(link, isPassing, signal));
+/** People follow links casually, so a link's data must not overwrite their stored work. */
+function openLink(link: Link, isTransient: boolean): void {
+  startOpening((signal) => planLink(link, isTransient, signal));
 }
 
-/** Within a task: shows the link's result, and opens its example unless that is open. */
-export async function reach(link: Link, signal: AbortSignal): Promise<void> {
-  storeSettings({ ...link.settings, threads: settings.value.threads ?? "" });
-  if (!isOf(link, data.value?.origin, data.value?.source.choices ?? []))
-    return carryOut(await planLink(link, true, signal), signal);
+/** Shows a link's result, opening its example if need be. Call it within a task. */
+export async function showLink(link: Link, signal: AbortSignal): Promise<void> {
+  replaceSettings({ ...link.settings, threads: settings.value.threads ?? "" });
+  if (!linksToData(link, data.value?.origin, data.value?.source.choices ?? []))
+    return openAndRun(await planLink(link, true, signal), signal);
   task.kind = "run";
-  return detect(signal);
+  return runCurrentSettings(signal);
 }
 
-function isOf(link: Link, origin: OpenData["origin"], choices: Choice[]): boolean {
+function linksToData(link: Link, origin: OpenData["origin"], choices: Choice[]): boolean {
   return (
-    areSame(link.origin, origin ?? {}) && JSON.stringify(link.choices) === JSON.stringify(choices)
+    areSameSettings(link.origin, origin ?? {}) &&
+    JSON.stringify(link.choices) === JSON.stringify(choices)
   );
 }
 
 export function followLink(link: Link): void {
-  const open = data.value;
-  storeSettings(link.settings);
-  if (!link.origin.example || isOf(link, open?.origin, open?.source.choices ?? [])) runAgain();
-  else openLink(link, open !== undefined);
+  const dataset = data.value;
+  replaceSettings(link.settings);
+  if (!link.origin.example || linksToData(link, dataset?.origin, dataset?.source.choices ?? []))
+    runAgain();
+  else openLink(link, dataset !== undefined);
 }
 
-/** Opens just these, whatever is open now. */
+/** Opens these files alone, without adding them to the open ones. */
 export function openSource(source: Source): void {
-  open(async () => ({ source, about: OWN_DATA }));
+  startOpening(async () => ({ source, provenance: USER_DATA }));
 }
 
-/** Reads the data again. An empty value takes back the choice. */
-export function choose(...changes: Choice[]): void {
+/** Reads the open files again with changed choices. An empty value withdraws a choice. */
+export function rereadWith(...changes: Choice[]): void {
   const current = data.value;
   if (!current) return;
-  const { title, example, origin, source, storedAs } = current;
+  const { title, example, origin, source, storageId } = current;
   const isKept = ({ what, of }: Choice): boolean =>
     changes.every((change) => change.what !== what || change.of !== of);
   const choices = [
     ...source.choices.filter(isKept),
     ...changes.filter(({ value }) => value !== ""),
   ];
-  open(async () => ({
+  startOpening(async () => ({
     source: { ...source, choices },
-    about: { title, example, origin },
-    isPassing: !storedAs,
-    isReadAnew: true,
+    provenance: { title, example, origin },
+    isTransient: !storageId,
+    isReread: true,
   }));
 }
 
 /** A link's own example and settings win over those of the last work. */
 export async function openAtStart(link: Link): Promise<void> {
-  const work = await lastWork();
+  const work = await loadLastWork();
   if (data.value || activity.value.kind === "working") return;
-  if (link.origin.example && !isOf(link, work?.origin, work?.choices ?? [])) {
+  if (link.origin.example && !linksToData(link, work?.origin, work?.choices ?? [])) {
     return openLink(link, work !== undefined);
   }
   if (!work) return;
-  const { files, choices, title, origin, id, last } = work;
-  if (last && areSame(settings.value, {})) storeSettings({ ...last.settings, ...settings.value });
-  const example = examples.find((each) => each.title === work.example);
-  open(async () => ({
+  const { files, choices, title, origin, id, lastResult } = work;
+  if (lastResult && areSameSettings(settings.value, {}))
+    replaceSettings({ ...lastResult.settings, ...settings.value });
+  const example = examples.find((candidate) => candidate.title === work.example);
+  startOpening(async () => ({
     source: { files, choices },
-    about: { title, example, origin: origin ?? (example && { example: example.id }), storedAs: id },
-    stored: last ?? {},
+    provenance: {
+      title,
+      example,
+      origin: origin ?? (example && { example: example.id }),
+      storageId: id,
+    },
+    stored: lastResult ?? {},
   }));
 }
 
 export function closeAndForget(): void {
-  const isStored = data.value?.storedAs !== undefined;
+  const isStored = data.value?.storageId !== undefined;
   cancel();
-  waiting = [];
+  incompleteFiles = [];
   batch(() => {
     data.value = undefined;
     activity.value = { kind: "idle" };
     forgetLayout();
-    ownNames.clear();
+    customNames.clear();
     forgetRuns(false);
     resetViews(undefined, false);
   });
   engine.close();
-  if (isStored) forgetWork();
+  if (isStored) clearLastWork();
 }

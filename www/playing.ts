@@ -2,99 +2,103 @@
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { PlayedStep } from "coterie-wasm";
-import { colourOf } from "./paint/palette";
+import { paletteColour } from "./paint/palette";
 import type { Groups } from "./paint/picture";
 import { showPart } from "./runs";
 import { select } from "./selection";
 import { requestOf } from "./settings";
-import { data, grouping, run } from "./state";
+import { data, shownGrouping, shownRun } from "./state";
 import { engine, startTask } from "./tasks";
 import { colourBy } from "./viewing";
 
-const MOST_NODES = 3000;
+const MAX_NODES = 3000;
 /** A new caption needs time to be read. */
-const STEP_MS = { alike: 450, new: 2200 };
-/** So many of a caption's letters tell whether it is a new one. */
-const OPENING = 30;
+const STEP_MS = { sameCaption: 450, newCaption: 2200 };
+/** Two captions count as the same if they start with this many equal characters. */
+const CAPTION_PREFIX_LENGTH = 30;
 
-export const playback = signal<PlayedStep[] | undefined>(undefined);
-export const stepAt = signal(0);
+export const playbackSteps = signal<PlayedStep[] | undefined>(undefined);
+export const playbackIndex = signal(0);
 export const isPlaying = signal(false);
 export const canPlay = computed(
-  () => run.value !== undefined && (data.value?.summary.nodes ?? 0) <= MOST_NODES,
+  () => shownRun.value !== undefined && (data.value?.summary.nodes ?? 0) <= MAX_NODES,
 );
 
-/** Undefined at the last step, where the result itself is shown. */
+/** The groups at the current step. The last step has none, because it shows the result itself. */
 export const playedGroups = computed((): Groups | undefined => {
-  const step = playback.value?.slice(0, -1)[stepAt.value];
+  const step = playbackSteps.value?.slice(0, -1)[playbackIndex.value];
   if (!step) return undefined;
   const { memberships, sizes, labels, colours, leaders } = step;
-  const entries = sizes.map((size, at) => ({
+  const entries = sizes.map((size, index) => ({
     size,
-    label: labels[at] ?? "",
-    colour: colourOf(colours[at] ?? at),
+    label: labels[index] ?? "",
+    colour: paletteColour(colours[index] ?? index),
   }));
   return {
-    title: `${run.value?.title}, step ${stepAt.value + 1}`,
+    title: `${shownRun.value?.title}, step ${playbackIndex.value + 1}`,
     memberships,
     entries,
     leaders,
-    rest: "",
+    unassignedNote: "",
   };
 });
 
 export function stopPlayback(): void {
-  playback.value = undefined;
+  playbackSteps.value = undefined;
 }
 
-/** Within a task. It stands at the first step. */
+/** Records the shown run's steps, and pauses at the first. Call it within a task. */
 export async function recordSteps(signal: AbortSignal): Promise<void> {
-  const [kept, colours] = [run.value, run.value?.groupings[0]?.colours];
-  if (!kept || !colours || !canPlay.value) return;
-  const steps = await engine.play(requestOf(kept.settings), colours, { signal });
-  if (signal.aborted || run.value?.number !== kept.number) return;
+  const record = shownRun.value;
+  const colours = shownRun.value?.groupings[0]?.colours;
+  if (!record || !colours || !canPlay.value) return;
+  const steps = await engine.play(requestOf(record.settings), colours, { signal });
+  if (signal.aborted || shownRun.value?.number !== record.number) return;
   showPart(0);
   batch(() => {
     select(undefined);
     colourBy.value = undefined;
-    playback.value = steps;
+    playbackSteps.value = steps;
     goToStep(0);
   });
 }
 
-export function record(): void {
+export function startPlayback(): void {
   startTask("series", (signal) => recordSteps(signal).then(togglePlaying));
 }
 
 export function goToStep(step: number): void {
   batch(() => {
     isPlaying.value = false;
-    stepAt.value = Math.min(Math.max(step, 0), (playback.value?.length ?? 1) - 1);
+    playbackIndex.value = Math.min(Math.max(step, 0), (playbackSteps.value?.length ?? 1) - 1);
   });
 }
 
 export function togglePlaying(): void {
   batch(() => {
-    if (stepAt.value + 1 === playback.value?.length) stepAt.value = 0;
-    isPlaying.value = !isPlaying.value && playback.value !== undefined;
+    if (playbackIndex.value + 1 === playbackSteps.value?.length) playbackIndex.value = 0;
+    isPlaying.value = !isPlaying.value && playbackSteps.value !== undefined;
   });
 }
 
-const shown = computed(() => grouping.value?.memberships);
+const shown = computed(() => shownGrouping.value?.memberships);
 effect(() => {
   shown.value;
   stopPlayback();
 });
 
 effect(() => {
-  const [steps, at] = [playback.value, stepAt.value];
+  const steps = playbackSteps.value;
+  const index = playbackIndex.value;
   if (!steps || !isPlaying.value) return;
-  const isAlike = steps[at - 1]?.caption.slice(0, OPENING) === steps[at]?.caption.slice(0, OPENING);
+  const isSameCaption =
+    steps[index - 1]?.caption.slice(0, CAPTION_PREFIX_LENGTH) ===
+    steps[index]?.caption.slice(0, CAPTION_PREFIX_LENGTH);
   const next = (): void =>
     batch(() => {
-      stepAt.value = at + 1;
-      isPlaying.value = at + 2 < steps.length;
+      playbackIndex.value = index + 1;
+      isPlaying.value = index + 2 < steps.length;
     });
-  const timer = setTimeout(next, isAlike ? STEP_MS.alike : STEP_MS.new);
+  const timer = setTimeout(next, isSameCaption ? STEP_MS.sameCaption : STEP_MS.newCaption);
   return () => clearTimeout(timer);
 });

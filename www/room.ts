@@ -6,15 +6,15 @@ import { registry } from "./registry";
 import { data } from "./state";
 import { engine } from "./tasks";
 
-/** For each open network, the methods that the user wants tried all the same. */
-const dared = new WeakMap<object, Set<string>>();
+/** Holds, for each open network, the methods that the user runs despite the estimate. */
+const overrides = new WeakMap<object, Set<string>>();
 
-export class TooLarge extends Error {
+export class TooLargeError extends Error {
   constructor(
     message: string,
     readonly command: string,
-    /** Lets the next such run go ahead. */
-    readonly dare: () => void,
+    /** Lets this method pass the guard from now on, for this network. */
+    readonly runAnyway: () => void,
   ) {
     super(message);
   }
@@ -22,26 +22,24 @@ export class TooLarge extends Error {
 
 const inGigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(1)} GB`;
 
-export async function requireRoom(
+export async function requireMemory(
   { id, values, seed, reruns }: RunRequest,
   signal: AbortSignal,
 ): Promise<void> {
-  const open = data.value;
-  if (!open || dared.get(open)?.has(id)) return;
-  const [needed, most] = [
-    await engine.ask("memoryNeeded", [id], signal),
-    await engine.mostMemory(),
-  ];
-  if (needed <= most) return;
+  const dataset = data.value;
+  if (!dataset || overrides.get(dataset)?.has(id)) return;
+  const needed = await engine.ask("memoryNeeded", [id], signal);
+  const available = await engine.mostMemory();
+  if (needed <= available) return;
   const title = registry.methods.find((method) => method.id === id)?.title ?? id;
-  throw new TooLarge(
-    `${title} would need about ${inGigabytes(needed)} here, and this tab can have ${inGigabytes(most)}. The command line has no such limit.`,
-    commandLine(open, {
+  throw new TooLargeError(
+    `${title} would need about ${inGigabytes(needed)} here, and this tab can have ${inGigabytes(available)}. The command line has no such limit.`,
+    commandLine(dataset, {
       method: id,
       params: values,
       seed,
       stability: reruns > 0 ? { reruns } : undefined,
     }),
-    () => dared.set(open, new Set([...(dared.get(open) ?? []), id])),
+    () => overrides.set(dataset, new Set([...(overrides.get(dataset) ?? []), id])),
   );
 }

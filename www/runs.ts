@@ -1,117 +1,145 @@
 // Every run on the open data is kept, and one is shown.
 
 import { batch } from "@preact/signals";
-import { arrangeFirst } from "./arranging";
+import { arrangeForFirstRun } from "./arranging";
 import type { Grouping, Progress, Run } from "./engine/types";
-import { withOwnNames } from "./naming";
-import { requireRoom } from "./room";
-import { dropCommunity } from "./selection";
-import { areSame, requestOf, settings, settingsOf, storeSettings } from "./settings";
-import { activity, grouping, type KeptRun, run, runs, type Settings, shownPart } from "./state";
+import { withCustomNames } from "./naming";
+import { requireMemory } from "./room";
+import { clearGroupSelection } from "./selection";
+import { areSameSettings, replaceSettings, requestOf, settings, settingsOf } from "./settings";
+import {
+  activity,
+  type RunRecord,
+  runs,
+  type Settings,
+  shownGrouping,
+  shownPart,
+  shownRun,
+} from "./state";
 import { cancel, engine, fail, task } from "./tasks";
 
-/** The colours to carry on, after the same network has been read anew. */
-let inherited: Grouping | undefined;
+/** After the same network is read again, the first run takes its colours from this grouping. */
+let colourSource: Grouping | undefined;
 
 export function showPart(part: number): void {
   batch(() => {
     shownPart.value = part;
-    dropCommunity();
+    clearGroupSelection();
   });
 }
 
-function show(next: KeptRun | undefined): void {
+function show(next: RunRecord | undefined): void {
   batch(() => {
-    const isSame = next?.groupings[shownPart.value]?.memberships === grouping.value?.memberships;
-    run.value = next;
+    const isSame =
+      next?.groupings[shownPart.value]?.memberships === shownGrouping.value?.memberships;
+    shownRun.value = next;
     if (!isSame) showPart(0);
   });
 }
 
-/** Their scores and facts would not hold for data that is read another way. */
+/** Drops all runs, whose scores and facts would not hold for data that is read another way. */
 export function forgetRuns(keepsColours: boolean): void {
-  inherited = keepsColours ? (grouping.value ?? inherited) : undefined;
+  colourSource = keepsColours ? (shownGrouping.value ?? colourSource) : undefined;
   runs.value = [];
   show(undefined);
 }
 
-/** The same settings give the same result, so an earlier run with them only gets the new time. */
-export function keep(found: Run, typed: Settings, isDraft = false): KeptRun {
-  const twin = runs.value.find(
-    (each) => each.threads > 0 && areSame(settingsOf(each), settingsOf(found)),
+/**
+ * Adds a run to the list. The same settings give the same result, so a repeat only updates the
+ * earlier run's time.
+ */
+export function recordRun(result: Run, runSettings: Settings, isDraft = false): RunRecord {
+  const duplicate = runs.value.find(
+    (other) => other.threads > 0 && areSameSettings(settingsOf(other), settingsOf(result)),
   );
-  const lasting = runs.value.filter((each) => !each.isDraft || each === twin);
-  const { seconds, threads } = found;
-  const kept = twin
-    ? { ...twin, seconds, threads, settings: typed, isDraft: isDraft && twin.isDraft }
-    : { ...found, number: (lasting.at(-1)?.number ?? 0) + 1, settings: typed, isDraft };
-  runs.value = twin ? lasting.map((each) => (each === twin ? kept : each)) : [...lasting, kept];
-  return kept;
+  const retained = runs.value.filter((other) => !other.isDraft || other === duplicate);
+  const { seconds, threads } = result;
+  const record = duplicate
+    ? {
+        ...duplicate,
+        seconds,
+        threads,
+        settings: runSettings,
+        isDraft: isDraft && duplicate.isDraft,
+      }
+    : { ...result, number: (retained.at(-1)?.number ?? 0) + 1, settings: runSettings, isDraft };
+  runs.value = duplicate
+    ? retained.map((other) => (other === duplicate ? record : other))
+    : [...retained, record];
+  return record;
 }
 
-/** Gives each community the colour of the one that it carries on. */
-async function recolour({ groupings }: Run): Promise<void> {
-  let earlier = run.value?.groupings[0] ?? inherited;
-  for (const each of groupings) {
+/** Gives each community the colour of its match in the shown run. */
+async function matchColours({ groupings }: Run): Promise<void> {
+  let earlier = shownRun.value?.groupings[0] ?? colourSource;
+  for (const grouping of groupings) {
     if (earlier)
-      each.colours = await engine.ask("colours", [
+      grouping.colours = await engine.ask("colours", [
         earlier.memberships,
         earlier.colours,
-        each.memberships,
+        grouping.memberships,
       ]);
     earlier = groupings[0];
   }
 }
 
-/** `reworded` can make the progress of this run that of a series. */
-export async function compute(
-  typed: Settings,
+/**
+ * Runs a method without showing the result. A series uses `mapProgress` to report the progress of
+ * all its runs.
+ */
+export async function computeRun(
+  runSettings: Settings,
   signal: AbortSignal,
-  reworded = (progress: Progress): Progress => progress,
+  mapProgress = (progress: Progress): Progress => progress,
 ): Promise<Run> {
   const onProgress = (progress: Progress): void => {
-    activity.value = { kind: "working", progress: reworded(progress) };
+    activity.value = { kind: "working", progress: mapProgress(progress) };
   };
-  const request = requestOf(typed);
-  await requireRoom(request, signal);
-  const found = await engine.detect(request, { signal, onProgress });
-  const named = await withOwnNames(found);
-  await recolour(named);
+  const request = requestOf(runSettings);
+  await requireMemory(request, signal);
+  const result = await engine.detect(request, { signal, onProgress });
+  const named = await withCustomNames(result);
+  await matchColours(named);
   signal.throwIfAborted();
   return named;
 }
 
-export async function present(kept: KeptRun, signal: AbortSignal): Promise<void> {
-  await arrangeFirst(kept);
-  if (!signal.aborted) show(kept);
+export async function presentRun(record: RunRecord, signal: AbortSignal): Promise<void> {
+  await arrangeForFirstRun(record);
+  if (!signal.aborted) show(record);
 }
 
 /** Runs the current settings or, as a draft, those with `changes`. */
-export async function detect(signal: AbortSignal, changes?: Settings): Promise<void> {
-  const typed = { ...settings.value, ...changes };
-  await present(keep(await compute(typed, signal), typed, changes !== undefined), signal);
+export async function runCurrentSettings(signal: AbortSignal, changes?: Settings): Promise<void> {
+  const runSettings = { ...settings.value, ...changes };
+  await presentRun(
+    recordRun(await computeRun(runSettings, signal), runSettings, changes !== undefined),
+    signal,
+  );
 }
 
-export function openRun(kept: KeptRun): void {
+export function openRun(record: RunRecord): void {
   if (task.kind === "reading") return;
   if (task.kind === "run") cancel();
   batch(() => {
     if (activity.value.kind !== "working") activity.value = { kind: "idle" };
-    storeSettings({ ...kept.settings, threads: settings.value.threads ?? "" });
-    show(kept);
+    replaceSettings({ ...record.settings, threads: settings.value.threads ?? "" });
+    show(record);
   });
-  arrangeFirst(kept).catch(fail);
+  arrangeForFirstRun(record).catch(fail);
 }
 
-/** The parameters that are not the defaults, and any other seed. */
-export function departures(kept: Run): string {
-  const { method: _, seed, ...changed } = settingsOf(kept);
-  const all = Object.entries({ ...changed, seed: seed === "1" ? "" : seed }).filter(
+/** Lists the parameters and the seed that differ from their defaults. */
+export function describeChanges(record: Run): string {
+  const { method: _, seed, ...changed } = settingsOf(record);
+  const entries = Object.entries({ ...changed, seed: seed === "1" ? "" : seed }).filter(
     ([, value]) => value,
   );
-  return all.map(([name, value]) => `${name} = ${value}`).join(", ");
+  return entries.map(([name, value]) => `${name} = ${value}`).join(", ");
 }
 
-export function titleOf(kept: KeptRun): string {
-  return [`Run ${kept.number}: ${kept.title}`, departures(kept)].filter(Boolean).join(", ");
+export function runTitle(record: RunRecord): string {
+  return [`Run ${record.number}: ${record.title}`, describeChanges(record)]
+    .filter(Boolean)
+    .join(", ");
 }

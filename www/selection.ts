@@ -1,4 +1,4 @@
-// What is picked out. Every view reads and changes the same.
+// The selected nodes, which every view shares.
 
 import { batch, computed, signal } from "@preact/signals";
 import type { Shares } from "coterie-wasm";
@@ -6,86 +6,87 @@ import { steadyPositions } from "./arranging";
 import { membersOf } from "./memberships";
 import type { Groups } from "./paint/picture";
 import { boundsOf } from "./paint/scene";
-import { answered, engine } from "./tasks";
+import { engine, engineQuery } from "./tasks";
 
 export interface Selection {
   title: string;
   nodes: Uint32Array;
-  /** If they are a community: its number, and among which. */
-  /** It holds only for the two results that are being compared. */
-  isOfComparison?: boolean;
-  group?: { of: Shares; community?: number };
+  /** The selection is valid only for the two results that are being compared. */
+  isFromComparison?: boolean;
+  /** This is set if the nodes are a community or, without `community`, those in none. */
+  group?: { memberships: Shares; community?: number };
 }
 
 export const selection = signal<Selection | undefined>(undefined);
-/** It shows in place of the selection while the pointer rests on a card, say. */
-export const pointed = signal<Selection | undefined>(undefined);
+/** This is highlighted in place of the selection while the mouse is over a card, say. */
+export const hoveredSelection = signal<Selection | undefined>(undefined);
 export const selectedNode = signal<number | undefined>(undefined);
-/** Whether only the selection and its neighbours are drawn. */
+/** In focus, only the selection and its neighbours are drawn. */
 export const isFocused = signal(false);
 
-export const focus = answered((signal) => {
-  const [nodes, positions] = [isFocused.value && selection.value?.nodes, steadyPositions.value];
+export const focusLayout = engineQuery((signal) => {
+  const nodes = isFocused.value && selection.value?.nodes;
+  const positions = steadyPositions.value;
   if (!nodes || !positions) return undefined;
-  return engine.ask("focus", [nodes, positions], signal).then((found) => {
-    const drawn = new Uint32Array(nodes.length + found.neighbours.length);
+  return engine.ask("focus", [nodes, positions], signal).then((result) => {
+    const drawn = new Uint32Array(nodes.length + result.neighbours.length);
     drawn.set(nodes);
-    drawn.set(found.neighbours, nodes.length);
-    return { ...found, bounds: boundsOf(found.positions, drawn) };
+    drawn.set(result.neighbours, nodes.length);
+    return { ...result, bounds: boundsOf(result.positions, drawn) };
   });
 });
 
 export const highlight = computed(() =>
-  isFocused.value ? selection.value : (pointed.value ?? selection.value),
+  isFocused.value ? selection.value : (hoveredSelection.value ?? selection.value),
 );
 
-/** Without `community`, the nodes in none. */
-export function groupOf({ memberships, entries }: Groups, community?: number): Selection {
+/** Makes a selection of a community's members or, without `community`, of the nodes in none. */
+export function groupSelection({ memberships, entries }: Groups, community?: number): Selection {
   const title = entries[community ?? -1]?.label ?? "The grey nodes";
-  return { title, nodes: membersOf(memberships, community), group: { of: memberships, community } };
+  return { title, nodes: membersOf(memberships, community), group: { memberships, community } };
 }
 
-export function isSelected({ memberships }: Groups, community?: number): boolean {
+export function isGroupSelected({ memberships }: Groups, community?: number): boolean {
   const { group } = selection.value ?? {};
-  return group?.of === memberships && group.community === community;
+  return group?.memberships === memberships && group.community === community;
 }
 
 export function select(next: Selection | undefined): void {
   batch(() => {
     selection.value = next;
-    pointed.value = undefined;
+    hoveredSelection.value = undefined;
     selectedNode.value = undefined;
     isFocused.value &&= next !== undefined;
   });
 }
 
 export function toggleGroup(groups: Groups, community?: number): void {
-  select(isSelected(groups, community) ? undefined : groupOf(groups, community));
+  select(isGroupSelected(groups, community) ? undefined : groupSelection(groups, community));
 }
 
-/** With another result, a community is gone. Other selections still hold. */
-export function dropCommunity(): void {
-  pointed.value = undefined;
-  if (selection.value?.group || selection.value?.isOfComparison) select(undefined);
+/** Clears a selection that depends on the shown result. Others, such as a search, stay valid. */
+export function clearGroupSelection(): void {
+  hoveredSelection.value = undefined;
+  if (selection.value?.group || selection.value?.isFromComparison) select(undefined);
 }
 
-/** The node first, and then the rest. */
-export function stepBack(): void {
+/** Deselects the node if one is selected, and otherwise the rest of the selection. */
+export function deselectOneLevel(): void {
   if (selectedNode.value === undefined) select(undefined);
   else selectedNode.value = undefined;
 }
 
-/** The handlers that make an element point at a selection. */
-export function pointing(at: () => Selection): {
+/** Returns the handlers that highlight a selection while the mouse is over an element. */
+export function hoverHandlers(getSelection: () => Selection): {
   onPointerEnter: (event: PointerEvent) => void;
   onPointerLeave: () => void;
 } {
   return {
     onPointerEnter: ({ pointerType }) => {
-      if (pointerType === "mouse") pointed.value = at();
+      if (pointerType === "mouse") hoveredSelection.value = getSelection();
     },
     onPointerLeave: () => {
-      pointed.value = undefined;
+      hoveredSelection.value = undefined;
     },
   };
 }

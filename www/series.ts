@@ -3,80 +3,86 @@
 import { effect, signal } from "@preact/signals";
 import type { Progress } from "./engine/types";
 import { registry } from "./registry";
-import { compute, keep, present } from "./runs";
-import { settings, storeSettings } from "./settings";
-import { data, run, type Settings } from "./state";
+import { computeRun, presentRun, recordRun } from "./runs";
+import { replaceSettings, settings } from "./settings";
+import { data, type Settings, shownRun } from "./state";
 import { startTask, task } from "./tasks";
 
 export interface Outcome {
   title: string;
-  /** Of the kept run. */
+  /** This is the run's number, if it succeeded. */
   number?: number;
-  /** Why there is none. */
+  /** This is the error's message, if the run failed. */
   failure?: string;
 }
 
-export const allMethods = signal<Outcome[]>([]);
-export const swept = signal<{ title: string; points: (Outcome & { value: number })[] } | undefined>(
-  undefined,
-);
+export const allMethodsOutcomes = signal<Outcome[]>([]);
+export const sweepOutcomes = signal<
+  { title: string; points: (Outcome & { value: number })[] } | undefined
+>(undefined);
 
 effect(() => {
   data.value;
-  allMethods.value = [];
-  swept.value = undefined;
+  allMethodsOutcomes.value = [];
+  sweepOutcomes.value = undefined;
 });
 
 /** A run that fails does not stop the others. */
 function runSeries(
-  steps: { title: string; typed: Settings }[],
-  onEach: (outcome: Outcome, at: number) => void,
+  steps: { title: string; runSettings: Settings }[],
+  onEach: (outcome: Outcome, index: number) => void,
 ): void {
   if (task.kind === "reading") return;
   startTask("series", async (signal) => {
-    for (const [at, { title, typed }] of steps.entries()) {
-      const ofAll = (own: Progress): Progress => ({
-        ...own,
-        step: `${title} (${at + 1} of ${steps.length}): ${own.step}`,
-        done: (at + own.done) / steps.length,
+    for (const [index, { title, runSettings }] of steps.entries()) {
+      const seriesProgress = (progress: Progress): Progress => ({
+        ...progress,
+        step: `${title} (${index + 1} of ${steps.length}): ${progress.step}`,
+        done: (index + progress.done) / steps.length,
       });
       try {
-        const kept = keep(await compute(typed, signal, ofAll), typed);
-        onEach({ title, number: kept.number }, at);
-        if (run.value && run.value.number !== kept.number) continue;
-        storeSettings({ ...typed, threads: settings.value.threads ?? "" });
-        await present(kept, signal);
+        const record = recordRun(
+          await computeRun(runSettings, signal, seriesProgress),
+          runSettings,
+        );
+        onEach({ title, number: record.number }, index);
+        if (shownRun.value && shownRun.value.number !== record.number) continue;
+        replaceSettings({ ...runSettings, threads: settings.value.threads ?? "" });
+        await presentRun(record, signal);
       } catch (error) {
         signal.throwIfAborted();
-        onEach({ title, failure: error instanceof Error ? error.message : `${error}` }, at);
+        onEach({ title, failure: error instanceof Error ? error.message : `${error}` }, index);
       }
     }
   });
 }
 
-/** Each with its defaults, and the current seed. */
+/** Runs every method with its defaults and the current seed. */
 export function runAllMethods(): void {
   const { seed } = settings.value;
   const steps = registry.methods.map(({ id, title }) => ({
     title,
-    typed: { method: id, ...(seed && { seed }) },
+    runSettings: { method: id, ...(seed && { seed }) },
   }));
-  runSeries(steps, (outcome, at) => {
-    allMethods.value = [...allMethods.value.slice(0, at), outcome];
+  runSeries(steps, (outcome, index) => {
+    allMethodsOutcomes.value = [...allMethodsOutcomes.value.slice(0, index), outcome];
   });
 }
 
-export function sweep(name: string, title: string, values: number[]): void {
+export function runSweep(name: string, title: string, values: number[]): void {
   const { stability: _, ...others } = settings.value;
   const steps = values.map((value) => ({
     title: `${name} = ${value}`,
-    typed: { ...others, [name]: `${value}` },
+    runSettings: { ...others, [name]: `${value}` },
   }));
-  swept.value = { title, points: [] };
-  runSeries(steps, (outcome, at) => {
-    swept.value = {
+  sweepOutcomes.value = { title, points: [] };
+  runSeries(steps, (outcome, index) => {
+    sweepOutcomes.value = {
       title,
-      points: [...(swept.value?.points.slice(0, at) ?? []), { ...outcome, value: values[at] ?? 0 }],
+      points: [
+        ...(sweepOutcomes.value?.points.slice(0, index) ?? []),
+        { ...outcome, value: values[index] ?? 0 },
+      ],
     };
   });
 }

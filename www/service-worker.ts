@@ -1,33 +1,33 @@
-// Serves the page from a cache of its version, with the headers that a host may lack.
+// Serves the page from a cache of its version, and adds the headers that a host may lack.
 
 import { ISOLATION, POLICY } from "../scripts/headers.mjs";
 
 /** The build fills this in. `script` is the page's, by which a page knows its own version. */
 declare const RELEASE: { version: string; script: string; files: string[] };
 
-/** The page's types leave out those of a service worker. */
-type Lasting = Event & { waitUntil(work: Promise<unknown>): void };
+/** The DOM's types leave out those of a service worker, so they are declared here. */
+type ExtendableEvent = Event & { waitUntil(work: Promise<unknown>): void };
 declare const self: {
   registration: ServiceWorkerRegistration;
   clients: { claim(): Promise<void>; matchAll(): Promise<unknown[]> };
   skipWaiting(): Promise<void>;
-  oninstall: (event: Lasting) => void;
-  onactivate: (event: Lasting) => void;
-  onmessage: (event: Lasting & { source: MessagePort; data: string }) => void;
+  oninstall: (event: ExtendableEvent) => void;
+  onactivate: (event: ExtendableEvent) => void;
+  onmessage: (event: ExtendableEvent & { source: MessagePort; data: string }) => void;
   onfetch: (
     event: Event & { request: Request; respondWith(response: Promise<Response>): void },
   ) => void;
 };
 
 const { scope } = self.registration;
-/** Several copies may share a host. */
-const FAMILY = `coterie ${scope} `;
-const CACHE = FAMILY + RELEASE.version;
+/** The prefix holds the scope, because several copies of the site may share a host. */
+const CACHE_PREFIX = `coterie ${scope} `;
+const CACHE = CACHE_PREFIX + RELEASE.version;
 const absolute = (path: string): string => new URL(path, scope).href;
 const URLS = RELEASE.files.map(absolute);
 
-/** All or nothing. The page is asked for anew, and must be of this version. */
-async function keep(): Promise<void> {
+/** Caches the whole release or nothing. The page comes last, and must be of this version. */
+async function cacheRelease(): Promise<void> {
   const cache = await caches.open(CACHE);
   if (await cache.match(scope)) return;
   const page = await fetch(scope, { cache: "no-cache" });
@@ -40,19 +40,21 @@ async function keep(): Promise<void> {
   );
 }
 
-async function forgetOtherVersions(): Promise<void> {
-  const others = (await caches.keys()).filter((name) => name.startsWith(FAMILY) && name !== CACHE);
+async function deleteOtherCaches(): Promise<void> {
+  const others = (await caches.keys()).filter(
+    (name) => name.startsWith(CACHE_PREFIX) && name !== CACHE,
+  );
   await Promise.all(others.map((name) => caches.delete(name)));
 }
 
-async function find(request: Request): Promise<Response> {
+async function cachedOrFetched(request: Request): Promise<Response> {
   const url = request.url.replace(/[?#].*/, "").replace(/\/index\.html$/, "/");
   if (url === scope) return (await caches.match(scope, { cacheName: CACHE })) ?? fetch(request);
   // An open tab may still be of an earlier version.
   if (url.startsWith(absolute("assets/")))
     return (await caches.match(url, { ignoreVary: true })) ?? fetch(request);
   if (!url.startsWith(absolute("lessons/"))) return fetch(request);
-  // A teacher's own lesson: the newest, or else the one last seen.
+  // A teacher's lesson can change at any time, so its cached copy serves only offline.
   const cache = await caches.open(`coterie-lessons ${scope}`);
   const response = await fetch(request).catch(
     async () => (await cache.match(url)) ?? Response.error(),
@@ -62,33 +64,37 @@ async function find(request: Request): Promise<Response> {
 }
 
 async function respond(request: Request): Promise<Response> {
-  const found = await find(request).catch(() => Response.error());
-  if (found.status === 0) return found;
-  const headers = new Headers(found.headers);
+  const response = await cachedOrFetched(request).catch(() => Response.error());
+  if (response.status === 0) return response;
+  const headers = new Headers(response.headers);
   for (const [name, value] of Object.entries(ISOLATION)) headers.set(name, value);
   // A worker takes its policy from here, and not from the page.
   if (request.destination === "worker") headers.set("Content-Security-Policy", POLICY);
-  return new Response(found.body, { status: found.status, statusText: found.statusText, headers });
+  return new Response(response.body, {
+    status: response.status,
+    statusText: response.statusText,
+    headers,
+  });
 }
 
 // The first worker takes over at once, so that the page need not wait for its reload. A later one
 // takes over only when it has all its files.
 self.oninstall = (event) =>
   event.waitUntil(
-    (self.registration.active ? keep() : Promise.resolve()).then(() => self.skipWaiting()),
+    (self.registration.active ? cacheRelease() : Promise.resolve()).then(() => self.skipWaiting()),
   );
 self.onactivate = (event) => event.waitUntil(self.clients.claim());
 
-// A page sends the address of its script, and is answered once all files are kept.
+// A page sends the address of its script, and is answered once all files are cached.
 self.onmessage = (event) => {
   const work = async (): Promise<void> => {
-    await keep();
+    await cacheRelease();
     const script = absolute(RELEASE.script);
-    const isAlone = (await self.clients.matchAll()).length === 1;
-    if (isAlone && event.data === script) await forgetOtherVersions();
+    const isOnlyTab = (await self.clients.matchAll()).length === 1;
+    if (isOnlyTab && event.data === script) await deleteOtherCaches();
     event.source.postMessage({ script });
   };
-  // It is tried again at the next visit.
+  // A failure is ignored, because caching is tried again at the next visit.
   event.waitUntil(work().catch(() => {}));
 };
 

@@ -4,31 +4,31 @@ import { computed, signal } from "@preact/signals";
 import type { RunRequest } from "coterie-wasm";
 import { MOST_THREADS } from "./engine/client";
 import type { Run } from "./engine/types";
-import { inFragment } from "./link";
+import { parseFragment } from "./link";
 import { registry } from "./registry";
 import type { Settings } from "./state";
 
 export const DEFAULT_SEED = 1;
-export const LARGEST_SEED = 2 ** 32 - 1;
-const MOST_RERUNS = 1000;
+export const MAX_SEED = 2 ** 32 - 1;
+const MAX_RERUNS = 1000;
 
-export const settings = signal(inFragment().settings);
+export const settings = signal(parseFragment().settings);
 
 export const currentMethod = computed(() => {
-  const all = registry.methods;
-  return all.find(({ id }) => id === (settings.value.method?.toLowerCase() ?? all[0]?.id));
+  const methods = registry.methods;
+  return methods.find(({ id }) => id === (settings.value.method?.toLowerCase() ?? methods[0]?.id));
 });
 
-export function storeSettings(next: Settings): void {
+export function replaceSettings(next: Settings): void {
   settings.value = Object.fromEntries(Object.entries(next).filter(([, value]) => value !== ""));
 }
 
-/** Threads change no result. */
-export function areSame(a: Settings, b: Settings): boolean {
+/** Compares all settings but the threads, which change no result. */
+export function areSameSettings(a: Settings, b: Settings): boolean {
   return Object.keys({ ...a, ...b }).every((name) => name === "threads" || a[name] === b[name]);
 }
 
-/** Those that would give this run again, without the defaults. */
+/** Returns the settings that repeat a run, without the parameters that have their defaults. */
 export function settingsOf({ method, params, seed, stability }: Run): Settings {
   const declared = registry.methods.find(({ id }) => id === method)?.params ?? [];
   const changed = declared.filter((param) => params[param.name] !== param.default);
@@ -36,29 +36,29 @@ export function settingsOf({ method, params, seed, stability }: Run): Settings {
   return { method, ...values, seed: `${seed}`, stability: `${stability?.reruns ?? ""}` };
 }
 
-function wholeNumber(text: string | undefined, least: number, most: number): number | undefined {
-  const isValid = text !== undefined && /^\d+$/.test(text) && +text >= least && +text <= most;
+function parseWholeNumber(text: string | undefined, min: number, max: number): number | undefined {
+  const isValid = text !== undefined && /^\d+$/.test(text) && +text >= min && +text <= max;
   return isValid ? Number(text) : undefined;
 }
 
 export function wantedThreads(): number | undefined {
-  return wholeNumber(settings.value.threads, 1, MOST_THREADS);
+  return parseWholeNumber(settings.value.threads, 1, MOST_THREADS);
 }
 
-function requiredNumber(name: string, text: string, least: number, most: number): number {
-  const number = wholeNumber(text, least, most);
+function requireWholeNumber(name: string, text: string, min: number, max: number): number {
+  const number = parseWholeNumber(text, min, max);
   if (number !== undefined) return number;
-  throw new Error(`${name} must be a whole number from ${least} to ${most}, not "${text}".`);
+  throw new Error(`${name} must be a whole number from ${min} to ${max}, not "${text}".`);
 }
 
 /** Throws if a setting that every method has is wrong. The engine checks the rest. */
 export function requestOf(given: Settings): RunRequest {
   const { method, seed, threads, stability, ...values } = given;
-  if (threads !== undefined) requiredNumber("threads", threads, 1, MOST_THREADS);
+  if (threads !== undefined) requireWholeNumber("threads", threads, 1, MOST_THREADS);
   return {
     id: method ?? registry.methods[0]?.id ?? "",
     values,
-    seed: requiredNumber("seed", seed ?? `${DEFAULT_SEED}`, 0, LARGEST_SEED),
-    reruns: requiredNumber("stability", stability ?? "0", 0, MOST_RERUNS),
+    seed: requireWholeNumber("seed", seed ?? `${DEFAULT_SEED}`, 0, MAX_SEED),
+    reruns: requireWholeNumber("stability", stability ?? "0", 0, MAX_RERUNS),
   };
 }

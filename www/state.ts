@@ -5,36 +5,38 @@ import type { Arrangement, Network, Progress, Run, Slice, Source } from "./engin
 import type { Example } from "./examples";
 import type { Box } from "./paint/picture";
 
-/** As typed. What is absent has its default. */
+/** Settings are text, as typed in a form or a URL. One that is absent has its default. */
 export type Settings = Record<string, string>;
 
 export interface OpenData extends Network {
   source: Source;
   title: string;
   example?: Example;
-  /** For an example or a generated network: the keys of a link that opens it. */
+  /** An example or a generated network has these keys in a link that opens it. */
   origin?: Settings;
-  /** If the last files came while others were open: what was done, and what else could be. */
-  otherWay?: { wasAdded: boolean; source: Source };
-  /** Its id in the browser's store. */
-  storedAs?: string;
+  /**
+   * If the last files came while others were open, this says whether they were added, and holds the
+   * source for the opposite choice.
+   */
+  alternative?: { wasAdded: boolean; source: Source };
+  /** The data has an id only if the browser stores it. */
+  storageId?: string;
 }
 
-export interface KeptRun extends Run {
-  /** From 1, in the order of running. */
+export interface RunRecord extends Run {
+  /** Runs are numbered from 1, in the order in which they ran. */
   number: number;
   settings: Settings;
-  /** Of a slider that is still moving. The next run takes its place. */
+  /** A draft comes from a slider that is still moving, and the next run replaces it. */
   isDraft?: boolean;
 }
 
 export interface Layout extends Slice {
-  /** Dragging a node does not change these, or the whole picture would shift. */
+  /** Dragging a node does not change the bounds, or the whole picture would shift. */
   bounds: Box;
-  /** Absent for positions that were stored. */
+  /** Positions that were stored may have no arrangement. */
   arrangement?: Arrangement;
-  /** While a node is being dragged. */
-  isHeld?: boolean;
+  isDragging?: boolean;
 }
 
 export type Activity =
@@ -45,23 +47,22 @@ export type Activity =
 
 export const data = signal<OpenData | undefined>(undefined);
 export const layout = signal<Layout | undefined>(undefined);
-export const runs = signal<KeptRun[]>([]);
-/** The one that is shown. */
-export const run = signal<KeptRun | undefined>(undefined);
+export const runs = signal<RunRecord[]>([]);
+export const shownRun = signal<RunRecord | undefined>(undefined);
 export const activity = signal<Activity>({ kind: "idle" });
-export const storeFailure = signal<string | undefined>(undefined);
+export const storageFailure = signal<string | undefined>(undefined);
 export const isReviewing = signal(false);
 
-/** Which of the run's groupings is shown: 0 is its result, and the others are its parts. */
+/** The index of the shown grouping: 0 is the run's result, and the others are its parts. */
 export const shownPart = signal(0);
-export const grouping = computed(() => run.value?.groupings[shownPart.value]);
-/** Whether the communities shown are no better than chance. */
-export const isChance = computed(() => run.value?.verdict?.structure === "none");
+export const shownGrouping = computed(() => shownRun.value?.groupings[shownPart.value]);
+/** This is true if the shown communities are no better than chance. */
+export const hasNoStructure = computed(() => shownRun.value?.verdict?.structure === "none");
 
-/** The value of `<body data-state>`. */
+/** This is the value of `<body data-state>`, which users' scripts rely on. */
 export const pageState = computed((): "empty" | "working" | "ready" | "error" => {
   const { kind } = activity.value;
   if (kind === "working") return "working";
   if (kind === "failed") return "error";
-  return run.value ? "ready" : "empty";
+  return shownRun.value ? "ready" : "empty";
 });

@@ -5,8 +5,8 @@ import { effect } from "@preact/signals";
 import type { Choice } from "coterie-wasm";
 import { clear, createStore, getMany, set } from "idb-keyval";
 import type { Run } from "./engine/types";
-import { ownNames } from "./naming";
-import { data, layout, type OpenData, run, type Settings, storeFailure } from "./state";
+import { customNames } from "./naming";
+import { data, layout, type OpenData, type Settings, shownRun, storageFailure } from "./state";
 
 const VERSION = 1;
 
@@ -16,40 +16,40 @@ interface StoredData {
   files: File[];
   choices: Choice[];
   title: string;
-  /** Its title. */
+  /** An example is stored by its title. */
   example?: string;
   origin?: Settings;
 }
 
-/** Apart from the data, which is large and seldom changes. */
+/** The result is a record of its own, because the data is large and seldom changes. */
 export interface StoredResult {
   version: number;
-  /** That of its data: another tab may have stored other data since. */
+  /** This is the id of the result's data. Another tab may have stored other data since. */
   id: string;
   settings: Settings;
   result: Blob;
   positions?: Float32Array;
-  /** Whose communities the positions draw apart. */
+  /** This says which run's communities the positions draw apart. */
   groupedBy?: "this" | "other" | "none";
   names?: [key: string, name: string][];
 }
 
 const store = createStore("coterie", "last-work");
 
-async function attempt<T>(failure: string, work: () => Promise<T>): Promise<T | undefined> {
+async function tryStorage<T>(consequence: string, work: () => Promise<T>): Promise<T | undefined> {
   try {
     return await work();
   } catch (error) {
     const isFull = error instanceof DOMException && error.name === "QuotaExceededError";
-    storeFailure.value = `The browser's storage is ${isFull ? "full" : "blocked"}, so ${failure}.`;
+    storageFailure.value = `The browser's storage is ${isFull ? "full" : "blocked"}, so ${consequence}.`;
     return undefined;
   }
 }
 
-const NOT_KEPT = "this work will be gone after a reload. Save a project to keep it";
+const NOT_STORED = "this work will be gone after a reload. Save a project to keep it";
 
-/** Returns the id that its results are stored under. */
-export function rememberData({ source, title, example, origin }: OpenData): string {
+/** Stores the data, and returns the id that its results are stored under. */
+export function storeData({ source, title, example, origin }: OpenData): string {
   const id = `${Date.now()}-${Math.random()}`;
   const record: StoredData = {
     version: VERSION,
@@ -59,53 +59,56 @@ export function rememberData({ source, title, example, origin }: OpenData): stri
     example: example?.title,
     origin,
   };
-  storeFailure.value = undefined;
-  attempt(NOT_KEPT, () => set("data", record, store));
+  storageFailure.value = undefined;
+  tryStorage(NOT_STORED, () => set("data", record, store));
   return id;
 }
 
 /** Stores each result as it is shown, and again once its positions have settled. */
-export function rememberResults(): void {
+export function autosaveResults(): void {
   let last: { run?: Run; positions?: Float32Array } = {};
   effect(() => {
-    const [found, id] = [run.value, data.value?.storedAs];
+    const shown = shownRun.value;
+    const id = data.value?.storageId;
     const positions = layout.value?.isSettled ? layout.value.positions : undefined;
-    if (found?.isDraft || layout.value?.isHeld) return;
-    if (!found || !id || (found === last.run && positions === last.positions)) return;
-    last = { run: found, positions };
+    if (shown?.isDraft || layout.value?.isDragging) return;
+    if (!shown || !id || (shown === last.run && positions === last.positions)) return;
+    last = { run: shown, positions };
     const arrangement = layout.value?.arrangement;
-    const isOwn = arrangement?.groups === found.groupings[0]?.memberships;
+    const isGroupedByShown = arrangement?.groups === shown.groupings[0]?.memberships;
     const record: StoredResult = {
       version: VERSION,
       id,
-      settings: found.settings,
-      result: found.saved,
-      names: [...ownNames],
-      groupedBy: arrangement && (!arrangement.groups ? "none" : isOwn ? "this" : "other"),
+      settings: shown.settings,
+      result: shown.saved,
+      names: [...customNames],
+      groupedBy:
+        arrangement && (!arrangement.groups ? "none" : isGroupedByShown ? "this" : "other"),
       positions,
     };
-    attempt(NOT_KEPT, () => set("result", record, store));
+    tryStorage(NOT_STORED, () => set("result", record, store));
   });
 }
 
-export function lastWork(): Promise<(StoredData & { last?: StoredResult }) | undefined> {
-  return attempt("work is not kept across reloads. Save a project to keep it", async () => {
+export function loadLastWork(): Promise<(StoredData & { lastResult?: StoredResult }) | undefined> {
+  return tryStorage("work is not kept across reloads. Save a project to keep it", async () => {
     const records = await getMany(["data", "result"], store);
     const [work, last] = records as [StoredData | undefined, StoredResult | undefined];
     if (!work) return undefined;
     if (work.version > VERSION) {
-      storeFailure.value = "The last work was stored by a newer Coterie, and was not opened.";
+      storageFailure.value = "The last work was stored by a newer Coterie, and was not opened.";
       return undefined;
     }
-    // Copies, since the stored files go when the record is next written.
+    // The files are copied, because the stored ones become unreadable when the record is next
+    // written.
     const copy = async (file: File): Promise<File> =>
       new File([await file.arrayBuffer()], file.name);
     const files = await Promise.all(work.files.map(copy));
-    return { ...work, files, last: last?.id === work.id ? last : undefined };
+    return { ...work, files, lastResult: last?.id === work.id ? last : undefined };
   });
 }
 
-export function forgetWork(): void {
-  storeFailure.value = undefined;
-  attempt("it could not be cleared", () => clear(store));
+export function clearLastWork(): void {
+  storageFailure.value = undefined;
+  tryStorage("it could not be cleared", () => clear(store));
 }

@@ -5,20 +5,20 @@ import type { Colouring } from "coterie-wasm";
 import { steadyPositions } from "./arranging";
 import type { Grouping } from "./engine/types";
 import { counted } from "./format";
-import type { Subject } from "./key";
-import { colourOf, rampColour } from "./paint/palette";
+import type { PictureContent } from "./key";
+import { paletteColour, rampColour } from "./paint/palette";
 import type { Groups } from "./paint/picture";
 import { boundsOf } from "./paint/scene";
 import { playedGroups } from "./playing";
-import { titleOf } from "./runs";
-import { focus, highlight, selectedNode } from "./selection";
-import { data, grouping, isChance, layout, run, runs, shownPart } from "./state";
-import { answered, engine } from "./tasks";
+import { runTitle } from "./runs";
+import { focusLayout, highlight, selectedNode } from "./selection";
+import { data, hasNoStructure, layout, runs, shownGrouping, shownPart, shownRun } from "./state";
+import { engine, engineQuery } from "./tasks";
 import { colourBy, comparedWith, drawerView, stageView } from "./viewing";
 
-/** The unit square, with room at its left for names. */
+/** The matrix fills the unit square, and the names take the space at its left. */
 const MATRIX_BOUNDS = { x: -0.36, y: 0, width: 1.36, height: 1 };
-const TRUTH = "the ground truth";
+const TRUTH_TITLE = "the ground truth";
 
 function groupsOf(
   { memberships, communities, colours, unassigned }: Grouping,
@@ -27,149 +27,162 @@ function groupsOf(
   return {
     title,
     memberships,
-    entries: communities.map(({ label, size }, at) => ({
+    entries: communities.map(({ label, size }, index) => ({
       label,
       size,
-      colour: colourOf(colours[at] ?? at),
+      colour: paletteColour(colours[index] ?? index),
     })),
     leaders: communities.flatMap(({ leaders }) => leaders),
-    rest:
+    unassignedNote:
       unassigned > 0
         ? `${counted(unassigned, "grey node is", "grey nodes are")} in no community.`
         : "",
   };
 }
 
-function groupsByValue(found: Colouring, title: string, colours?: Uint32Array): Groups {
-  const { legend, memberships, is_ordered, left_out, other_values } = found;
-  const colourAt = (at: number): string =>
-    is_ordered ? rampColour(at, legend.length) : colourOf(colours?.[at] ?? at);
-  const lack =
-    title === TRUTH ? "no true group" : other_values > 0 ? "a rarer value, or none" : "no value";
+function groupsByValue(colouring: Colouring, title: string, colours?: Uint32Array): Groups {
+  const { legend, memberships, is_ordered, left_out, other_values } = colouring;
+  const colourAt = (index: number): string =>
+    is_ordered ? rampColour(index, legend.length) : paletteColour(colours?.[index] ?? index);
+  const missing =
+    title === TRUTH_TITLE
+      ? "no true group"
+      : other_values > 0
+        ? "a rarer value, or none"
+        : "no value";
   return {
     title,
     memberships,
-    entries: legend.map((entry, at) => ({ ...entry, colour: colourAt(at) })),
+    entries: legend.map((entry, index) => ({ ...entry, colour: colourAt(index) })),
     leaders: [],
-    rest: left_out > 0 ? `${counted(left_out, "grey node has", "grey nodes have")} ${lack}.` : "",
+    unassignedNote:
+      left_out > 0 ? `${counted(left_out, "grey node has", "grey nodes have")} ${missing}.` : "",
   };
 }
 
-export const groups = computed(() => {
-  if (!run.value || !grouping.value) return undefined;
-  const part = shownPart.value > 0 ? `, by ${grouping.value.name}` : "";
-  return groupsOf(grouping.value, titleOf(run.value) + part);
+export const shownGroups = computed(() => {
+  if (!shownRun.value || !shownGrouping.value) return undefined;
+  const part = shownPart.value > 0 ? `, by ${shownGrouping.value.name}` : "";
+  return groupsOf(shownGrouping.value, runTitle(shownRun.value) + part);
 });
 
-/** These stay the same when a community is renamed. */
-const memberships = computed(() => grouping.value?.memberships);
-const colours = computed(() => grouping.value?.colours);
+/** This keeps its identity when a community is renamed, so that a new name repeats no query. */
+const shownMemberships = computed(() => shownGrouping.value?.memberships);
+const shownColours = computed(() => shownGrouping.value?.colours);
 
 function matchedColours(
   other: Pick<Grouping, "memberships">,
   signal: AbortSignal,
 ): Promise<Uint32Array> | undefined {
-  const [shown, own] = [memberships.peek(), colours.peek()];
-  return shown && own && engine.ask("colours", [shown, own, other.memberships], signal);
+  const shown = shownMemberships.peek();
+  const colours = shownColours.peek();
+  return shown && colours && engine.ask("colours", [shown, colours, other.memberships], signal);
 }
 
 async function truthGroups(signal: AbortSignal): Promise<Groups> {
-  const found = await engine.ask("colouring", [undefined], signal);
-  return groupsByValue(found, TRUTH, await matchedColours(found, signal));
+  const truth = await engine.ask("colouring", [undefined], signal);
+  return groupsByValue(truth, TRUTH_TITLE, await matchedColours(truth, signal));
 }
 
-export const colouring = answered((signal) => {
+export const valueColouring = engineQuery((signal) => {
   const by = data.value && colourBy.value;
   if (!by) return undefined;
   const { column } = by;
   return column === undefined
     ? truthGroups(signal)
-    : engine.ask("colouring", [column], signal).then((found) => groupsByValue(found, column));
+    : engine.ask("colouring", [column], signal).then((values) => groupsByValue(values, column));
 });
 
-/** What the shown run can be compared with; the first is the default. */
-export const rivals = computed(() => {
-  const others = runs.value.filter(({ number }) => number !== run.value?.number).reverse();
+/** Lists what the shown run can be compared with. The first is the default. */
+export const comparisonOptions = computed(() => {
+  const others = runs.value.filter(({ number }) => number !== shownRun.value?.number).reverse();
   const truth = data.value?.summary.truth
     ? [{ id: "truth" as const, title: "The ground truth" }]
     : [];
-  return [...others.map((each) => ({ id: each.number, title: titleOf(each) })), ...truth];
+  return [...others.map((record) => ({ id: record.number, title: runTitle(record) })), ...truth];
 });
 
-export const rivalId = computed(
-  () => (rivals.value.find(({ id }) => id === comparedWith.value) ?? rivals.value[0])?.id,
+export const comparedId = computed(
+  () =>
+    (
+      comparisonOptions.value.find(({ id }) => id === comparedWith.value) ??
+      comparisonOptions.value[0]
+    )?.id,
 );
-const rivalRun = computed(() => runs.value.find(({ number }) => number === rivalId.value));
+const comparedRun = computed(() => runs.value.find(({ number }) => number === comparedId.value));
 
-/** In the colours of the shown run, as far as they match. */
-export const rival = answered(
+/** The compared groups take the colours of their matches in the shown run. */
+export const comparedGroups = engineQuery(
   (signal) => {
-    if (drawerView.value !== "compare" || !memberships.value) return undefined;
-    if (rivalId.value === "truth")
-      return truthGroups(signal).then((found) => ({ ...found, title: "The ground truth" }));
-    const [kept, found] = [rivalRun.value, rivalRun.value?.groupings[0]];
+    if (drawerView.value !== "compare" || !shownMemberships.value) return undefined;
+    if (comparedId.value === "truth")
+      return truthGroups(signal).then((grouping) => ({ ...grouping, title: "The ground truth" }));
+    const record = comparedRun.value;
+    const grouping = comparedRun.value?.groupings[0];
     return (
-      kept &&
-      found &&
-      matchedColours(found, signal)?.then((own) =>
-        groupsOf({ ...found, colours: own }, titleOf(kept)),
+      record &&
+      grouping &&
+      matchedColours(grouping, signal)?.then((colours) =>
+        groupsOf({ ...grouping, colours }, runTitle(record)),
       )
     );
   },
-  { lingers: true },
+  { keepPrevious: true },
 );
 
-const sureness = computed(() => {
-  const byNode = shownPart.value === 0 ? run.value?.stability?.nodes : undefined;
-  return isChance.value ? 0 : (byNode ?? 1);
+const shownConfidence = computed(() => {
+  const byNode = shownPart.value === 0 ? shownRun.value?.stability?.nodes : undefined;
+  return hasNoStructure.value ? 0 : (byNode ?? 1);
 });
 
-function subjectOf(
-  own: ReadonlySignal<Groups | undefined>,
-  sure: () => Subject["sureness"],
-): ReadonlySignal<Subject | undefined> {
-  const shares = computed(() => own.value?.memberships);
-  const map = answered((signal) => {
+function contentOf(
+  groups: ReadonlySignal<Groups | undefined>,
+  confidence: () => PictureContent["confidence"],
+): ReadonlySignal<PictureContent | undefined> {
+  const memberships = computed(() => groups.value?.memberships);
+  const communityMap = engineQuery((signal) => {
     const positions = stageView.value === "communities" && steadyPositions.value;
-    if (!positions || !shares.value) return undefined;
-    const asked = engine.ask("overview", [shares.value, positions], signal);
-    return asked.then((overview) => ({
+    if (!positions || !memberships.value) return undefined;
+    const query = engine.ask("overview", [memberships.value, positions], signal);
+    return query.then((overview) => ({
       overview,
       bounds: boundsOf(overview.positions, undefined, overview.radii),
     }));
   });
-  const matrix = answered(
+  const matrix = engineQuery(
     (signal) =>
-      stageView.value === "matrix" && shares.value && engine.ask("matrix", [shares.value], signal),
+      stageView.value === "matrix" &&
+      memberships.value &&
+      engine.ask("matrix", [memberships.value], signal),
   );
-  const spotlight = computed(() => {
+  const highlighted = computed(() => {
     if (!highlight.value) return undefined;
     const { nodes, group } = highlight.value;
-    const community = group?.of === shares.value ? group?.community : undefined;
-    return { nodes, community, neighbours: focus.value?.neighbours };
+    const community = group?.memberships === memberships.value ? group?.community : undefined;
+    return { nodes, community, neighbours: focusLayout.value?.neighbours };
   });
   const drawn = computed(() => {
-    if (stageView.value === "communities" && shares.value) return map.value;
-    if (stageView.value === "matrix" && shares.value)
+    if (stageView.value === "communities" && memberships.value) return communityMap.value;
+    if (stageView.value === "matrix" && memberships.value)
       return matrix.value && { matrix: matrix.value, bounds: MATRIX_BOUNDS };
-    const { positions, bounds } = focus.value ?? layout.value ?? {};
-    return bounds && { positions, bounds, colouring: colouring.value };
+    const { positions, bounds } = focusLayout.value ?? layout.value ?? {};
+    return bounds && { positions, bounds, colouring: valueColouring.value };
   });
   return computed(() => {
     if (!data.value || !drawn.value) return undefined;
-    const picked = { spotlight: spotlight.value, selected: selectedNode.value };
+    const emphasis = { highlight: highlighted.value, selected: selectedNode.value };
     return {
       graph: data.value.graph,
-      groups: own.value,
-      sureness: sure(),
+      groups: groups.value,
+      confidence: confidence(),
       ...drawn.value,
-      ...picked,
+      ...emphasis,
     };
   });
 }
 
-export const subject = subjectOf(
-  computed(() => playedGroups.value ?? groups.value),
-  () => (playedGroups.value ? 1 : sureness.value),
+export const shownContent = contentOf(
+  computed(() => playedGroups.value ?? shownGroups.value),
+  () => (playedGroups.value ? 1 : shownConfidence.value),
 );
-export const rivalSubject = subjectOf(rival, () => 1);
+export const comparedContent = contentOf(comparedGroups, () => 1);

@@ -84,28 +84,28 @@ export function cancel(): void {
 }
 
 /**
- * The engine's answer to the question that `ask` puts, which is put again when a signal that it
- * reads changes. It is undefined meanwhile, unless it `lingers`.
+ * Returns a signal of the engine's answer to `ask`, which is asked again whenever a signal that it
+ * reads changes. Meanwhile the answer is undefined, unless `keepPrevious` is set.
  */
-export function answered<T>(
+export function engineQuery<T>(
   ask: (signal: AbortSignal) => Promise<T> | undefined | false,
-  { lingers = false } = {},
+  { keepPrevious = false } = {},
 ): ReadonlySignal<T | undefined> {
   const answer = signal<T | undefined>(undefined);
   effect(() => {
-    const asking = new AbortController();
-    const pending = ask(asking.signal);
-    if (!pending || !lingers) answer.value = undefined;
+    const controller = new AbortController();
+    const pending = ask(controller.signal);
+    if (!pending || !keepPrevious) answer.value = undefined;
     if (!pending) return;
     pending.then(
       (value) => {
-        if (!asking.signal.aborted) answer.value = value;
+        if (!controller.signal.aborted) answer.value = value;
       },
       (error) => {
-        if (!asking.signal.aborted && activity.value.kind !== "working") fail(error, true);
+        if (!controller.signal.aborted && activity.value.kind !== "working") fail(error, true);
       },
     );
-    return () => asking.abort();
+    return () => controller.abort();
   });
   return answer;
 }

@@ -3,14 +3,14 @@
 import { batch, effect, signal } from "@preact/signals";
 import type { Summary } from "coterie-wasm";
 import type { Box, Camera } from "./paint/picture";
-import { focus, isFocused, select, selectedNode, selection } from "./selection";
+import { focusLayout, isFocused, select, selectedNode, selection } from "./selection";
 import { layout } from "./state";
 
 export const ZOOM_RANGE: [number, number] = [0.5, 400];
-const WHOLE: Camera = { k: 1, x: 0, y: 0 };
+const FITTED: Camera = { k: 1, x: 0, y: 0 };
 /** A larger network opens on the map of its communities. */
-const MOST_NODES_SHOWN_FIRST = 20_000;
-/** So many nodes in view are few enough to tell apart. */
+const MAX_NODES_FOR_NETWORK_VIEW = 20_000;
+/** This many nodes in view are few enough to tell apart. */
 const NODES_IN_A_CLOSE_VIEW = 800;
 
 export type StageView = "network" | "communities" | "matrix";
@@ -19,26 +19,29 @@ export type DrawerView =
 
 export const stageView = signal<StageView>("network");
 export const drawerView = signal<DrawerView | undefined>(undefined);
-/** Without a column, the ground truth. Undefined colours by community. */
+/**
+ * Nodes are coloured by this column, by the ground truth if it names none, or by community if it is
+ * undefined.
+ */
 export const colourBy = signal<{ column?: string } | undefined>(undefined);
-/** What the shown run is compared with: a run's number, or the ground truth. */
+/** The shown run is compared with the run of this number, or with the ground truth. */
 export const comparedWith = signal<number | "truth" | undefined>(undefined);
-/** The canvases of a comparison share it. */
-export const camera = signal(WHOLE);
+/** The two canvases of a comparison share one camera. */
+export const camera = signal(FITTED);
 
-/** Large type, and the left panel folded away. */
+/** Presenting enlarges the text and hides the left panel. */
 export const isPresenting = signal(false);
 effect(() => {
   document.documentElement.classList.toggle("presenting", isPresenting.value);
 });
 
-export function fit(): void {
-  camera.value = WHOLE;
+export function fitCamera(): void {
+  camera.value = FITTED;
 }
 
 export function showView(view: StageView): void {
   batch(() => {
-    if (stageView.value !== view) fit();
+    if (stageView.value !== view) fitCamera();
     stageView.value = view;
     if (view !== "network") isFocused.value = false;
   });
@@ -49,8 +52,8 @@ export function resetViews(summary: Summary | undefined, isSameNetwork: boolean)
   colourBy.value = undefined;
   comparedWith.value = undefined;
   if (isSameNetwork) return;
-  stageView.value = (summary?.nodes ?? 0) > MOST_NODES_SHOWN_FIRST ? "communities" : "network";
-  fit();
+  stageView.value = (summary?.nodes ?? 0) > MAX_NODES_FOR_NETWORK_VIEW ? "communities" : "network";
+  fitCamera();
 }
 
 export function setFocus(isOn: boolean): void {
@@ -60,13 +63,17 @@ export function setFocus(isOn: boolean): void {
   });
 }
 
-// A focus has a plane of its own.
+// A focus has its own coordinates, so the camera starts afresh on the way in and out.
 effect(() => {
   isFocused.value;
-  fit();
+  fitCamera();
 });
 
-export function cameraOn(node: number, positions: Float32Array, bounds: Box): Omit<Camera, "k"> {
+export function cameraOffsetOf(
+  node: number,
+  positions: Float32Array,
+  bounds: Box,
+): Omit<Camera, "k"> {
   const extent = Math.max(bounds.width, bounds.height);
   return {
     x: ((positions[2 * node] ?? 0) - bounds.x - bounds.width / 2) / extent,
@@ -74,17 +81,18 @@ export function cameraOn(node: number, positions: Float32Array, bounds: Box): Om
   };
 }
 
-/** Selects it, and brings it to the middle if it cannot be made out in the whole. */
+/** Selects a node, and zooms in on it if there are too many to make it out. */
 export function goToNode(node: number): void {
   const { positions, bounds } = layout.peek() ?? {};
-  const [own, around] = [selection.peek()?.nodes, focus.peek()?.neighbours];
-  const isInFocus = around && (around.includes(node) || own?.includes(node));
+  const selected = selection.peek()?.nodes;
+  const neighbours = focusLayout.peek()?.neighbours;
+  const isInFocus = neighbours && (neighbours.includes(node) || selected?.includes(node));
   if (!isInFocus) isFocused.value = false;
   batch(() => {
     selectedNode.value = node;
     if (!positions || !bounds || isInFocus || stageView.peek() === "matrix") return;
     showView("network");
     const k = Math.max(camera.peek().k, Math.sqrt(positions.length / 2 / NODES_IN_A_CLOSE_VIEW));
-    if (k > 1) camera.value = { k, ...cameraOn(node, positions, bounds) };
+    if (k > 1) camera.value = { k, ...cameraOffsetOf(node, positions, bounds) };
   });
 }

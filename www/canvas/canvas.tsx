@@ -1,43 +1,47 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { pending } from "../arranging";
+import { pendingArrangement } from "../arranging";
 import { counted } from "../format";
-import type { Subject } from "../key";
+import type { PictureContent } from "../key";
 import { attachGestures } from "./gestures";
-import { KEY_HELP, onKey } from "./keys";
+import { KEY_HELP, onCanvasKey } from "./keys";
 import { Surface } from "./surface";
 import { Tooltip } from "./tooltip";
 
-function description(subject: Subject | undefined): string {
-  if (!subject) return "The picture, not drawn yet";
-  const kind = subject.matrix
+function describePicture(content: PictureContent | undefined): string {
+  if (!content) return "The picture, not drawn yet";
+  const kind = content.matrix
     ? "The adjacency matrix"
-    : subject.overview
+    : content.overview
       ? "The communities"
       : "A map";
-  const found = subject.groups ? `, in ${counted(subject.groups.entries.length, "group")}` : "";
-  return `${kind} of ${counted(subject.graph.degrees.length, "node")}${found}`;
+  const groupCount = content.groups
+    ? `, in ${counted(content.groups.entries.length, "group")}`
+    : "";
+  return `${kind} of ${counted(content.graph.degrees.length, "node")}${groupCount}`;
 }
 
 export function Canvas({
-  subject,
+  content,
   title,
 }: {
-  subject: ReadonlySignal<Subject | undefined>;
+  content: ReadonlySignal<PictureContent | undefined>;
   title?: string;
 }): JSX.Element {
-  const [canvas, help] = [useRef<HTMLCanvasElement>(null), useId()];
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const helpId = useId();
   const [surface, setSurface] = useState<Surface>();
   useLayoutEffect(() => {
     if (!canvas.current) return;
-    const next = new Surface(canvas.current, subject);
+    const next = new Surface(canvas.current, content);
     attachGestures(next);
     setSurface(next);
-    return () => next.closing.abort();
-  }, [subject]);
+    return () => next.lifetime.abort();
+  }, [content]);
 
-  const [hover, scene] = [surface?.hover.value, surface?.scene.peek()];
+  const hover = surface?.hover.value;
+  const scene = surface?.scene.peek();
   return (
     <div class="canvas">
       {title && <h2>{title}</h2>}
@@ -48,12 +52,12 @@ export function Canvas({
           role="application"
           tabIndex={0}
           class={hover ? "pointing" : undefined}
-          aria-label={description(subject.value)}
-          aria-describedby={help}
-          aria-busy={pending.value !== undefined || (surface?.isBehind.value ?? true)}
-          onKeyDown={(event) => onKey(event, surface?.scene.peek())}
+          aria-label={describePicture(content.value)}
+          aria-describedby={helpId}
+          aria-busy={pendingArrangement.value !== undefined || (surface?.isStale.value ?? true)}
+          onKeyDown={(event) => onCanvasKey(event, surface?.scene.peek())}
         />
-        <p id={help} class="hint key-help">
+        <p id={helpId} class="hint key-help">
           {KEY_HELP}
         </p>
         {hover && scene && <Tooltip key={hover.node} target={hover} picture={scene.picture} />}

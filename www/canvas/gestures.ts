@@ -1,28 +1,29 @@
-// Mouse, trackpad and touch: pan, zoom, point, select, and drag a node.
+// Handles the mouse, trackpad and touch: panning, zooming, hovering, selecting, and dragging a
+// node.
 
 import { effect } from "@preact/signals";
 import { select as element } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import { moveNode } from "../arranging";
 import type { Point } from "../paint/picture";
-import { isFocused, selectedNode, stepBack, toggleGroup } from "../selection";
+import { deselectOneLevel, isFocused, selectedNode, toggleGroup } from "../selection";
 import { camera, ZOOM_RANGE } from "../viewing";
 import type { Surface } from "./surface";
 
-/** In pixels: a press that moves no farther is a click. */
-const SLIP = 4;
-/** Among smaller nodes there would be nowhere left to pan from. */
-const LEAST_DRAGGED_RADIUS = 2.5;
+/** A press that moves no more than this many pixels is a click. */
+const CLICK_TOLERANCE = 4;
+/** Smaller nodes cannot be dragged, or there would be nowhere left to pan from. */
+const MIN_DRAGGED_RADIUS = 2.5;
 
 export function attachGestures(surface: Surface): void {
   const {
     canvas,
     hover,
-    closing: { signal },
+    lifetime: { signal },
   } = surface;
-  let press: { at: Point; node?: number; hasMoved: boolean } | undefined;
+  let press: { point: Point; node?: number; hasMoved: boolean } | undefined;
 
-  const zooming = zoom<HTMLCanvasElement, unknown>()
+  const zoomBehaviour = zoom<HTMLCanvasElement, unknown>()
     .scaleExtent(ZOOM_RANGE)
     .duration(0)
     .filter((event) => event.type === "wheel" || (!event.button && press?.node === undefined))
@@ -35,8 +36,8 @@ export function attachGestures(surface: Surface): void {
       camera.value = { k, x: offset(width, x), y: offset(height, y) };
       hover.value = undefined;
     });
-  element(canvas).call(zooming);
-  // The camera also moves by keys, by buttons and on the other canvas.
+  element(canvas).call(zoomBehaviour);
+  // d3-zoom must follow the camera, which keys, buttons and the other canvas also move.
   const stopFollowing = effect(() => {
     const scene = surface.scene.value;
     if (!scene) return;
@@ -55,52 +56,56 @@ export function attachGestures(surface: Surface): void {
 
   const on = (
     type: `pointer${"down" | "move" | "up" | "cancel" | "leave"}`,
-    then: (at: Point, event: PointerEvent) => void,
+    handle: (point: Point, event: PointerEvent) => void,
   ): void =>
-    canvas.addEventListener(type, (event) => then([event.offsetX, event.offsetY], event), {
+    canvas.addEventListener(type, (event) => handle([event.offsetX, event.offsetY], event), {
       signal,
     });
-  const drag = (at: Point, isHeld: boolean): void => {
-    const to = surface.scene.peek()?.invert(at);
-    if (to && press?.hasMoved && press.node !== undefined) moveNode(press.node, to, isHeld);
+  const drag = (point: Point, isDragging: boolean): void => {
+    const to = surface.scene.peek()?.invert(point);
+    if (to && press?.hasMoved && press.node !== undefined) moveNode(press.node, to, isDragging);
   };
 
-  on("pointerdown", (at, { pointerType, pointerId, isPrimary, button }) => {
+  on("pointerdown", (point, { pointerType, pointerId, isPrimary, button }) => {
     if (!isPrimary && press) press.hasMoved = true;
     if (!isPrimary || button) return;
-    const [scene, node] = [surface.scene.peek(), surface.targetAt(at)?.node];
+    const scene = surface.scene.peek();
+    const node = surface.targetAt(point)?.node;
     // A finger covers several nodes, so it drags only the one that is selected.
     const mayDrag =
       node !== undefined &&
       scene?.picture.positions &&
       !isFocused.value &&
       (node === selectedNode.value ||
-        (pointerType !== "touch" && scene.radius(node) >= LEAST_DRAGGED_RADIUS));
-    press = { at, node: mayDrag ? node : undefined, hasMoved: false };
+        (pointerType !== "touch" && scene.radius(node) >= MIN_DRAGGED_RADIUS));
+    press = { point, node: mayDrag ? node : undefined, hasMoved: false };
     canvas.setPointerCapture(pointerId);
   });
-  on("pointermove", (at, { isPrimary }) => {
+  on("pointermove", (point, { isPrimary }) => {
     if (!isPrimary) return;
-    if (press) press.hasMoved ||= Math.hypot(at[0] - press.at[0], at[1] - press.at[1]) > SLIP;
-    const target = press ? undefined : surface.targetAt(at);
+    if (press)
+      press.hasMoved ||=
+        Math.hypot(point[0] - press.point[0], point[1] - press.point[1]) > CLICK_TOLERANCE;
+    const target = press ? undefined : surface.targetAt(point);
     const isSame =
       target?.node === hover.value?.node && target?.community === hover.value?.community;
     if (!isSame) hover.value = target;
-    drag(at, true);
+    drag(point, true);
   });
-  on("pointerup", (at, { isPrimary }) => {
+  on("pointerup", (point, { isPrimary }) => {
     if (!isPrimary || !press) return;
-    drag(at, false);
+    drag(point, false);
     const isClick = !press.hasMoved;
     press = undefined;
     if (!isClick) return;
-    const [target, groups] = [surface.targetAt(at), surface.scene.peek()?.picture.groups];
+    const target = surface.targetAt(point);
+    const groups = surface.scene.peek()?.picture.groups;
     if (target?.node !== undefined) selectedNode.value = target.node;
     else if (target && groups) toggleGroup(groups, target.community);
-    else stepBack();
+    else deselectOneLevel();
   });
   on("pointercancel", () => {
-    if (press) drag(press.at, false);
+    if (press) drag(press.point, false);
     press = undefined;
   });
   on("pointerleave", () => {

@@ -1,18 +1,18 @@
-// The keyboard on a canvas.
+// Handles the keyboard on a canvas.
 
 import { moveNode } from "../arranging";
-import type { Subject } from "../key";
+import type { PictureContent } from "../key";
 import type { Point } from "../paint/picture";
 import type { Scene } from "../paint/scene";
 import { isFocused, selectedNode } from "../selection";
-import { camera, cameraOn, fit, goToNode, ZOOM_RANGE } from "../viewing";
+import { camera, cameraOffsetOf, fitCamera, goToNode, ZOOM_RANGE } from "../viewing";
 
 export const ZOOM_STEP = 1.6;
-/** In pixels. */
+/** An arrow key pans the view, or nudges a node, by this many pixels. */
 const PAN_STEP = 60;
-const NUDGE = 10;
-/** A node that lies aside of the arrow's way counts as so much farther. */
-const ASIDE = 2.5;
+const NUDGE_STEP = 10;
+/** Distance across the arrow's direction counts this many times, to favour nodes ahead. */
+const SIDEWAYS_PENALTY = 2.5;
 
 export const KEY_HELP =
   "Arrows pan, + and − zoom, and 0 fits. Enter selects the middle node; then arrows go from node to node, Shift and arrows move it, and Escape lets go.";
@@ -24,22 +24,26 @@ const ARROWS: Record<string, Point> = {
   ArrowDown: [0, 1],
 };
 
-/** About the selected node if it is in view, and else about the middle. */
+/** Zooms about the selected node if it is in view, and otherwise about the middle. */
 export function zoomBy(
   factor: number,
-  { positions, bounds, selected }: Partial<Subject> = {},
+  { positions, bounds, selected }: Partial<PictureContent> = {},
 ): void {
-  const [[least, most], now] = [ZOOM_RANGE, camera.value];
-  const k = Math.min(Math.max(now.k * factor, least), most);
+  const [min, max] = ZOOM_RANGE;
+  const current = camera.value;
+  const k = Math.min(Math.max(current.k * factor, min), max);
   const node =
-    positions && bounds && selected !== undefined ? cameraOn(selected, positions, bounds) : now;
-  const fixed = Math.hypot(node.x - now.x, node.y - now.y) * now.k < 0.6 ? node : now;
+    positions && bounds && selected !== undefined
+      ? cameraOffsetOf(selected, positions, bounds)
+      : current;
+  const pivot =
+    Math.hypot(node.x - current.x, node.y - current.y) * current.k < 0.6 ? node : current;
   const towards = (axis: "x" | "y"): number =>
-    fixed[axis] + ((now[axis] - fixed[axis]) * now.k) / k;
+    pivot[axis] + ((current[axis] - pivot[axis]) * current.k) / k;
   camera.value = { k, x: towards("x"), y: towards("y") };
 }
 
-function onArrow(scene: Scene, [right, down]: Point, isShifted: boolean): void {
+function onArrow(scene: Scene, [right, down]: Point, hasShift: boolean): void {
   const node = scene.picture.positions && selectedNode.value;
   if (node === undefined) {
     const { k, x, y } = camera.value;
@@ -48,32 +52,33 @@ function onArrow(scene: Scene, [right, down]: Point, isShifted: boolean): void {
     return;
   }
   const [x, y] = [scene.x(node), scene.y(node)];
-  if (isShifted) {
+  if (hasShift) {
     if (!isFocused.value)
-      moveNode(node, scene.invert([x + right * NUDGE, y + down * NUDGE]), false);
+      moveNode(node, scene.invert([x + right * NUDGE_STEP, y + down * NUDGE_STEP]), false);
     return;
   }
-  const next = scene.cheapest([x, y], (across, below) => {
-    const ahead = across * right + below * down;
-    return ahead > 0 ? ahead + ASIDE * Math.abs(across * down + below * right) : Infinity;
+  const next = scene.nearestNode([x, y], (dx, dy) => {
+    const ahead = dx * right + dy * down;
+    return ahead > 0 ? ahead + SIDEWAYS_PENALTY * Math.abs(dx * down + dy * right) : Infinity;
   });
   if (next === undefined) return;
   if (scene.isInView(next)) selectedNode.value = next;
   else goToNode(next);
 }
 
-export function onKey(event: KeyboardEvent, scene: Scene | undefined): void {
+export function onCanvasKey(event: KeyboardEvent, scene: Scene | undefined): void {
   if (!scene || event.ctrlKey || event.metaKey || event.altKey) return;
-  const [{ key }, { size, positions }] = [event, scene.picture];
+  const { key } = event;
+  const { size, positions } = scene.picture;
   const arrow = ARROWS[key];
   if (arrow) onArrow(scene, arrow, event.shiftKey);
   else if (key === "+" || key === "=") zoomBy(ZOOM_STEP, scene.picture);
   else if (key === "-") zoomBy(1 / ZOOM_STEP, scene.picture);
-  else if (key === "0") fit();
+  else if (key === "0") fitCamera();
   else if (key === "Enter" && positions) {
-    selectedNode.value = scene.cheapest(
+    selectedNode.value = scene.nearestNode(
       [size.width / 2, size.height / 2],
-      (across, down) => across ** 2 + down ** 2,
+      (dx, dy) => dx ** 2 + dy ** 2,
     );
   } else return;
   event.preventDefault();

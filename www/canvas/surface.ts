@@ -1,7 +1,7 @@
-// Keeps a canvas in step with its subject, its own size, and the camera.
+// Keeps a canvas in step with its content, its own size, and the camera.
 
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
-import type { Subject } from "../key";
+import type { PictureContent } from "../key";
 import { rowHeight } from "../paint/matrix";
 import { discOf } from "../paint/overview";
 import { Painter } from "../paint/painter";
@@ -13,23 +13,22 @@ import { isDark, themeOf } from "./theme";
 
 /** While frames take longer than this, the last one is moved with the camera. */
 const SLOW_FRAME_MS = 50;
-const MOST_FAILURES = 3;
-/** As in the style sheet. */
-const LARGE_TYPE = 1.3;
+const MAX_FAILURES = 3;
+/** This must match the font size of `.presenting` in lessons.css. */
+const PRESENTING_TEXT_SCALE = 1.3;
 
-/** What is under the pointer. */
-export interface Target {
-  at: Point;
+export interface PointerTarget {
+  point: Point;
   node?: number;
   community?: number;
 }
 
 export class Surface {
-  readonly hover = signal<Target | undefined>(undefined);
-  /** Whether the canvas is behind its subject. */
-  readonly isBehind = signal(true);
+  readonly hover = signal<PointerTarget | undefined>(undefined);
+  /** This is true until the newest scene has been painted. */
+  readonly isStale = signal(true);
   readonly scene: ReadonlySignal<Scene | undefined>;
-  readonly closing = new AbortController();
+  readonly lifetime = new AbortController();
   private readonly screen = signal({ size: { width: 0, height: 0 }, scale: devicePixelRatio });
   private painter = new Painter();
   private shown?: Frame & { scene: Scene; isSlow: boolean };
@@ -38,51 +37,52 @@ export class Surface {
 
   constructor(
     readonly canvas: HTMLCanvasElement,
-    subject: ReadonlySignal<Subject | undefined>,
+    content: ReadonlySignal<PictureContent | undefined>,
   ) {
     const theme = computed(() =>
-      themeOf(isDark.value ? "current" : "light", isPresenting.value ? LARGE_TYPE : 1),
+      themeOf(isDark.value ? "current" : "light", isPresenting.value ? PRESENTING_TEXT_SCALE : 1),
     );
     const hovered = computed(() => this.hover.value?.node);
     this.scene = computed(() => {
-      if (!subject.value || this.screen.value.size.width * this.screen.value.size.height === 0)
+      if (!content.value || this.screen.value.size.width * this.screen.value.size.height === 0)
         return undefined;
       const view = { ...this.screen.value, camera: camera.value, theme: theme.value };
-      return new Scene({ ...subject.value, ...view, hovered: hovered.value });
+      return new Scene({ ...content.value, ...view, hovered: hovered.value });
     });
-    const resizing = new ResizeObserver(() => this.measure());
-    resizing.observe(canvas.parentElement ?? canvas);
-    this.watchDensity();
+    const resizeObserver = new ResizeObserver(() => this.measure());
+    resizeObserver.observe(canvas.parentElement ?? canvas);
+    this.watchPixelRatio();
     const stopWatching = effect(() => {
       this.scene.value;
-      this.isBehind.value = true;
+      this.isStale.value = true;
       if (this.shown?.isSlow || !this.scene.value) this.show();
       queueMicrotask(() => this.keepPainting());
     });
-    this.closing.signal.addEventListener("abort", () => {
-      resizing.disconnect();
+    this.lifetime.signal.addEventListener("abort", () => {
+      resizeObserver.disconnect();
       stopWatching();
       this.painter.close();
     });
   }
 
   private measure(): void {
-    const [room, scale] = [this.canvas.parentElement?.getBoundingClientRect(), devicePixelRatio];
-    // In whole pixels of the device, or the picture would be stretched and blurred.
-    const whole = (side = 0): number => Math.floor(side * scale) / scale;
-    const size = { width: whole(room?.width), height: whole(room?.height) };
+    const available = this.canvas.parentElement?.getBoundingClientRect();
+    const scale = devicePixelRatio;
+    // The size is in whole device pixels, or the picture would be stretched and blurred.
+    const snapped = (side = 0): number => Math.floor(side * scale) / scale;
+    const size = { width: snapped(available?.width), height: snapped(available?.height) };
     Object.assign(this.canvas.style, { width: `${size.width}px`, height: `${size.height}px` });
     this.screen.value = { size, scale };
     this.show();
   }
 
-  /** It changes when the window moves to another screen. */
-  private watchDensity(): void {
+  /** The pixel ratio changes when the window moves to another screen. */
+  private watchPixelRatio(): void {
     const onChange = (): void => {
       this.measure();
-      this.watchDensity();
+      this.watchPixelRatio();
     };
-    const options = { once: true, signal: this.closing.signal };
+    const options = { once: true, signal: this.lifetime.signal };
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
       "change",
       onChange,
@@ -108,59 +108,62 @@ export class Surface {
         this.show();
         await new Promise(requestAnimationFrame);
       } catch (error) {
-        if (++this.failures > MOST_FAILURES) {
+        if (++this.failures > MAX_FAILURES) {
           fail(error, true);
           break;
         }
         this.painter.close();
         this.painter = new Painter();
       }
-      if (this.closing.signal.aborted) return;
+      if (this.lifetime.signal.aborted) return;
     }
-    this.isBehind.value = !this.scene.peek();
+    this.isStale.value = !this.scene.peek();
     this.isPainting = false;
   }
 
   private show(): void {
-    const [{ canvas, shown }, now, { size, scale }] = [this, this.scene.peek(), this.screen.peek()];
+    const { canvas, shown } = this;
+    const current = this.scene.peek();
+    const { size, scale } = this.screen.peek();
     // Setting the size also clears it.
     canvas.width = Math.round(size.width * scale);
     canvas.height = Math.round(size.height * scale);
     const kind = ({ graph, overview, matrix }: Picture): object => overview ?? matrix ?? graph;
-    if (!shown || !now || kind(shown.scene.picture) !== kind(now.picture)) return;
-    const isMoved = shown.isSlow && now.picture.bounds === shown.scene.picture.bounds;
-    const [x, y] = isMoved ? now.project(shown.scene.invert([0, 0])) : [0, 0];
-    const growth =
-      ((isMoved ? now.zoom / shown.scene.zoom : 1) * scale) / shown.scene.picture.scale;
+    if (!shown || !current || kind(shown.scene.picture) !== kind(current.picture)) return;
+    const isMoved = shown.isSlow && current.picture.bounds === shown.scene.picture.bounds;
+    const [x, y] = isMoved ? current.project(shown.scene.invert([0, 0])) : [0, 0];
+    const magnification =
+      ((isMoved ? current.zoom / shown.scene.zoom : 1) * scale) / shown.scene.picture.scale;
     const { bitmap } = shown;
     const corner = [x, y].map((along) => Math.round(along * scale)) as Point;
     canvas
       .getContext("2d")
-      ?.drawImage(bitmap, ...corner, bitmap.width * growth, bitmap.height * growth);
+      ?.drawImage(bitmap, ...corner, bitmap.width * magnification, bitmap.height * magnification);
     canvas.dataset.renderer = shown.renderer;
   }
 
-  targetAt(at: Point): Target | undefined {
-    const [scene, [x, y]] = [this.scene.peek(), at];
+  targetAt(point: Point): PointerTarget | undefined {
+    const scene = this.scene.peek();
+    const [x, y] = point;
     if (!scene) return undefined;
-    const tag = this.shown?.tags.find(
+    const label = this.shown?.labelBoxes.find(
       (box) => x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height,
     );
-    if (tag) return { at, community: tag.community };
+    if (label) return { point, community: label.community };
     const { overview, matrix } = scene.picture;
     if (overview) {
-      const community = overview.radii.findIndex((_, each) => {
-        const [middle, centre, radius] = discOf(scene, overview, each);
-        return Math.hypot(x - middle, y - centre) <= radius + 2;
+      const community = overview.radii.findIndex((_, index) => {
+        const [centreX, centreY, radius] = discOf(scene, overview, index);
+        return Math.hypot(x - centreX, y - centreY) <= radius + 2;
       });
-      return community < 0 ? undefined : { at, community };
+      return community < 0 ? undefined : { point, community };
     }
-    const [across, down] = scene.invert(at);
+    const [planeX, planeY] = scene.invert(point);
     const node = !matrix
-      ? scene.nodeAt(at)
-      : across >= 0 && across <= 1
-        ? matrix.order[Math.floor(down / rowHeight(matrix))]
+      ? scene.nodeAt(point)
+      : planeX >= 0 && planeX <= 1
+        ? matrix.order[Math.floor(planeY / rowHeight(matrix))]
         : undefined;
-    return node === undefined ? undefined : { at, node };
+    return node === undefined ? undefined : { point, node };
   }
 }

@@ -1,11 +1,11 @@
-// The style sheet's colours, for the painter.
+// Reads the style sheet's colours for the painter, whose worker cannot see them.
 
 import { signal } from "@preact/signals";
 import type { Theme } from "../paint/picture";
 
-const dark = matchMedia("(prefers-color-scheme: dark)");
-export const isDark = signal(dark.matches);
-dark.addEventListener("change", ({ matches }) => {
+const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+export const isDark = signal(darkScheme.matches);
+darkScheme.addEventListener("change", ({ matches }) => {
   isDark.value = matches;
 });
 

@@ -2,7 +2,7 @@
 
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { percent, twoPlaces } from "../format";
+import { percent, twoDecimals } from "../format";
 import { requestOf } from "../settings";
 import { activity, data } from "../state";
 import { engine, startTask } from "../tasks";
@@ -17,20 +17,20 @@ effect(() => {
   curves.value = [];
 });
 
-function conduct({ runs, removed }: NonNullable<Step["experiment"]>): void {
+function runExperiment({ runs, removed }: NonNullable<Step["experiment"]>): void {
   startTask("series", async (signal) => {
-    let all = runs.map(({ label }): Series => ({ title: label, dots: [] }));
-    for (const [at, share] of removed.entries()) {
+    let series = runs.map(({ label }): Series => ({ title: label, dots: [] }));
+    for (const [index, share] of removed.entries()) {
       const step = `Running without ${percent(share)} of the links`;
       activity.value = {
         kind: "working",
-        progress: { step, done: at / removed.length, threads: 0 },
+        progress: { step, done: index / removed.length, threads: 0 },
       };
       const scores: number[] = [];
       for (const { settings } of runs)
         scores.push(await engine.thinned(requestOf(settings), share, { signal }));
       signal.throwIfAborted();
-      all = all.map(({ title, dots }, line) => {
+      series = series.map(({ title, dots }, line) => {
         const y = scores[line] ?? 0;
         return {
           title,
@@ -39,12 +39,12 @@ function conduct({ runs, removed }: NonNullable<Step["experiment"]>): void {
             {
               x: Math.round(100 * share),
               y,
-              label: `${title}, without ${percent(share)}: F1 ${twoPlaces(y)}`,
+              label: `${title}, without ${percent(share)}: F1 ${twoDecimals(y)}`,
             },
           ],
         };
       });
-      curves.value = all;
+      curves.value = series;
     }
   });
 }
@@ -58,7 +58,7 @@ export function Experiment(): JSX.Element {
           type="button"
           class="primary"
           disabled={!experiment}
-          onClick={() => experiment && conduct(experiment)}
+          onClick={() => experiment && runExperiment(experiment)}
         >
           Run the experiment
         </button>
@@ -68,7 +68,7 @@ export function Experiment(): JSX.Element {
       </div>
       {curves.value.length > 0 && (
         <div class="charts">
-          <Chart series={curves.value} across="Links removed (%)" />
+          <Chart series={curves.value} xTitle="Links removed (%)" />
         </div>
       )}
     </>

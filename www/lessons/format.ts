@@ -1,8 +1,9 @@
-// A lesson's file. docs/teaching.md describes it, and every version must open for good.
+// Parses a lesson's file. docs/teaching.md describes the format, and every version must open for
+// good.
 
 import type { Param } from "coterie-wasm";
 import { parse } from "smol-toml";
-import { inFragment, type Link, OF_EXAMPLE } from "../link";
+import { GENERATOR_PREFIX, type Link, parseFragment } from "../link";
 import { registry } from "../registry";
 import type { Settings } from "../state";
 
@@ -17,56 +18,56 @@ export interface Step {
   question: string;
   answer: string;
   link: Link;
-  /** What the step's own run is called beside the others. */
+  /** The step's own run has this label in the table of scores. */
   label?: string;
-  also: { label: string; settings: Settings }[];
-  controls: { param: Param; notch?: number }[];
+  extraRuns: { label: string; settings: Settings }[];
+  controls: { param: Param; sliderStep?: number }[];
   picture?: (typeof PICTURES)[number];
   tab?: (typeof TABS)[number];
   colour?: string;
   part?: string;
   isUngrouped: boolean;
   isPlayed: boolean;
-  experiment?: { runs: Step["also"]; removed: number[] };
+  experiment?: { runs: Step["extraRuns"]; removed: number[] };
 }
 
 export interface Lesson {
   title: string;
   summary: string;
   steps: Step[];
-  /** The file's text. */
+  /** The file's text is kept, so that a teacher can download it. */
   source: string;
 }
 
-/** One table of the file. A key that is never asked for is a mistake. */
-class Table {
+/** Reads one TOML table. A key that is never read is reported, since it is most likely misspelt. */
+class TableReader {
   private readonly unread: Set<string>;
 
   constructor(
     private readonly values: Record<string, unknown>,
-    private readonly place: string,
+    private readonly location: string,
   ) {
     this.unread = new Set(Object.keys(values));
   }
 
-  wrong(cause: string): Error {
-    return new Error(`${this.place}: ${cause}`);
+  error(cause: string): Error {
+    return new Error(`${this.location}: ${cause}`);
   }
 
-  optional<T>(key: string, kind: string, fits: (value: unknown) => boolean): T | undefined {
+  optional<T>(key: string, kind: string, isValid: (value: unknown) => boolean): T | undefined {
     this.unread.delete(key);
     const value = this.values[key];
-    if (value !== undefined && !fits(value)) throw this.wrong(`${key} must be ${kind}.`);
+    if (value !== undefined && !isValid(value)) throw this.error(`${key} must be ${kind}.`);
     return value as T | undefined;
   }
 
-  maybeText(key: string): string | undefined {
+  optionalText(key: string): string | undefined {
     return this.optional(key, "text in quotes", (value) => typeof value === "string");
   }
 
   text(key: string): string {
-    const text = this.maybeText(key)?.trim();
-    if (!text) throw this.wrong(`${key} is missing.`);
+    const text = this.optionalText(key)?.trim();
+    if (!text) throw this.error(`${key} is missing.`);
     return text;
   }
 
@@ -84,58 +85,59 @@ class Table {
     );
   }
 
-  each<T>(key: string, read: (table: Table) => T): T[] {
-    const isTables = (all: unknown): boolean =>
-      Array.isArray(all) && all.every((own) => own && typeof own === "object");
+  tables<T>(key: string, read: (table: TableReader) => T): T[] {
+    const isTableList = (list: unknown): boolean =>
+      Array.isArray(list) && list.every((item) => item && typeof item === "object");
     const tables =
-      this.optional<Record<string, unknown>[]>(key, "a list of tables", isTables) ?? [];
-    return tables.map((values, at) =>
-      new Table(values, `${this.place}, ${key} ${at + 1}`).whole(read),
+      this.optional<Record<string, unknown>[]>(key, "a list of tables", isTableList) ?? [];
+    return tables.map((values, index) =>
+      new TableReader(values, `${this.location}, ${key} ${index + 1}`).readAll(read),
     );
   }
 
-  whole<T>(read: (table: Table) => T): T {
-    const [result, [unknown]] = [read(this), this.unread];
-    if (unknown) throw this.wrong(`"${unknown}" is not a key that it can have.`);
+  readAll<T>(read: (table: TableReader) => T): T {
+    const result = read(this);
+    const [unknown] = this.unread;
+    if (unknown) throw this.error(`"${unknown}" is not a key that it can have.`);
     return result;
   }
 }
 
-function control(table: Table, { origin, settings }: Link): Step["controls"][number] {
+function readControl(table: TableReader, { origin, settings }: Link): Step["controls"][number] {
   const name = table.text("name");
-  const owner = name.startsWith(OF_EXAMPLE)
+  const owner = name.startsWith(GENERATOR_PREFIX)
     ? registry.generators.find(({ id }) => id === origin.example)
     : registry.methods.find(({ id }) => id === (settings.method ?? registry.methods[0]?.id));
-  const param = owner?.params.find((each) => each.name === name.replace(OF_EXAMPLE, ""));
+  const param = owner?.params.find(
+    (candidate) => candidate.name === name.replace(GENERATOR_PREFIX, ""),
+  );
   if (!param)
-    throw table.wrong(`neither the step's method nor its example has a setting "${name}".`);
-  const [min, max, notch] = ["min", "max", "step"].map((key) => table.number(key));
+    throw table.error(`neither the step's method nor its example has a setting "${name}".`);
+  const [min, max, sliderStep] = ["min", "max", "step"].map((key) => table.number(key));
   const { accepts } = param;
   const range =
     accepts.kind === "number"
       ? { ...accepts, min: min ?? accepts.min, max: max ?? accepts.max }
       : accepts;
-  return { param: { ...param, name, accepts: range }, notch };
+  return { param: { ...param, name, accepts: range }, sliderStep };
 }
 
-function labelled(table: Table): Step["also"][number] {
-  return { label: table.text("label"), settings: inFragment(table.text("link")).settings };
+function readLabelledRun(table: TableReader): Step["extraRuns"][number] {
+  return { label: table.text("label"), settings: parseFragment(table.text("link")).settings };
 }
 
-function step(table: Table): Step {
-  const link = inFragment(table.text("link"));
+function readStep(table: TableReader): Step {
+  const link = parseFragment(table.text("link"));
   if (!link.origin.example)
-    throw table.wrong("its link must name an example, as in example=countries.");
-  const isShares = (all: unknown): boolean =>
-    Array.isArray(all) &&
-    all.length > 0 &&
-    all.every((own) => Number.isFinite(own) && own >= 0 && own < 1);
-  const [runs, removed] = [
-    table.each("experiment", labelled),
-    table.optional<number[]>("remove", "a list of shares below 1", isShares),
-  ];
+    throw table.error("its link must name an example, as in example=countries.");
+  const isShareList = (list: unknown): boolean =>
+    Array.isArray(list) &&
+    list.length > 0 &&
+    list.every((item) => Number.isFinite(item) && item >= 0 && item < 1);
+  const runs = table.tables("experiment", readLabelledRun);
+  const removed = table.optional<number[]>("remove", "a list of shares below 1", isShareList);
   if (runs.length > 0 !== (removed !== undefined))
-    throw table.wrong("experiment and remove go together.");
+    throw table.error("experiment and remove go together.");
   return {
     title: table.text("title"),
     text: table.text("text"),
@@ -143,20 +145,20 @@ function step(table: Table): Step {
     question: table.text("question"),
     answer: table.text("answer"),
     link,
-    label: table.maybeText("label"),
-    also: table.each("also", labelled),
-    controls: table.each("controls", (own) => control(own, link)),
+    label: table.optionalText("label"),
+    extraRuns: table.tables("also", readLabelledRun),
+    controls: table.tables("controls", (item) => readControl(item, link)),
     picture: table.oneOf("picture", PICTURES),
     tab: table.oneOf("tab", TABS),
-    colour: table.maybeText("colour"),
-    part: table.maybeText("part"),
+    colour: table.optionalText("colour"),
+    part: table.optionalText("part"),
     isUngrouped: table.flag("ungrouped"),
     isPlayed: table.flag("play"),
     experiment: removed && { runs, removed },
   };
 }
 
-export function readLesson(name: string, source: string): Lesson {
+export function parseLesson(name: string, source: string): Lesson {
   let values: Record<string, unknown>;
   try {
     values = parse(source.replace(/^\ufeff/, ""));
@@ -164,16 +166,16 @@ export function readLesson(name: string, source: string): Lesson {
     const { line, message } = error as Error & { line?: number };
     throw new Error(`${name}, line ${line}: ${message.split("\n")[0]}.`);
   }
-  return new Table(values, name).whole((table) => {
+  return new TableReader(values, name).readAll((table) => {
     if ((table.number("version") ?? VERSION) > VERSION)
-      throw table.wrong("this lesson is for a newer Coterie.");
+      throw table.error("this lesson is for a newer Coterie.");
     const lesson = {
       title: table.text("title"),
-      summary: table.maybeText("summary") ?? "",
-      steps: table.each("step", step),
+      summary: table.optionalText("summary") ?? "",
+      steps: table.tables("step", readStep),
       source,
     };
-    if (lesson.steps.length === 0) throw table.wrong("it has no [[step]].");
+    if (lesson.steps.length === 0) throw table.error("it has no [[step]].");
     return lesson;
   });
 }

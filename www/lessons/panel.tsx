@@ -1,21 +1,29 @@
-// The left panel during a lesson.
+// This panel replaces the left one during a lesson.
 
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { save } from "../exporting";
-import { twoPlaces } from "../format";
+import { saveFile } from "../exporting";
+import { twoDecimals } from "../format";
 import { Credit } from "../panels/examples";
 import { Field } from "../panels/field";
 import { openRun } from "../runs";
-import { data, run, runs } from "../state";
+import { data, runs, shownRun } from "../state";
 import { scoreOf } from "../views/run-table";
-import { adjust, adjusted, builtIn, goTo, leave, type Place, stepRuns } from "./teaching";
+import {
+  adjustments,
+  adjustStep,
+  builtInLessons,
+  goToLessonStep,
+  type LessonPosition,
+  leaveLesson,
+  stepRuns,
+} from "./teaching";
 
 function StepScores(): JSX.Element | null {
   const rows = stepRuns.value.flatMap(({ label, number }) =>
-    runs.value.filter((each) => each.number === number).map((kept) => ({ label, kept })),
+    runs.value.filter((other) => other.number === number).map((record) => ({ label, record })),
   );
-  const shown = ["f1", "modularity"].flatMap((id) => scoreOf(rows[0]?.kept, id) ?? []);
+  const shown = ["f1", "modularity"].flatMap((id) => scoreOf(rows[0]?.record, id) ?? []);
   if (rows.length === 0) return null;
   return (
     <table class="grid runs step-scores">
@@ -31,16 +39,19 @@ function StepScores(): JSX.Element | null {
         </tr>
       </thead>
       <tbody>
-        {rows.map(({ label, kept }) => (
-          <tr key={label} aria-current={rows.length > 1 && kept.number === run.value?.number}>
+        {rows.map(({ label, record }) => (
+          <tr
+            key={label}
+            aria-current={rows.length > 1 && record.number === shownRun.value?.number}
+          >
             <th scope="row">
-              <button type="button" class="link" onClick={() => openRun(kept)}>
+              <button type="button" class="link" onClick={() => openRun(record)}>
                 {label}
               </button>
             </th>
-            <td>{kept.groupings[0]?.communities.length}</td>
+            <td>{record.groupings[0]?.communities.length}</td>
             {shown.map(({ id }) => (
-              <td key={id}>{twoPlaces(scoreOf(kept, id)?.value ?? 0)}</td>
+              <td key={id}>{twoDecimals(scoreOf(record, id)?.value ?? 0)}</td>
             ))}
           </tr>
         ))}
@@ -49,34 +60,36 @@ function StepScores(): JSX.Element | null {
   );
 }
 
-export function LessonPanel(place: Place): JSX.Element | null {
-  const [{ id, content, at }, heading] = [place, useRef<HTMLHeadingElement>(null)];
-  const step = content.steps[at];
+export function LessonPanel(position: LessonPosition): JSX.Element | null {
+  const { id, content, stepIndex } = position;
+  const heading = useRef<HTMLHeadingElement>(null);
+  const step = content.steps[stepIndex];
   useEffect(() => {
     heading.current?.closest("aside")?.scrollTo({ top: 0 });
     heading.current?.focus({ preventScroll: true });
   }, [step]);
   if (!step) return null;
   const form = {
-    values: { ...step.link.origin, ...step.link.settings, ...adjusted.value },
-    change: adjust,
-    preview: adjust,
+    values: { ...step.link.origin, ...step.link.settings, ...adjustments.value },
+    change: adjustStep,
+    preview: adjustStep,
   };
-  const ids = [...builtIn.keys()];
+  const ids = [...builtInLessons.keys()];
   const nextId = id && ids.includes(id) ? ids[ids.indexOf(id) + 1] : undefined;
-  const [next, isLast] = [builtIn.get(nextId ?? ""), at + 1 === content.steps.length];
+  const next = builtInLessons.get(nextId ?? "");
+  const isLast = stepIndex + 1 === content.steps.length;
   return (
     <aside class="side controls lesson" aria-label="Lesson">
       <div class="row">
         <h1>{content.title}</h1>
-        <button type="button" aria-label="Leave the lesson" onClick={leave}>
+        <button type="button" aria-label="Leave the lesson" onClick={leaveLesson}>
           ✕
         </button>
       </div>
-      <section key={at}>
+      <section key={stepIndex}>
         <h2 ref={heading} tabIndex={-1}>
           <span class="hint">
-            Step {at + 1} of {content.steps.length}
+            Step {stepIndex + 1} of {content.steps.length}
           </span>{" "}
           {step.title}
         </h2>
@@ -86,8 +99,8 @@ export function LessonPanel(place: Place): JSX.Element | null {
         <p class="try">
           <b>Try:</b> {step.try}
         </p>
-        {step.controls.map(({ param, notch }) => (
-          <Field key={param.name} param={param} notch={notch} form={form} />
+        {step.controls.map(({ param, sliderStep }) => (
+          <Field key={param.name} param={param} sliderStep={sliderStep} form={form} />
         ))}
         <StepScores />
         <p>
@@ -99,18 +112,27 @@ export function LessonPanel(place: Place): JSX.Element | null {
         </details>
       </section>
       <div class="row turn">
-        <button type="button" disabled={at === 0} onClick={() => goTo({ ...place, at: at - 1 })}>
+        <button
+          type="button"
+          disabled={stepIndex === 0}
+          onClick={() => goToLessonStep({ ...position, stepIndex: stepIndex - 1 })}
+        >
           Back
         </button>
         <button
           type="button"
           class="primary"
-          onClick={isLast ? leave : () => goTo({ ...place, at: at + 1 })}
+          onClick={
+            isLast ? leaveLesson : () => goToLessonStep({ ...position, stepIndex: stepIndex + 1 })
+          }
         >
           {isLast ? "Finish" : "Next"}
         </button>
         {isLast && next && (
-          <button type="button" onClick={() => goTo({ id: nextId, content: next, at: 0 })}>
+          <button
+            type="button"
+            onClick={() => goToLessonStep({ id: nextId, content: next, stepIndex: 0 })}
+          >
             Next lesson
           </button>
         )}
@@ -119,7 +141,7 @@ export function LessonPanel(place: Place): JSX.Element | null {
       <button
         type="button"
         class="link hint"
-        onClick={() => save(`${id ?? "lesson"}.toml`, async () => new Blob([content.source]))}
+        onClick={() => saveFile(`${id ?? "lesson"}.toml`, async () => new Blob([content.source]))}
       >
         Download this lesson, to make your own
       </button>

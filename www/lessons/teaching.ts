@@ -1,16 +1,24 @@
 // A lesson drives the workbench: each step opens its data, runs its methods and sets the views.
 
 import { batch, computed, effect, signal } from "@preact/signals";
-import { arrangeApart, arrangeByLinks } from "../arranging";
-import { type Link, OF_EXAMPLE } from "../link";
-import { openFiles, reach } from "../opening";
+import { arrangeByGroups, arrangeByLinks } from "../arranging";
+import { GENERATOR_PREFIX, type Link } from "../link";
+import { openFiles, showLink } from "../opening";
 import { recordSteps, stopPlayback } from "../playing";
-import { compute, keep, showPart } from "../runs";
+import { computeRun, recordRun, showPart } from "../runs";
 import { select } from "../selection";
-import { data, grouping, isChance, isReviewing, layout, run, type Settings } from "../state";
+import {
+  data,
+  hasNoStructure,
+  isReviewing,
+  layout,
+  type Settings,
+  shownGrouping,
+  shownRun,
+} from "../state";
 import { fail, startTask, task } from "../tasks";
-import { colourBy, comparedWith, drawerView, fit, showView } from "../viewing";
-import { type Lesson, readLesson, type Step } from "./format";
+import { colourBy, comparedWith, drawerView, fitCamera, showView } from "../viewing";
+import { type Lesson, parseLesson, type Step } from "./format";
 
 const SOURCES = import.meta.glob<string>("../../lessons/*.toml", {
   query: "?raw",
@@ -18,40 +26,42 @@ const SOURCES = import.meta.glob<string>("../../lessons/*.toml", {
   eager: true,
 });
 
-/** By id: the file's name, without the number that orders it. */
-export const builtIn = new Map(
+/** A lesson's id is its file's name, without the number that orders it. */
+export const builtInLessons = new Map(
   Object.entries(SOURCES).map(([path, source]) => [
     path.replace(/^.*\/(\d+-)?|\.toml$/g, ""),
-    readLesson(path, source),
+    parseLesson(path, source),
   ]),
 );
 
-export interface Place {
-  /** Absent for a lesson that was dropped on the page, which no link can name. */
+export interface LessonPosition {
+  /** A lesson that was dropped on the page has no id, since no link can name it. */
   id?: string;
   content: Lesson;
-  at: number;
+  stepIndex: number;
 }
 
-export const lesson = signal<Place | undefined>(undefined);
-export const currentStep = computed(() => lesson.value?.content.steps[lesson.value.at]);
-/** What the student has changed in this step. */
-export const adjusted = signal<Settings>({});
-/** The step's runs, for the table of scores. */
+export const lesson = signal<LessonPosition | undefined>(undefined);
+export const currentStep = computed(() => lesson.value?.content.steps[lesson.value.stepIndex]);
+/** The student has changed these settings in the current step. */
+export const adjustments = signal<Settings>({});
+/** The table of scores lists these runs of the current step. */
 export const stepRuns = signal<{ label: string; number: number }[]>([]);
 
-/** The task that is carrying out a step, if one is. */
-let adjusting: AbortController | undefined;
+/** This is the signal of the task that is running a step, if one is. */
+let stepSignal: AbortController | undefined;
 
 function withChanges(link: Link, changes: Settings): Link {
-  const some = (ofExample: boolean): Settings =>
+  const changesFor = (isForExample: boolean): Settings =>
     Object.fromEntries(
-      Object.entries(changes).filter(([name]) => name.startsWith(OF_EXAMPLE) === ofExample),
+      Object.entries(changes).filter(
+        ([name]) => name.startsWith(GENERATOR_PREFIX) === isForExample,
+      ),
     );
   return {
     ...link,
-    origin: { ...link.origin, ...some(true) },
-    settings: { ...link.settings, ...some(false) },
+    origin: { ...link.origin, ...changesFor(true) },
+    settings: { ...link.settings, ...changesFor(false) },
   };
 }
 
@@ -62,65 +72,71 @@ function setViews({ picture = "network", tab, experiment, colour, part }: Step):
     colourBy.value =
       colour === undefined ? undefined : { column: colour === "truth" ? undefined : colour };
     comparedWith.value = stepRuns.value[1]?.number ?? "truth";
-    showPart(Math.max(run.value?.groupings.findIndex(({ name }) => name === part) ?? 0, 0));
+    showPart(Math.max(shownRun.value?.groupings.findIndex(({ name }) => name === part) ?? 0, 0));
   });
 }
 
 /** A new step is arranged for its own result. Within a step, nodes move only if the data does. */
 function arrange({ isUngrouped }: Step, isNew: boolean): void {
-  const [now, shown] = [layout.value?.arrangement?.groups, grouping.value?.memberships];
-  if (isUngrouped || isChance.value) {
-    if (now) arrangeByLinks();
-  } else if (isNew && shown && now !== shown) arrangeApart(shown);
+  const arranged = layout.value?.arrangement?.groups;
+  const shown = shownGrouping.value?.memberships;
+  if (isUngrouped || hasNoStructure.value) {
+    if (arranged) arrangeByLinks();
+  } else if (isNew && shown && arranged !== shown) arrangeByGroups(shown);
 }
 
-function carryOut(step: Step, isNew: boolean): void {
+function runStep(step: Step, isNew: boolean): void {
   startTask("reading", async (signal) => {
     let changes: Settings;
-    // A slider may move on meanwhile. To stop the reading would cost more than to finish it.
+    // A slider may move meanwhile. Finishing and repeating costs less than aborting the reading.
     do {
-      changes = adjusted.value;
-      const before = data.value;
-      await reach(withChanges(step.link, changes), signal);
+      changes = adjustments.value;
+      const previousData = data.value;
+      await showLink(withChanges(step.link, changes), signal);
       signal.throwIfAborted();
-      const all = [{ label: step.label ?? run.value?.title ?? "", number: run.value?.number ?? 0 }];
-      for (const { label, settings } of step.also)
-        all.push({ label, number: keep(await compute(settings, signal), settings).number });
-      stepRuns.value = all;
-      if (isNew || data.value !== before) setViews(step);
+      const rows = [
+        { label: step.label ?? shownRun.value?.title ?? "", number: shownRun.value?.number ?? 0 },
+      ];
+      for (const { label, settings } of step.extraRuns)
+        rows.push({
+          label,
+          number: recordRun(await computeRun(settings, signal), settings).number,
+        });
+      stepRuns.value = rows;
+      if (isNew || data.value !== previousData) setViews(step);
       arrange(step, isNew);
       if (step.isPlayed) await recordSteps(signal);
-    } while (changes !== adjusted.value);
+    } while (changes !== adjustments.value);
   });
   const own = task.controller;
-  adjusting = own;
+  stepSignal = own;
   task.done.then(() => {
-    if (adjusting === own) adjusting = undefined;
+    if (stepSignal === own) stepSignal = undefined;
   });
 }
 
-export function adjust(changes: Settings): void {
-  adjusted.value = { ...adjusted.value, ...changes };
-  const isUnderWay = adjusting !== undefined && !adjusting.signal.aborted;
-  if (currentStep.value && !isUnderWay) carryOut(currentStep.value, false);
+export function adjustStep(changes: Settings): void {
+  adjustments.value = { ...adjustments.value, ...changes };
+  const isUnderWay = stepSignal !== undefined && !stepSignal.signal.aborted;
+  if (currentStep.value && !isUnderWay) runStep(currentStep.value, false);
 }
 
-export function goTo(place: Place): void {
-  const step = place.content.steps[place.at];
+export function goToLessonStep(position: LessonPosition): void {
+  const step = position.content.steps[position.stepIndex];
   if (!step) return;
   batch(() => {
-    lesson.value = place;
-    adjusted.value = {};
+    lesson.value = position;
+    adjustments.value = {};
     stepRuns.value = [];
     isReviewing.value = false;
     stopPlayback();
     select(undefined);
-    fit();
+    fitCamera();
   });
-  carryOut(step, true);
+  runStep(step, true);
 }
 
-export function leave(): void {
+export function leaveLesson(): void {
   lesson.value = undefined;
 }
 
@@ -129,38 +145,38 @@ effect(() => {
     drawerView.value = undefined;
 });
 
-async function hosted(id: string): Promise<Lesson> {
+async function fetchLesson(id: string): Promise<Lesson> {
   const name = `lessons/${encodeURIComponent(id)}.toml`;
   const response =
     import.meta.env.MODE === "single" ? undefined : await fetch(name).catch(() => undefined);
   if (!response?.ok) throw new Error(`This link is to a lesson that is not here: "${id}".`);
-  return readLesson(name, await response.text());
+  return parseLesson(name, await response.text());
 }
 
 export async function openLessonById(id: string, step = "1"): Promise<void> {
   try {
-    const content = builtIn.get(id) ?? (await hosted(id));
-    goTo({
+    const content = builtInLessons.get(id) ?? (await fetchLesson(id));
+    goToLessonStep({
       id,
       content,
-      at: Math.min(Math.max(Number.parseInt(step, 10) || 1, 1), content.steps.length) - 1,
+      stepIndex: Math.min(Math.max(Number.parseInt(step, 10) || 1, 1), content.steps.length) - 1,
     });
   } catch (error) {
     fail(error, true);
   }
 }
 
-/** Files from the user are a lesson, or else data, which ends any lesson. */
-export function receive(getFiles: () => Promise<File[]>): void {
+/** Opens a single TOML file as a lesson. Other files are data, and end any lesson. */
+export function receiveFiles(getFiles: () => Promise<File[]>): void {
   openFiles(async () => {
     const files = await getFiles();
-    const [only] = files;
-    if (files.length > 1 || !only?.name.toLowerCase().endsWith(".toml")) {
-      leave();
+    const [first] = files;
+    if (files.length > 1 || !first?.name.toLowerCase().endsWith(".toml")) {
+      leaveLesson();
       return files;
     }
     // The lesson's task takes the place of this one.
-    goTo({ content: readLesson(only.name, await only.text()), at: 0 });
+    goToLessonStep({ content: parseLesson(first.name, await first.text()), stepIndex: 0 });
     return [];
   });
 }

@@ -1,13 +1,20 @@
-// Draws on a canvas: the marks with WebGL2 where there is that, and all else in 2D.
+// Draws on a canvas. Marks use WebGL2 where it is available, and all else uses Canvas 2D.
 
 import { type Disc, type Marks, TURN } from "./marks";
-import { asColour } from "./palette";
-import { baseline, fontOf, HALO_WIDTH, type Paint, type Pen, type Type } from "./pen";
+import { formatColour } from "./palette";
+import {
+  baselineOffset,
+  fontOf,
+  HALO_WIDTH,
+  type PathStyle,
+  type Pen,
+  type TextStyle,
+} from "./pen";
 import type { Box, Point, Size } from "./picture";
 import type { WebGlLayer } from "./webgl";
 
 /** Smaller discs are squares, which are much quicker to draw. */
-const LEAST_ROUND_RADIUS = 1.2;
+const MIN_ROUND_RADIUS = 1.2;
 
 export class CanvasPen implements Pen {
   private readonly context: OffscreenCanvasRenderingContext2D;
@@ -17,7 +24,7 @@ export class CanvasPen implements Pen {
     canvas: OffscreenCanvas,
     size: Size,
     private readonly scale: number,
-    private readonly family: string,
+    private readonly fontFamily: string,
     private readonly webGl?: WebGlLayer,
   ) {
     // Setting the size also clears it.
@@ -46,7 +53,7 @@ export class CanvasPen implements Pen {
     }
     let rgb = -1;
     for (const mark of marks) {
-      if (mark.rgb !== rgb) context.fillStyle = context.strokeStyle = asColour(mark.rgb);
+      if (mark.rgb !== rgb) context.fillStyle = context.strokeStyle = formatColour(mark.rgb);
       rgb = mark.rgb;
       context.globalAlpha = mark.alpha;
       context.beginPath();
@@ -60,23 +67,24 @@ export class CanvasPen implements Pen {
     }
   }
 
-  private disc({ x, y, from, to, radius, hole }: Disc): void {
+  private disc({ x, y, from, to, radius, innerRadius }: Disc): void {
     const { context } = this;
-    if (radius * this.scale < LEAST_ROUND_RADIUS) {
+    if (radius * this.scale < MIN_ROUND_RADIUS) {
       context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
       return;
     }
     if (to - from < 1) context.moveTo(x, y);
     context.arc(x, y, radius, (from - 0.25) * TURN, (to - 0.25) * TURN);
-    if (hole > 0) context.arc(x, y, hole, 0.75 * TURN, -0.25 * TURN, true);
+    if (innerRadius > 0) context.arc(x, y, innerRadius, 0.75 * TURN, -0.25 * TURN, true);
     context.fill();
   }
 
   path(
     data: string,
-    { fill, fillAlpha = 1, stroke, strokeAlpha = 1, width = 1, dash }: Paint,
+    { fill, fillAlpha = 1, stroke, strokeAlpha = 1, width = 1, dash }: PathStyle,
   ): void {
-    const [{ context }, path] = [this, new Path2D(data)];
+    const { context } = this;
+    const path = new Path2D(data);
     if (fill) {
       Object.assign(context, { fillStyle: fill, globalAlpha: fillAlpha });
       context.fill(path);
@@ -89,18 +97,18 @@ export class CanvasPen implements Pen {
     }
   }
 
-  text(text: string, [x, y]: Point, type: Type): void {
+  text(text: string, [x, y]: Point, style: TextStyle): void {
     const { context } = this;
     Object.assign(context, {
-      font: fontOf(type, this.family),
+      font: fontOf(style, this.fontFamily),
       globalAlpha: 1,
-      fillStyle: type.colour,
+      fillStyle: style.colour,
     });
-    if (type.halo) {
-      Object.assign(context, { strokeStyle: type.halo, lineWidth: HALO_WIDTH });
-      context.strokeText(text, x, y + baseline(type));
+    if (style.halo) {
+      Object.assign(context, { strokeStyle: style.halo, lineWidth: HALO_WIDTH });
+      context.strokeText(text, x, y + baselineOffset(style));
     }
-    context.fillText(text, x, y + baseline(type));
+    context.fillText(text, x, y + baselineOffset(style));
   }
 
   within({ x, y, width, height }: Box, draw: () => void): void {

@@ -1,69 +1,80 @@
-// The nodes' names. They appear as there is room, those of the best-linked nodes first.
+// Labels nodes with their names where there is space, starting with those of the highest degree.
 
-import { nameOf } from "../memberships";
-import { abridged, type Pen, type Type, widthOf } from "./pen";
+import { nodeName } from "../memberships";
+import { type Pen, type TextStyle, textWidth, truncateMiddle } from "./pen";
 import type { Box } from "./picture";
-import type { Room } from "./room";
+import type { OccupancyGrid } from "./room";
 import type { Scene } from "./scene";
-import { BESIDE } from "./spotlight";
+import { NEIGHBOUR } from "./spotlight";
 
-const MOST_TRIED = 500;
-const LONGEST = 30;
+const MAX_CANDIDATES = 500;
+const MAX_LABEL_LENGTH = 30;
 const HEIGHT = 14;
-/** In pixels between nodes: from here on hubs are labelled, and from there on any node. */
+/** Hubs get labels once nodes are this many pixels apart, and all nodes at the next threshold. */
 const SPACING_FOR_HUBS = 40;
 const SPACING_FOR_ALL = 90;
-/** At so many times that spacing, a label may lie over other nodes. */
-const COVERING = 1.5;
-/** A hub is this much larger than the usual node. */
-const HUB = 1.25;
-/** If no more are picked out, they are labelled at any zoom. */
-const FEW = 25;
+/** At this multiple of the threshold, a label may cover other nodes. */
+const OVERLAP_SPACING_FACTOR = 1.5;
+/** A node counts as a hub if its radius is this many times the typical one. */
+const HUB_RADIUS_FACTOR = 1.25;
+/** A selection of up to this many nodes is labelled at any zoom. */
+const MAX_ALWAYS_LABELLED = 25;
 
-/** Labels the selected node. Returns what labels the others, for when the names have their places. */
-export function paintLabels(pen: Pen, scene: Scene, light: Uint8Array, room: Room): () => void {
-  const { graph, theme, selected, spotlight } = scene.picture;
+/**
+ * Labels the selected node at once. The returned function labels the others, once the communities'
+ * labels have taken their places.
+ */
+export function paintNodeLabels(
+  pen: Pen,
+  scene: Scene,
+  emphasis: Uint8Array,
+  grid: OccupancyGrid,
+): () => void {
+  const { graph, theme, selected, highlight } = scene.picture;
   const height = HEIGHT * theme.textScale;
   const label = (node: number, mayCoverNodes: boolean): void => {
-    const type: Type = {
+    const style: TextStyle = {
       size: 12 * theme.textScale,
       isBold: node === selected,
       colour: theme.ink,
       halo: theme.paper,
     };
-    const text = abridged(nameOf(graph, node), LONGEST);
-    const [x, y, away] = [scene.x(node), scene.y(node), scene.radius(node) + 3];
-    const size = { width: widthOf(text, type, theme.font), height };
-    const places: Box[] = [
-      { x: x + away, y: y - height / 2, ...size },
-      { x: x - away - size.width, y: y - height / 2, ...size },
-      { x: x - size.width / 2, y: y + away - 1, ...size },
-      { x: x - size.width / 2, y: y - away - height + 1, ...size },
+    const text = truncateMiddle(nodeName(graph, node), MAX_LABEL_LENGTH);
+    const x = scene.x(node);
+    const y = scene.y(node);
+    const offset = scene.radius(node) + 3;
+    const size = { width: textWidth(text, style, theme.font), height };
+    const candidates: Box[] = [
+      { x: x + offset, y: y - height / 2, ...size },
+      { x: x - offset - size.width, y: y - height / 2, ...size },
+      { x: x - size.width / 2, y: y + offset - 1, ...size },
+      { x: x - size.width / 2, y: y - offset - height + 1, ...size },
     ];
-    const free = places.filter((box) => room.isFree(box));
-    const [box] = free.sort((a, b) => room.covered(a) - room.covered(b));
-    if (!box || (!mayCoverNodes && room.covered(box) > 0)) return;
-    room.take(box);
-    pen.text(text, [box.x, box.y + height / 2], type);
+    const free = candidates.filter((box) => grid.isFree(box));
+    const [box] = free.sort((a, b) => grid.coveredArea(a) - grid.coveredArea(b));
+    if (!box || (!mayCoverNodes && grid.coveredArea(box) > 0)) return;
+    grid.reserve(box);
+    pen.text(text, [box.x, box.y + height / 2], style);
   };
   if (selected !== undefined) label(selected, true);
 
   return () => {
-    const isPicked = spotlight !== undefined || selected !== undefined;
-    if (!isPicked && scene.spacing < SPACING_FOR_HUBS) return;
-    const seen: number[] = [];
-    light.forEach((level, node) => {
-      if (level >= BESIDE && node !== selected && scene.isInView(node)) seen.push(node);
+    const hasSelection = highlight !== undefined || selected !== undefined;
+    if (!hasSelection && scene.spacing < SPACING_FOR_HUBS) return;
+    const visible: number[] = [];
+    emphasis.forEach((level, node) => {
+      if (level >= NEIGHBOUR && node !== selected && scene.isInView(node)) visible.push(node);
     });
-    const areFew = isPicked && seen.length <= FEW;
+    const areFew = hasSelection && visible.length <= MAX_ALWAYS_LABELLED;
     if (!areFew && scene.spacing < SPACING_FOR_HUBS) return;
-    seen.sort((a, b) => (graph.degrees[b] ?? 0) - (graph.degrees[a] ?? 0));
-    for (const node of seen.slice(0, MOST_TRIED)) {
-      const isHub = scene.radius(node) >= HUB * scene.usualRadius;
-      const isRoomy = scene.spacing >= SPACING_FOR_ALL;
+    visible.sort((a, b) => (graph.degrees[b] ?? 0) - (graph.degrees[a] ?? 0));
+    for (const node of visible.slice(0, MAX_CANDIDATES)) {
+      const isHub = scene.radius(node) >= HUB_RADIUS_FACTOR * scene.typicalRadius;
+      const isSparse = scene.spacing >= SPACING_FOR_ALL;
       const mayCover =
-        areFew || scene.spacing > COVERING * (isHub ? SPACING_FOR_HUBS : SPACING_FOR_ALL);
-      if (areFew || isHub || isRoomy) label(node, mayCover);
+        areFew ||
+        scene.spacing > OVERLAP_SPACING_FACTOR * (isHub ? SPACING_FOR_HUBS : SPACING_FOR_ALL);
+      if (areFew || isHub || isSparse) label(node, mayCover);
     }
   };
 }

@@ -1,6 +1,6 @@
-// Lines and parts of discs, in the order of drawing, as WebGL, Canvas 2D and SVG all take them.
+// A list of lines and discs in drawing order, which WebGL, Canvas 2D and SVG all take.
 
-export const FLOATS_IN_A_MARK = 8;
+export const FLOATS_PER_MARK = 8;
 export const TURN = 2 * Math.PI;
 
 export interface Line {
@@ -17,21 +17,24 @@ export interface Disc {
   from: number;
   to: number;
   radius: number;
-  /** The radius of the hole, for a ring. */
-  hole: number;
+  /** A ring has an inner radius above 0. */
+  innerRadius: number;
 }
 
 export type Mark = (Line | Disc) & { rgb: number; alpha: number };
 
-/** A line is `x, y, toX, toY, 0, width, rgb, alpha`; a disc `x, y, from, to, radius, hole, rgb, alpha`. */
+/**
+ * Packs the marks as floats. A line is `x, y, toX, toY, 0, width, rgb, alpha`, and a disc is
+ * `x, y, from, to, radius, innerRadius, rgb, alpha`.
+ */
 export class Marks {
   floats = new Float32Array(2 ** 14);
   count = 0;
   private rgb = 0;
   private alpha = 1;
 
-  /** For the marks that follow. */
-  ink(rgb: number, alpha = 1): this {
+  /** Sets the colour of the marks that follow. */
+  setColour(rgb: number, alpha = 1): this {
     this.rgb = rgb;
     this.alpha = alpha;
     return this;
@@ -45,35 +48,35 @@ export class Marks {
     this.add(x, y, from, to, radius, 0);
   }
 
-  ring(x: number, y: number, hole: number, width: number): void {
-    this.add(x, y, 0, 1, hole + width, hole);
+  ring(x: number, y: number, innerRadius: number, width: number): void {
+    this.add(x, y, 0, 1, innerRadius + width, innerRadius);
   }
 
   private add(a: number, b: number, c: number, d: number, radius: number, width: number): void {
-    const at = FLOATS_IN_A_MARK * this.count++;
-    if (at === this.floats.length) {
-      const larger = new Float32Array(2 * at);
+    const index = FLOATS_PER_MARK * this.count++;
+    if (index === this.floats.length) {
+      const larger = new Float32Array(2 * index);
       larger.set(this.floats);
       this.floats = larger;
     }
     const { floats } = this;
-    floats[at] = a;
-    floats[at + 1] = b;
-    floats[at + 2] = c;
-    floats[at + 3] = d;
-    floats[at + 4] = radius;
-    floats[at + 5] = width;
-    floats[at + 6] = this.rgb;
-    floats[at + 7] = this.alpha;
+    floats[index] = a;
+    floats[index + 1] = b;
+    floats[index + 2] = c;
+    floats[index + 3] = d;
+    floats[index + 4] = radius;
+    floats[index + 5] = width;
+    floats[index + 6] = this.rgb;
+    floats[index + 7] = this.alpha;
   }
 
   *[Symbol.iterator](): Iterator<Mark> {
-    for (let at = 0; at < FLOATS_IN_A_MARK * this.count; at += FLOATS_IN_A_MARK) {
+    for (let index = 0; index < FLOATS_PER_MARK * this.count; index += FLOATS_PER_MARK) {
       const [x = 0, y = 0, from = 0, to = 0, radius = 0, width = 0, rgb = 0, alpha = 0] =
-        this.floats.subarray(at, at + FLOATS_IN_A_MARK);
+        this.floats.subarray(index, index + FLOATS_PER_MARK);
       yield radius === 0
         ? { kind: "line", ends: [x, y, from, to], width, rgb, alpha }
-        : { kind: "disc", x, y, from, to, radius, hole: width, rgb, alpha };
+        : { kind: "disc", x, y, from, to, radius, innerRadius: width, rgb, alpha };
     }
   }
 }

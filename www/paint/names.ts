@@ -1,110 +1,128 @@
-// Each community's number on the map, and its name where there is room.
+// Places each community's number on the map, and its name where there is space.
 
 import type { Pen } from "./pen";
-import type { Box, Picture, Point, Tag } from "./picture";
-import { type Plate, plateOf, wordingOf } from "./plate";
-import type { Room } from "./room";
+import type { Box, LabelBox, Picture, Point } from "./picture";
+import { type CommunityLabel, layOutLabel, splitLabel } from "./plate";
+import type { OccupancyGrid } from "./room";
 
-const MOST_NUMBERED = 55;
-/** Names may take this much of the picture. */
-const MOST_COVERED = 0.2;
-/** A name may stand in the middle of a community if it hides no more of it than this. */
-const MOST_HIDDEN = 0.3;
-const AREA_FOR_A_NUMBER = 1100;
+const MAX_NUMBERED = 55;
+/** Labels may cover this share of the picture. */
+const MAX_PICTURE_SHARE = 0.2;
+/** A label may stand in the middle of a community if it hides no more than this share of it. */
+const MAX_HIDDEN_SHARE = 0.3;
+const AREA_PER_NUMBER = 1100;
 /** Where not all can be numbered, only the largest few are named until the view zooms in. */
-const NAMED_AMONG_MANY = 15;
-const PLACES_AROUND = 24;
+const MAX_NAMED_WHEN_CROWDED = 15;
+const OUTLINE_CANDIDATES = 24;
 
-/** Where a community lies on the screen. */
-export interface Area {
+/** A region is the part of the screen that a community covers. */
+export interface Region {
   community: number;
-  /** The largest first. */
+  /** The rings are sorted with the largest first. */
   rings: Point[][];
-  middle: Point;
-  /** Whether text in its middle would hide nothing that can be made out. */
-  isRoomy: boolean;
-  isNamed: boolean;
-  /** It lies within others, and so is named only where there are few. */
-  isInner?: boolean;
+  centre: Point;
+  /** This is true if a label at the centre would hide nothing that can be made out. */
+  mayCoverCentre: boolean;
+  hasLabel: boolean;
+  /** A nested community lies within others, and so is named only where there are few. */
+  isNested?: boolean;
 }
 
-export function areaOf(ring: Point[]): number {
-  const twice = ring.reduce((sum, [x, y], at) => {
-    const [nextX, nextY] = ring[(at + 1) % ring.length] ?? [x, y];
+export function polygonArea(ring: Point[]): number {
+  const twice = ring.reduce((sum, [x, y], index) => {
+    const [nextX, nextY] = ring[(index + 1) % ring.length] ?? [x, y];
     return sum + x * nextY - nextX * y;
   }, 0);
   return Math.abs(twice) / 2;
 }
 
-function centred({ width, height }: Plate, [x, y]: Point): Box {
+function centred({ width, height }: CommunityLabel, [x, y]: Point): Box {
   return { x: x - width / 2, y: y - height / 2, width, height };
 }
 
-/** In the middle, or else astride the outline: where it hides the fewest nodes, and high up. */
-function placeFor(
-  plate: Plate,
-  { rings: [ring = []], middle, isRoomy }: Area,
-  room: Room,
+/**
+ * Prefers the centre, and otherwise the place on the outline that is high up and hides the fewest
+ * nodes.
+ */
+function findPlace(
+  label: CommunityLabel,
+  { rings: [ring = []], centre, mayCoverCentre }: Region,
+  grid: OccupancyGrid,
 ): Box | undefined {
-  const inside = centred(plate, middle);
-  const mayBeInside = isRoomy && plate.width * plate.height < MOST_HIDDEN * areaOf(ring);
-  if ((mayBeInside || ring.length === 0) && room.isFree(inside)) return inside;
-  const stride = Math.ceil(ring.length / PLACES_AROUND);
-  const places = ring
-    .filter((_, at) => at % stride === 0)
+  const inside = centred(label, centre);
+  const mayBeInside =
+    mayCoverCentre && label.width * label.height < MAX_HIDDEN_SHARE * polygonArea(ring);
+  if ((mayBeInside || ring.length === 0) && grid.isFree(inside)) return inside;
+  const stride = Math.ceil(ring.length / OUTLINE_CANDIDATES);
+  const candidates = ring
+    .filter((_, index) => index % stride === 0)
     .flatMap(([x, y]) => {
-      const angle = Math.atan2(y - middle[1], x - middle[0]);
-      const [across, down] = [Math.cos(angle), Math.sin(angle)];
-      return [0, 0.4].map((out) => {
-        const box = centred(plate, [x + out * across * plate.width, y + out * down * plate.height]);
-        // The number says whose name it is, so it should lie near.
-        const stray = Math.hypot(box.x - middle[0], box.y + box.height / 2 - middle[1]);
-        return { box, cost: room.covered(box) + 25 * down + 90 * Math.abs(across) + 2 * stray };
+      const angle = Math.atan2(y - centre[1], x - centre[0]);
+      const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+      return [0, 0.4].map((outward) => {
+        const box = centred(label, [
+          x + outward * dx * label.width,
+          y + outward * dy * label.height,
+        ]);
+        // The number at the label's left end ties it to its community, so that end should lie near.
+        const distance = Math.hypot(box.x - centre[0], box.y + box.height / 2 - centre[1]);
+        return { box, cost: grid.coveredArea(box) + 25 * dy + 90 * Math.abs(dx) + 2 * distance };
       });
     });
-  const free = places.filter(({ box }) => room.isFree(box)).sort((a, b) => a.cost - b.cost);
-  return free[0]?.box ?? (room.isFree(inside) ? inside : undefined);
+  const free = candidates.filter(({ box }) => grid.isFree(box)).sort((a, b) => a.cost - b.cost);
+  return free[0]?.box ?? (grid.isFree(inside) ? inside : undefined);
 }
 
 /** Every community gets its number before any gets its name, and the largest come first. */
-export function paintNames(pen: Pen, picture: Picture, areas: Area[], room: Room): Tag[] {
-  let spare =
-    MOST_COVERED * picture.theme.textScale * Math.min(picture.size.width, picture.size.height) ** 2;
-  const placed: { area: Area; plate: Plate; box: Box }[] = [];
-  for (const area of areas
-    .toSorted((a, b) => Number(a.isInner ?? false) - Number(b.isInner ?? false))
-    .filter(({ isNamed, community }) => isNamed && picture.groups?.entries[community]?.label)
-    .slice(0, Math.min(MOST_NUMBERED, spare / AREA_FOR_A_NUMBER))) {
-    const plate = plateOf(picture, area.community);
-    const inside = centred(plate, area.middle);
-    const box = room.isFree(inside) ? inside : placeFor(plate, area, room);
+export function paintCommunityLabels(
+  pen: Pen,
+  picture: Picture,
+  regions: Region[],
+  grid: OccupancyGrid,
+): LabelBox[] {
+  let areaLeft =
+    MAX_PICTURE_SHARE *
+    picture.theme.textScale *
+    Math.min(picture.size.width, picture.size.height) ** 2;
+  const placed: { region: Region; label: CommunityLabel; box: Box }[] = [];
+  for (const region of regions
+    .toSorted((a, b) => Number(a.isNested ?? false) - Number(b.isNested ?? false))
+    .filter(({ hasLabel, community }) => hasLabel && picture.groups?.entries[community]?.label)
+    .slice(0, Math.min(MAX_NUMBERED, areaLeft / AREA_PER_NUMBER))) {
+    const label = layOutLabel(picture, region.community);
+    const inside = centred(label, region.centre);
+    const box = grid.isFree(inside) ? inside : findPlace(label, region, grid);
     if (!box) continue;
-    room.take(box);
-    placed.push({ area, plate, box });
+    grid.reserve(box);
+    placed.push({ region, label, box });
   }
-  const wordings = placed.map(({ area }) =>
-    wordingOf(picture.groups?.entries[area.community]?.label ?? ""),
+  const texts = placed.map(({ region }) =>
+    splitLabel(picture.groups?.entries[region.community]?.label ?? ""),
   );
-  const full = placed.map(({ area }, at) => plateOf(picture, area.community, wordings[at]));
-  // A caption that all have tells none from another.
-  const areAlike =
-    wordings.length > 1 && wordings.every(({ caption }) => caption === wordings[0]?.caption);
+  const full = placed.map(({ region }, index) =>
+    layOutLabel(picture, region.community, texts[index]),
+  );
+  // A caption that all labels share tells none apart, and is left out.
+  const areAlike = texts.length > 1 && texts.every(({ caption }) => caption === texts[0]?.caption);
   const hasCaptions =
-    !areAlike && full.reduce((sum, { width, height }) => sum + width * height, 0) < spare;
-  const named = areas.length > MOST_NUMBERED ? placed.slice(0, NAMED_AMONG_MANY) : placed;
-  for (const [at, each] of named.entries()) {
-    if (each.area.isInner && areas.length > NAMED_AMONG_MANY) continue;
-    const brief = plateOf(picture, each.area.community, { lines: wordings[at]?.lines ?? [] });
-    room.release(each.box);
-    for (const plate of hasCaptions ? [full[at] ?? brief, brief] : [brief]) {
-      const box = plate.width * plate.height <= spare && placeFor(plate, each.area, room);
+    !areAlike && full.reduce((sum, { width, height }) => sum + width * height, 0) < areaLeft;
+  const named = regions.length > MAX_NUMBERED ? placed.slice(0, MAX_NAMED_WHEN_CROWDED) : placed;
+  for (const [index, placement] of named.entries()) {
+    if (placement.region.isNested && regions.length > MAX_NAMED_WHEN_CROWDED) continue;
+    const brief = layOutLabel(picture, placement.region.community, {
+      lines: texts[index]?.lines ?? [],
+    });
+    grid.release(placement.box);
+    for (const label of hasCaptions ? [full[index] ?? brief, brief] : [brief]) {
+      const box =
+        label.width * label.height <= areaLeft && findPlace(label, placement.region, grid);
       if (!box) continue;
-      spare -= plate.width * plate.height;
-      Object.assign(each, { plate, box });
+      areaLeft -= label.width * label.height;
+      Object.assign(placement, { label, box });
       break;
     }
-    room.take(each.box);
+    grid.reserve(placement.box);
   }
-  for (const { plate, box } of placed) plate.paint(pen, box);
-  return placed.map(({ area, box }) => ({ ...box, community: area.community }));
+  for (const { label, box } of placed) label.paint(pen, box);
+  return placed.map(({ region, box }) => ({ ...box, community: region.community }));
 }

@@ -1,146 +1,162 @@
-// A soft outline for each community: a contour of the density of its members.
+// Outlines each community by a contour of the kernel density of its members.
 
 import type { Shares } from "coterie-wasm";
 import { contours } from "d3-contour";
-import { type Area, areaOf } from "./names";
+import { polygonArea, type Region } from "./names";
 import type { Box, Point, Size } from "./picture";
 import { boundsOf, type Scene } from "./scene";
-import { BESIDE, HIDDEN } from "./spotlight";
+import { HIDDEN, NEIGHBOUR } from "./spotlight";
 
-const MOST_OUTLINES = 150;
-/** In pixels. A community that would be smaller gets its outline as the view zooms in. */
-const LEAST_WIDTH = 14;
-/** In pixels. A name may cover smaller nodes. */
-const MOST_HIDDEN_RADIUS = 3.2;
-const MOST_CELLS_ACROSS = 110;
-const CELLS_IN_REACH = 3;
-/** A node alone has a density of 1 at its middle. */
-const LEAST_LEVEL = 0.62;
-/** A far weaker member stands in another community, and does not stretch this one's outline. */
-const LEAST_SHARE_OF_STRONGEST = 0.6;
-/** With fewer members of its own, a community lies within others. */
-const LEAST_SHARE_HERE = 0.25;
-/** Stray members get no outline of their own. */
-const LEAST_SHARE_OF_LARGEST = 0.2;
+const MAX_OUTLINES = 150;
+/** A community narrower than this many pixels gets its outline only as the view zooms in. */
+const MIN_WIDTH = 14;
+/** A label may cover nodes whose radius is below this many pixels. */
+const MAX_COVERED_RADIUS = 3.2;
+const MAX_CELLS_ACROSS = 110;
+const KERNEL_RADIUS_CELLS = 3;
+/** A lone node has a density of 1 at its centre, so a contour at this level still encloses it. */
+const MIN_CONTOUR_LEVEL = 0.62;
+/**
+ * A node whose membership is far weaker than its strongest stands elsewhere, and must not stretch
+ * the outline.
+ */
+const MIN_SHARE_OF_STRONGEST = 0.6;
+/** A community with a smaller share of core members is nested within others. */
+const MIN_CORE_SHARE = 0.25;
+/** A ring below this share of the largest one's area holds only stray members, and is dropped. */
+const MIN_SHARE_OF_LARGEST = 0.2;
 
 interface Outline {
   members: Uint32Array;
-  isInner?: boolean;
+  isNested?: boolean;
   bounds: Box;
-  /** The largest first. Made when first needed. */
+  /** The rings are traced when first needed, and sorted with the largest first. */
   rings?: Point[][];
 }
 
-let last: { positions: Float32Array; memberships: Shares; outlines: Outline[] } | undefined;
+let cache: { positions: Float32Array; memberships: Shares; outlines: Outline[] } | undefined;
 
 function outlinesOf(positions: Float32Array, memberships: Shares): Outline[] {
-  if (last?.positions === positions && last.memberships === memberships) return last.outlines;
+  if (cache?.positions === positions && cache.memberships === memberships) return cache.outlines;
   const { count, starts, communities, shares } = memberships;
   const lists = Array.from({ length: count }, () => ({
     all: [] as number[],
-    here: [] as number[],
+    core: [] as number[],
   }));
   for (let node = 0; node + 1 < starts.length; node++) {
     const first = starts[node] ?? 0;
-    for (let at = first; at < (starts[node + 1] ?? 0); at++) {
-      const own = lists[communities[at] ?? 0];
-      own?.all.push(node);
-      if ((shares[at] ?? 0) >= LEAST_SHARE_OF_STRONGEST * (shares[first] ?? 0))
-        own?.here.push(node);
+    for (let index = first; index < (starts[node + 1] ?? 0); index++) {
+      const list = lists[communities[index] ?? 0];
+      list?.all.push(node);
+      if ((shares[index] ?? 0) >= MIN_SHARE_OF_STRONGEST * (shares[first] ?? 0))
+        list?.core.push(node);
     }
   }
-  const outlines = lists.map(({ all, here }) => {
-    const isInner = here.length < LEAST_SHARE_HERE * all.length;
-    const members = Uint32Array.from(isInner ? all : here);
-    return { members, isInner, bounds: boundsOf(positions, members) };
+  const outlines = lists.map(({ all, core }) => {
+    const isNested = core.length < MIN_CORE_SHARE * all.length;
+    const members = Uint32Array.from(isNested ? all : core);
+    return { members, isNested, bounds: boundsOf(positions, members) };
   });
-  last = { positions, memberships, outlines };
+  cache = { positions, memberships, outlines };
   return outlines;
 }
 
-function trace({ members, bounds }: Outline, positions: Float32Array, spacing: number): Point[][] {
-  const wanted = spacing * Math.max(0.72, 0.11 * Math.sqrt(members.length));
+function traceContours(
+  { members, bounds }: Outline,
+  positions: Float32Array,
+  spacing: number,
+): Point[][] {
+  const bandwidth = spacing * Math.max(0.72, 0.11 * Math.sqrt(members.length));
   const cell = Math.max(
-    wanted / CELLS_IN_REACH,
-    Math.max(bounds.width, bounds.height) / MOST_CELLS_ACROSS,
+    bandwidth / KERNEL_RADIUS_CELLS,
+    Math.max(bounds.width, bounds.height) / MAX_CELLS_ACROSS,
   );
-  const margin = CELLS_IN_REACH + 1;
+  const margin = KERNEL_RADIUS_CELLS + 1;
   const [columns, rows] = [bounds.width, bounds.height].map(
     (side) => Math.ceil(side / cell) + 2 * margin + 1,
   ) as Point;
   const density = new Array<number>(columns * rows).fill(0);
-  const middles: number[] = [];
+  const memberCells: number[] = [];
   for (const node of members) {
     const x = ((positions[2 * node] ?? 0) - bounds.x) / cell + margin;
     const y = ((positions[2 * node + 1] ?? 0) - bounds.y) / cell + margin;
-    middles.push(Math.round(y) * columns + Math.round(x));
-    for (let row = Math.ceil(y - CELLS_IN_REACH); row < y + CELLS_IN_REACH; row++) {
-      for (let column = Math.ceil(x - CELLS_IN_REACH); column < x + CELLS_IN_REACH; column++) {
-        const closeness = 1 - ((column - x) ** 2 + (row - y) ** 2) / CELLS_IN_REACH ** 2;
-        const at = row * columns + column;
-        if (closeness > 0) density[at] = (density[at] ?? 0) + closeness ** 2;
+    memberCells.push(Math.round(y) * columns + Math.round(x));
+    for (let row = Math.ceil(y - KERNEL_RADIUS_CELLS); row < y + KERNEL_RADIUS_CELLS; row++) {
+      for (
+        let column = Math.ceil(x - KERNEL_RADIUS_CELLS);
+        column < x + KERNEL_RADIUS_CELLS;
+        column++
+      ) {
+        const closeness = 1 - ((column - x) ** 2 + (row - y) ** 2) / KERNEL_RADIUS_CELLS ** 2;
+        const index = row * columns + column;
+        if (closeness > 0) density[index] = (density[index] ?? 0) + closeness ** 2;
       }
     }
   }
-  const usual = middles.reduce((sum, at) => sum + (density[at] ?? 0), 0) / middles.length;
+  const meanDensity =
+    memberCells.reduce((sum, index) => sum + (density[index] ?? 0), 0) / memberCells.length;
   const { coordinates } = contours()
     .size([columns, rows])
-    .contour(density, Math.max(LEAST_LEVEL, 0.17 * usual));
-  // The library takes a value to stand at the middle of its cell.
-  const inPlane = ([x = 0, y = 0]: number[]): Point => [
+    .contour(density, Math.max(MIN_CONTOUR_LEVEL, 0.17 * meanDensity));
+  // d3-contour places each value at the centre of its cell.
+  const toPlane = ([x = 0, y = 0]: number[]): Point => [
     bounds.x + (x - 0.5 - margin) * cell,
     bounds.y + (y - 0.5 - margin) * cell,
   ];
   const rings = coordinates.map(([outer = []]) =>
-    outer.filter((_, at) => at % 3 === 1).map(inPlane),
+    outer.filter((_, index) => index % 3 === 1).map(toPlane),
   );
-  rings.sort((a, b) => areaOf(b) - areaOf(a));
+  rings.sort((a, b) => polygonArea(b) - polygonArea(a));
   return rings.filter(
-    (ring) => ring.length > 2 && areaOf(ring) >= LEAST_SHARE_OF_LARGEST * areaOf(rings[0] ?? []),
+    (ring) =>
+      ring.length > 2 && polygonArea(ring) >= MIN_SHARE_OF_LARGEST * polygonArea(rings[0] ?? []),
   );
 }
 
-function middleInView(points: Point[], { width, height }: Size): Point {
+function visibleCentre(points: Point[], { width, height }: Size): Point {
   const { x, y, ...box } = boundsOf(Float32Array.from(points.flat()));
   const middle = (from: number, to: number, side: number): number =>
     (Math.max(from, 0) + Math.min(to, side)) / 2;
   return [middle(x, x + box.width, width), middle(y, y + box.height, height)];
 }
 
-/** Of the largest communities that can be seen. */
-export function outlinesInView(scene: Scene, light: Uint8Array): Area[] {
-  const { positions, groups, size, spotlight } = scene.picture;
+/** Returns the regions of the largest communities in view. */
+export function visibleRegions(scene: Scene, emphasis: Uint8Array): Region[] {
+  const { positions, groups, size, highlight } = scene.picture;
   if (!positions || !groups) return [];
-  const areas: Area[] = [];
-  for (const [community, usual] of outlinesOf(positions, groups.memberships).entries()) {
-    const isPicked = spotlight?.community === community;
-    const hasMore = isPicked && spotlight.nodes.length > usual.members.length;
+  const regions: Region[] = [];
+  for (const [community, cached] of outlinesOf(positions, groups.memberships).entries()) {
+    const isSelected = highlight?.community === community;
+    const hasMore = isSelected && highlight.nodes.length > cached.members.length;
     const outline: Outline = hasMore
-      ? { members: spotlight.nodes, bounds: boundsOf(positions, spotlight.nodes) }
-      : usual;
-    const isSmall = 0.6 * scene.spacing * Math.sqrt(outline.members.length) < LEAST_WIDTH;
-    if (!isPicked && (isSmall || areas.length >= MOST_OUTLINES)) continue;
-    const seen = outline.members.filter((node) => light[node] !== HIDDEN && scene.isInView(node));
-    const lit = seen.filter((node) => (light[node] ?? 0) >= BESIDE);
-    if (seen.length === 0) continue;
-    const isBeside = spotlight?.neighbours !== undefined && !isPicked;
-    if (!isBeside) outline.rings ??= trace(outline, positions, scene.spacing / scene.zoom);
-    const rings = (isBeside ? [] : (outline.rings ?? [])).map((ring) =>
+      ? { members: highlight.nodes, bounds: boundsOf(positions, highlight.nodes) }
+      : cached;
+    const isSmall = 0.6 * scene.spacing * Math.sqrt(outline.members.length) < MIN_WIDTH;
+    if (!isSelected && (isSmall || regions.length >= MAX_OUTLINES)) continue;
+    const visible = outline.members.filter(
+      (node) => emphasis[node] !== HIDDEN && scene.isInView(node),
+    );
+    const emphasised = visible.filter((node) => (emphasis[node] ?? 0) >= NEIGHBOUR);
+    if (visible.length === 0) continue;
+    const isOutsideFocus = highlight?.neighbours !== undefined && !isSelected;
+    if (!isOutsideFocus)
+      outline.rings ??= traceContours(outline, positions, scene.spacing / scene.zoom);
+    const rings = (isOutsideFocus ? [] : (outline.rings ?? [])).map((ring) =>
       ring.map((point) => scene.project(point)),
     );
-    const around = isBeside
-      ? Array.from(seen, (node): Point => [scene.x(node), scene.y(node)])
+    const points = isOutsideFocus
+      ? Array.from(visible, (node): Point => [scene.x(node), scene.y(node)])
       : rings[0];
-    if (!around) continue;
-    const isOneOfAll = spotlight?.community !== undefined && !spotlight.neighbours;
-    areas.push({
+    if (!points) continue;
+    const isCommunitySelected = highlight?.community !== undefined && !highlight.neighbours;
+    regions.push({
       community,
       rings,
-      isInner: outline.isInner && !isPicked,
-      middle: middleInView(around, size),
-      isRoomy: scene.usualRadius < MOST_HIDDEN_RADIUS,
-      isNamed: isOneOfAll ? isPicked : lit.length > 0,
+      isNested: outline.isNested && !isSelected,
+      centre: visibleCentre(points, size),
+      mayCoverCentre: scene.typicalRadius < MAX_COVERED_RADIUS,
+      hasLabel: isCommunitySelected ? isSelected : emphasised.length > 0,
     });
   }
-  return areas;
+  return regions;
 }

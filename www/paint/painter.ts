@@ -1,4 +1,4 @@
-// The page's door to a painter.
+// The page's client for a painter worker.
 
 import { type Remote, wrap } from "comlink";
 import url from "../../target/generated/workers/painter.js?url";
@@ -12,13 +12,16 @@ export class Painter {
   private readonly worker = new Worker(script);
   private readonly remote: Remote<PainterApi> = wrap(this.worker);
   private sent: Partial<Picture> = {};
-  private giveUp: (reason: Error) => void = () => {};
+  private rejectCall: (reason: Error) => void = () => {};
 
-  /** One at a time. It fails if the worker does, where a bare call would never answer. */
+  /**
+   * Awaits one call at a time, and rejects if the worker dies, where Comlink alone would never
+   * answer.
+   */
   private call<T>(answer: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      this.giveUp = reject;
-      this.worker.onerror = () => this.giveUp(new Error("The picture could not be drawn."));
+      this.rejectCall = reject;
+      this.worker.onerror = () => this.rejectCall(new Error("The picture could not be drawn."));
       answer.then(resolve, reject);
     });
   }
@@ -32,9 +35,9 @@ export class Painter {
     return this.call(this.remote.frame(Object.fromEntries(changes)));
   }
 
-  static sheet(format: "png" | "svg", pictures: [Picture, ...Picture[]]): Promise<Blob> {
+  static figure(format: "png" | "svg", pictures: [Picture, ...Picture[]]): Promise<Blob> {
     const painter = new Painter();
-    return painter.call(painter.remote.sheet(format, pictures)).finally(() => painter.close());
+    return painter.call(painter.remote.figure(format, pictures)).finally(() => painter.close());
   }
 
   close(): void {

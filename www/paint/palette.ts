@@ -3,30 +3,30 @@
 
 import COLOURS from "../../src/write/palette.json";
 
-/** From low to high, by lightness. */
+/** The ramp runs from light for low values to dark for high ones. */
 const RAMP = ["#f0c94f", "#5fb98a", "#2b7fb0", "#5b3a9e"];
 
-export function colourOf(place: number): string {
-  return COLOURS[place % COLOURS.length] ?? "";
+export function paletteColour(index: number): string {
+  return COLOURS[index % COLOURS.length] ?? "";
 }
 
 export function rampColour(step: number, steps: number): string {
   return RAMP[Math.round((step * (RAMP.length - 1)) / Math.max(steps - 1, 1))] ?? "";
 }
 
-/** Of `#rrggbb`. */
-export function asNumber(colour: string): number {
+/** Turns `#rrggbb` into a 24-bit number. */
+export function parseColour(colour: string): number {
   return Number.parseInt(colour.slice(1), 16);
 }
 
-export function asColour(rgb: number): string {
+export function formatColour(rgb: number): string {
   return `#${rgb.toString(16).padStart(6, "0")}`;
 }
 
-/** Black or white, whichever reads better on `background`. */
-export function inkOn(background: string): string {
+/** Returns black or white, whichever has more contrast with `background` by WCAG's formula. */
+export function textColourOn(background: string): string {
   const channel = (shift: number): number =>
-    ((((asNumber(background) >> shift) & 255) / 255 + 0.055) / 1.055) ** 2.4;
+    ((((parseColour(background) >> shift) & 255) / 255 + 0.055) / 1.055) ** 2.4;
   const luminance = 0.2126 * channel(16) + 0.7152 * channel(8) + 0.0722 * channel(0);
   return luminance > 0.179 ? "#000000" : "#ffffff";
 }

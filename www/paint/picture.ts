@@ -1,4 +1,4 @@
-// All that the painter needs to know. It draws in a worker, so that the page never waits for it.
+// The data that the painter draws from. It draws in a worker, so that the page never waits for it.
 
 import type { Matrix, Overview, Shares } from "coterie-wasm";
 import type { Graph } from "../engine/types";
@@ -15,7 +15,10 @@ export interface Box extends Size {
 
 export type Point = [x: number, y: number];
 
-/** The zoom, and how far the view is off the middle, in sizes of the whole. */
+/**
+ * `k` is the zoom. `x` and `y` are the view's offset from the centre, as shares of the picture's
+ * extent.
+ */
 export interface Camera {
   k: number;
   x: number;
@@ -23,60 +26,60 @@ export interface Camera {
 }
 
 export type Theme = Record<"paper" | "ink" | "softInk" | "edge" | "unassigned" | "font", string> & {
-  /** Of all text, against its usual size. */
+  /** All text is enlarged by this factor. */
   textScale: number;
 };
 
-/** Communities, true groups, or the values of a column. */
+/** Groups are communities, the ground truth's groups, or the values of a column. */
 export interface Groups {
   title: string;
   memberships: Shares;
   entries: { label: string; size: number; colour: string }[];
   leaders: number[];
-  /** What the key says of the grey nodes; empty if there are none. */
-  rest: string;
+  /** The legend says this of the grey nodes. It is empty if there are none. */
+  unassignedNote: string;
 }
 
-/** What is picked out. */
-export interface Spotlight {
+/** Highlighted nodes are drawn in full, and the others fade. */
+export interface Highlight {
   nodes: Uint32Array;
-  /** If they are one of the picture's `groups`. */
+  /** This is set if the nodes are one of the picture's `groups`. */
   community?: number;
-  /** In focus, these are drawn paler, and all others not at all. */
+  /** In focus, the neighbours are drawn paler, and all other nodes are hidden. */
   neighbours?: Uint32Array;
 }
 
 export interface Picture {
   graph: Graph;
-  /** Of the plane that is fitted to the canvas. */
+  /** This part of the plane is fitted to the canvas. */
   bounds: Box;
   /** One of these three is drawn. */
   positions?: Float32Array;
   overview?: Overview;
   matrix?: Matrix;
-  /** They get outlines and names. */
+  /** These groups get outlines and labels. */
   groups?: Groups;
-  /** It colours the nodes in place of `groups`. */
+  /** If this is set, it colours the nodes in place of `groups`. */
   colouring?: Groups;
-  /** From 0 to 1, for each node or for all: how sure its place is. */
-  sureness: Float32Array | number;
-  spotlight?: Spotlight;
+  /** The confidence in each node's community, or in all at once, runs from 0 to 1. */
+  confidence: Float32Array | number;
+  highlight?: Highlight;
   selected?: number;
   hovered?: number;
   camera: Camera;
   size: Size;
-  /** Device pixels to a CSS pixel. */
+  /** This is the number of device pixels in a CSS pixel. */
   scale: number;
   theme: Theme;
 }
 
-/** Where a community's name stands. */
-export interface Tag extends Box {
+/** The page tests the pointer against these boxes, so that a community's label can be clicked. */
+export interface LabelBox extends Box {
   community: number;
 }
 
 export interface Frame {
   bitmap: ImageBitmap;
-  tags: Tag[];
+  labelBoxes: LabelBox[];
   renderer: "webgl2" | "2d";
 }

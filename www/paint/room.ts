@@ -1,32 +1,33 @@
-// Where text can still go.
+// Tracks which parts of the picture hold nodes or text, so that labels can avoid them.
 
 import type { Box, Size } from "./picture";
 
-const CELL = 4;
+const CELL_SIZE = 4;
 const GAP = 2;
-/** The buttons that fold the panels lie here. */
+/** Labels keep this far from the sides, where the buttons that fold the panels lie. */
 export const SIDE_MARGIN = 18;
 const ZOOM_BUTTONS = { width: 120, height: 38 };
 
-export class Room {
+export class OccupancyGrid {
   private readonly columns: number;
   private readonly nodes: Uint8Array;
-  private readonly taken = new Set<Box>();
+  private readonly reserved = new Set<Box>();
 
   constructor(private readonly size: Size) {
-    this.columns = Math.ceil(size.width / CELL);
-    this.nodes = new Uint8Array(this.columns * Math.ceil(size.height / CELL));
-    this.take({
+    this.columns = Math.ceil(size.width / CELL_SIZE);
+    this.nodes = new Uint8Array(this.columns * Math.ceil(size.height / CELL_SIZE));
+    this.reserve({
       x: size.width - ZOOM_BUTTONS.width,
       y: size.height - ZOOM_BUTTONS.height,
       ...ZOOM_BUTTONS,
     });
   }
 
-  private eachCell({ x, y, width, height }: Box, visit: (cell: number) => void): void {
-    const [left, top] = [Math.max(Math.floor(x / CELL), 0), Math.max(Math.floor(y / CELL), 0)];
-    const right = Math.min(x + width, this.size.width) / CELL;
-    const bottom = Math.min(y + height, this.size.height) / CELL;
+  private forEachCell({ x, y, width, height }: Box, visit: (cell: number) => void): void {
+    const left = Math.max(Math.floor(x / CELL_SIZE), 0);
+    const top = Math.max(Math.floor(y / CELL_SIZE), 0);
+    const right = Math.min(x + width, this.size.width) / CELL_SIZE;
+    const bottom = Math.min(y + height, this.size.height) / CELL_SIZE;
     for (let row = top; row < bottom; row++) {
       for (let column = left; column < right; column++) visit(row * this.columns + column);
     }
@@ -34,21 +35,21 @@ export class Room {
 
   addNode(x: number, y: number, radius: number): void {
     const half = 0.6 * radius;
-    this.eachCell({ x: x - half, y: y - half, width: 2 * half, height: 2 * half }, (cell) => {
+    this.forEachCell({ x: x - half, y: y - half, width: 2 * half, height: 2 * half }, (cell) => {
       this.nodes[cell] = 1;
     });
   }
 
-  /** The area of the nodes under it. */
-  covered(box: Box): number {
+  /** Returns the area of the nodes that `box` would hide. */
+  coveredArea(box: Box): number {
     let cells = 0;
-    this.eachCell(box, (cell) => {
+    this.forEachCell(box, (cell) => {
       cells += this.nodes[cell] ?? 0;
     });
-    return cells * CELL * CELL;
+    return cells * CELL_SIZE * CELL_SIZE;
   }
 
-  /** In view, and clear of all other text. */
+  /** A box is free if it is in view and clear of all other text. */
   isFree({ x, y, width, height }: Box): boolean {
     if (
       x < SIDE_MARGIN ||
@@ -57,18 +58,19 @@ export class Room {
       y + height > this.size.height
     )
       return false;
-    for (const other of this.taken) {
-      const isAcross = x < other.x + other.width + GAP && other.x < x + width + GAP;
-      if (isAcross && y < other.y + other.height + GAP && other.y < y + height + GAP) return false;
+    for (const other of this.reserved) {
+      const overlapsInX = x < other.x + other.width + GAP && other.x < x + width + GAP;
+      if (overlapsInX && y < other.y + other.height + GAP && other.y < y + height + GAP)
+        return false;
     }
     return true;
   }
 
-  take(box: Box): void {
-    this.taken.add(box);
+  reserve(box: Box): void {
+    this.reserved.add(box);
   }
 
   release(box: Box): void {
-    this.taken.delete(box);
+    this.reserved.delete(box);
   }
 }

@@ -1,20 +1,23 @@
-// A picture as it stands on the screen: where each node is, and how large.
+// Projects a picture onto the screen: where each node is, and how large.
 
 import type { Box, Picture, Point } from "./picture";
 
-/** Of the canvas. The rest is for outlines and names. */
-const FILLED = 0.87;
-const LEAST_RADIUS = 0.8;
-const MOST_USUAL_RADIUS = 9;
-const MOST_RADIUS = 16;
-/** A node can be pointed at from this far outside it. */
-const REACH = 4;
+/** The nodes fill this share of the canvas, which leaves a margin for outlines and labels. */
+const FILL_SHARE = 0.87;
+const MIN_RADIUS = 0.8;
+const MAX_TYPICAL_RADIUS = 9;
+const MAX_RADIUS = 16;
+/** A node can be pointed at from this many pixels outside it. */
+const HIT_MARGIN = 4;
 
-/** Of the points at `indices`, or of all, each with its radius if there are `radii`. */
+/**
+ * Returns the bounding box of the points at `indices`, or of all, each grown by its radius in
+ * `radii`.
+ */
 export function boundsOf(points: Float32Array, indices?: Uint32Array, radii?: Float32Array): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < (indices?.length ?? points.length / 2); at++) {
-    const index = indices?.[at] ?? at;
+  for (let slot = 0; slot < (indices?.length ?? points.length / 2); slot++) {
+    const index = indices?.[slot] ?? slot;
     const radius = radii?.[index] ?? 0;
     left = Math.min(left, (points[2 * index] ?? 0) - radius);
     right = Math.max(right, (points[2 * index] ?? 0) + radius);
@@ -26,33 +29,33 @@ export function boundsOf(points: Float32Array, indices?: Uint32Array, radii?: Fl
 }
 
 export class Scene {
-  /** Pixels to a unit of the plane, and where its origin is. */
+  /** A point of the plane is drawn at `origin` plus `zoom` pixels for each unit. */
   readonly zoom: number;
   readonly origin: Point;
-  /** The size of the whole when it is fitted, in pixels: the camera's unit. */
+  /** This is the picture's size in pixels when it is fitted, which is the camera's unit. */
   readonly extent: number;
-  /** Between nodes, in pixels, if they were spread evenly. */
+  /** Nodes would be this many pixels apart if they were spread evenly. */
   readonly spacing: number;
-  /** Of a node of mean degree. */
-  readonly usualRadius: number;
+  /** A node of mean degree has this radius. */
+  readonly typicalRadius: number;
   private readonly meanDegree: number;
 
   constructor(readonly picture: Picture) {
-    const { bounds, size, camera, graph, spotlight } = picture;
-    const room = (side: number): number => Math.max(FILLED * side, 1);
-    const fit = Math.min(room(size.width) / bounds.width, room(size.height) / bounds.height);
+    const { bounds, size, camera, graph, highlight } = picture;
+    const usable = (side: number): number => Math.max(FILL_SHARE * side, 1);
+    const fit = Math.min(usable(size.width) / bounds.width, usable(size.height) / bounds.height);
     this.zoom = fit * camera.k;
     this.extent = fit * Math.max(bounds.width, bounds.height);
-    const moved = this.extent * camera.k;
+    const zoomedExtent = this.extent * camera.k;
     this.origin = [
-      size.width / 2 - (bounds.x + bounds.width / 2) * this.zoom - camera.x * moved,
-      size.height / 2 - (bounds.y + bounds.height / 2) * this.zoom - camera.y * moved,
+      size.width / 2 - (bounds.x + bounds.width / 2) * this.zoom - camera.x * zoomedExtent,
+      size.height / 2 - (bounds.y + bounds.height / 2) * this.zoom - camera.y * zoomedExtent,
     ];
-    const drawn = spotlight?.neighbours
-      ? spotlight.nodes.length + spotlight.neighbours.length
+    const drawnCount = highlight?.neighbours
+      ? highlight.nodes.length + highlight.neighbours.length
       : graph.degrees.length;
-    this.spacing = moved / Math.sqrt(drawn || 1);
-    this.usualRadius = Math.min(0.34 * this.spacing ** 0.77, MOST_USUAL_RADIUS);
+    this.spacing = zoomedExtent / Math.sqrt(drawnCount || 1);
+    this.typicalRadius = Math.min(0.34 * this.spacing ** 0.77, MAX_TYPICAL_RADIUS);
     this.meanDegree = graph.edges.length / graph.degrees.length || 1;
   }
 
@@ -74,38 +77,41 @@ export class Scene {
 
   radius(node: number): number {
     const degree = this.picture.graph.degrees[node] ?? 0;
-    const radius = this.usualRadius * (0.65 + 0.35 * Math.sqrt(degree / this.meanDegree));
-    return Math.min(Math.max(radius, LEAST_RADIUS), MOST_RADIUS);
+    const radius = this.typicalRadius * (0.65 + 0.35 * Math.sqrt(degree / this.meanDegree));
+    return Math.min(Math.max(radius, MIN_RADIUS), MAX_RADIUS);
   }
 
   isInView(node: number): boolean {
     const { width, height } = this.picture.size;
-    const isAcross = Math.abs(this.x(node) - width / 2) < width / 2 + MOST_RADIUS;
-    return isAcross && Math.abs(this.y(node) - height / 2) < height / 2 + MOST_RADIUS;
+    const isInViewX = Math.abs(this.x(node) - width / 2) < width / 2 + MAX_RADIUS;
+    return isInViewX && Math.abs(this.y(node) - height / 2) < height / 2 + MAX_RADIUS;
   }
 
-  /** The node that is drawn and has the least `cost`, which takes its offset from `point`. */
-  cheapest(
+  /** Returns the drawn node with the least `cost`, a function of its offset from the point. */
+  nearestNode(
     [x, y]: Point,
-    cost: (across: number, down: number, node: number) => number,
+    cost: (dx: number, dy: number, node: number) => number,
   ): number | undefined {
-    const { spotlight, graph } = this.picture;
-    let [best, least]: [number | undefined, number] = [undefined, Infinity];
+    const { highlight, graph } = this.picture;
+    let best: number | undefined;
+    let bestCost: number = Infinity;
     const consider = (node: number): void => {
-      const own = cost(this.x(node) - x, this.y(node) - y, node);
-      if (own < least) [best, least] = [node, own];
+      const nodeCost = cost(this.x(node) - x, this.y(node) - y, node);
+      if (nodeCost < bestCost) [best, bestCost] = [node, nodeCost];
     };
-    if (spotlight?.neighbours)
-      for (const all of [spotlight.nodes, spotlight.neighbours]) all.forEach(consider);
+    if (highlight?.neighbours)
+      for (const nodes of [highlight.nodes, highlight.neighbours]) nodes.forEach(consider);
     else for (let node = 0; node < graph.degrees.length; node++) consider(node);
     return best;
   }
 
   nodeAt(point: Point): number | undefined {
-    return this.cheapest(point, (across, down, node) => {
-      const square = across * across + down * down;
-      const isNear = square <= (MOST_RADIUS + REACH) ** 2;
-      return isNear && square <= (this.radius(node) + REACH) ** 2 ? square : Infinity;
+    return this.nearestNode(point, (dx, dy, node) => {
+      const squaredDistance = dx * dx + dy * dy;
+      const isNear = squaredDistance <= (MAX_RADIUS + HIT_MARGIN) ** 2;
+      return isNear && squaredDistance <= (this.radius(node) + HIT_MARGIN) ** 2
+        ? squaredDistance
+        : Infinity;
     });
   }
 }

@@ -1,38 +1,40 @@
-// Pictures to take away: side by side, each with its title and its legend.
+// Draws a figure for export: pictures side by side, each with its title and its legend.
 
 import { counted } from "../format";
-import { keyOf } from "../key";
+import { legendLines } from "../key";
 import { Marks } from "./marks";
-import { asNumber } from "./palette";
-import { abridged, type Pen, type Type } from "./pen";
+import { parseColour } from "./palette";
+import { type Pen, type TextStyle, truncateMiddle } from "./pen";
 import type { Picture, Size } from "./picture";
 
 const MARGIN = 24;
 const TITLE_HEIGHT = 44;
 const ROW_HEIGHT = 20;
 const COLUMNS = 2;
-const MOST_ENTRIES = 50;
-const LONGEST_LABEL = 52;
+const MAX_ENTRIES = 50;
+const MAX_LABEL_LENGTH = 52;
 
 function legendOf(picture: Picture): {
   entries: { text: string; colour: string }[];
   lines: string[];
 } {
   const shown = picture.colouring ?? picture.groups;
-  const all = shown?.entries ?? [];
-  const entries = all.slice(0, MOST_ENTRIES).map(({ label, size, colour }, at) => {
-    const number = picture.colouring ? "" : `${at + 1}. `;
+  const allEntries = shown?.entries ?? [];
+  const entries = allEntries.slice(0, MAX_ENTRIES).map(({ label, size, colour }, index) => {
+    const number = picture.colouring ? "" : `${index + 1}. `;
     return {
       colour,
-      text: `${number}${abridged(label, LONGEST_LABEL)} (${size.toLocaleString("en")})`,
+      text: `${number}${truncateMiddle(label, MAX_LABEL_LENGTH)} (${size.toLocaleString("en")})`,
     };
   });
   const more =
-    all.length > MOST_ENTRIES ? [`And ${counted(all.length - MOST_ENTRIES, "smaller one")}.`] : [];
-  return { entries, lines: [...more, ...keyOf(picture)] };
+    allEntries.length > MAX_ENTRIES
+      ? [`And ${counted(allEntries.length - MAX_ENTRIES, "smaller one")}.`]
+      : [];
+  return { entries, lines: [...more, ...legendLines(picture)] };
 }
 
-export function sheetSize(pictures: Picture[]): Size {
+export function figureSize(pictures: Picture[]): Size {
   const heights = pictures.map((picture) => {
     const { entries, lines } = legendOf(picture);
     const rows = Math.ceil(entries.length / COLUMNS) + lines.length;
@@ -44,30 +46,35 @@ export function sheetSize(pictures: Picture[]): Size {
   };
 }
 
-export function paintSheet(pen: Pen, pictures: Picture[], paint: (picture: Picture) => void): void {
-  const { height } = sheetSize(pictures);
-  for (const [place, picture] of pictures.entries()) {
+export function paintFigure(
+  pen: Pen,
+  pictures: Picture[],
+  paint: (picture: Picture) => void,
+): void {
+  const { height } = figureSize(pictures);
+  for (const [position, picture] of pictures.entries()) {
     const { size, theme, groups, colouring } = picture;
-    const type: Type = { size: 13, colour: theme.ink };
-    pen.within({ x: place * size.width, y: 0, width: size.width, height }, () => {
+    const style: TextStyle = { size: 13, colour: theme.ink };
+    pen.within({ x: position * size.width, y: 0, width: size.width, height }, () => {
       pen.path(`M0 0H${size.width}V${height}H0Z`, { fill: theme.paper });
       const title = [groups?.title, colouring && `coloured by ${colouring.title}`]
         .filter(Boolean)
         .join(", ");
-      pen.text(abridged(title, 90), [MARGIN, MARGIN], { ...type, size: 16, isBold: true });
+      pen.text(truncateMiddle(title, 90), [MARGIN, MARGIN], { ...style, size: 16, isBold: true });
       pen.within({ x: 0, y: TITLE_HEIGHT, ...size }, () => paint(picture));
 
       const { entries, lines } = legendOf(picture);
-      const [rows, swatches] = [Math.ceil(entries.length / COLUMNS), new Marks()];
+      const rows = Math.ceil(entries.length / COLUMNS);
+      const swatches = new Marks();
       const rowAt = (row: number): number => TITLE_HEIGHT + size.height + MARGIN + row * ROW_HEIGHT;
-      for (const [at, { text, colour }] of entries.entries()) {
-        const x = MARGIN + (Math.floor(at / rows) * (size.width - 2 * MARGIN)) / COLUMNS;
-        swatches.ink(asNumber(colour)).disc(x + 6, rowAt(at % rows), 6);
-        pen.text(text, [x + 18, rowAt(at % rows)], type);
+      for (const [index, { text, colour }] of entries.entries()) {
+        const x = MARGIN + (Math.floor(index / rows) * (size.width - 2 * MARGIN)) / COLUMNS;
+        swatches.setColour(parseColour(colour)).disc(x + 6, rowAt(index % rows), 6);
+        pen.text(text, [x + 18, rowAt(index % rows)], style);
       }
       pen.marks(swatches);
-      for (const [at, line] of lines.entries()) {
-        pen.text(line, [MARGIN, rowAt(rows + at + 0.4)], { ...type, colour: theme.softInk });
+      for (const [index, line] of lines.entries()) {
+        pen.text(line, [MARGIN, rowAt(rows + index + 0.4)], { ...style, colour: theme.softInk });
       }
     });
   }

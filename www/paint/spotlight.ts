@@ -1,29 +1,36 @@
-// How brightly each node is drawn.
+// Decides how strongly each node is drawn, given the selection.
 
 import type { Graph } from "../engine/types";
 import type { Picture } from "./picture";
 
-export const [HIDDEN, FADED, BESIDE, LIT] = [0, 1, 2, 3];
-export const LIGHTS = [
+export const HIDDEN = 0;
+export const FADED = 1;
+export const NEIGHBOUR = 2;
+export const FULL = 3;
+export const EMPHASIS_LEVELS = [
   { level: FADED, opacity: 0.16 },
-  { level: BESIDE, opacity: 0.55 },
-  { level: LIT, opacity: 1 },
+  { level: NEIGHBOUR, opacity: 0.55 },
+  { level: FULL, opacity: 1 },
 ];
 
 export function neighboursOf({ edges }: Graph, node: number): number[] {
-  const found = [];
+  const neighbours = [];
   for (let end = edges.indexOf(node); end >= 0; end = edges.indexOf(node, end + 1)) {
-    found.push(edges[end ^ 1] ?? 0);
+    neighbours.push(edges[end ^ 1] ?? 0);
   }
-  return found;
+  return neighbours;
 }
 
-export function lightOf({ graph, spotlight, selected }: Picture): Uint8Array {
-  const usual = spotlight?.neighbours ? HIDDEN : spotlight || selected !== undefined ? FADED : LIT;
-  const light = new Uint8Array(graph.degrees.length).fill(usual);
-  for (const node of spotlight?.neighbours ?? []) light[node] = BESIDE;
-  for (const node of spotlight?.nodes ?? []) light[node] = LIT;
+export function emphasisOf({ graph, highlight, selected }: Picture): Uint8Array {
+  const background = highlight?.neighbours
+    ? HIDDEN
+    : highlight || selected !== undefined
+      ? FADED
+      : FULL;
+  const emphasis = new Uint8Array(graph.degrees.length).fill(background);
+  for (const node of highlight?.neighbours ?? []) emphasis[node] = NEIGHBOUR;
+  for (const node of highlight?.nodes ?? []) emphasis[node] = FULL;
   if (selected !== undefined)
-    for (const node of [selected, ...neighboursOf(graph, selected)]) light[node] = LIT;
-  return light;
+    for (const node of [selected, ...neighboursOf(graph, selected)]) emphasis[node] = FULL;
+  return emphasis;
 }

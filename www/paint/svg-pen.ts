@@ -1,32 +1,39 @@
 // Writes a picture as SVG.
 
 import { type Disc, type Marks, TURN } from "./marks";
-import { asColour } from "./palette";
-import { baseline, HALO_WIDTH, type Paint, type Pen, short, type Type } from "./pen";
+import { formatColour } from "./palette";
+import {
+  baselineOffset,
+  HALO_WIDTH,
+  type PathStyle,
+  type Pen,
+  rounded,
+  type TextStyle,
+} from "./pen";
 import type { Box, Point, Size } from "./picture";
 
 type Attributes = Record<string, string | number | undefined>;
 
-/** Safe as content and between quotes. A character that XML cannot hold becomes U+FFFD. */
-function escaped(text: string): string {
-  const held = text.toWellFormed().replace(/[\p{Cc}\ufffe\uffff]/gu, "\ufffd");
-  return held.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+/** Escapes text for content and attributes. A character that XML cannot hold becomes U+FFFD. */
+function escapeXml(text: string): string {
+  const valid = text.toWellFormed().replace(/[\p{Cc}\ufffe\uffff]/gu, "\ufffd");
+  return valid.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function opening(name: string, attributes: Attributes): string {
-  const given = Object.entries(attributes).flatMap(([key, value]) =>
+function openingTag(name: string, attributes: Attributes): string {
+  const pairs = Object.entries(attributes).flatMap(([key, value]) =>
     value === undefined
       ? []
-      : `${key}="${typeof value === "number" ? short(value) : escaped(value)}"`,
+      : `${key}="${typeof value === "number" ? rounded(value) : escapeXml(value)}"`,
   );
-  return `<${name} ${given.join(" ")}`;
+  return `<${name} ${pairs.join(" ")}`;
 }
 
-function slice({ x, y, from, to, radius }: Disc): string {
-  const on = (turned: number): string =>
-    `${short(x + radius * Math.sin(turned * TURN))} ${short(y - radius * Math.cos(turned * TURN))}`;
-  const r = short(radius);
-  return `M${short(x)} ${short(y)}L${on(from)}A${r} ${r} 0 ${+(to - from > 0.5)} 1 ${on(to)}Z`;
+function sectorPath({ x, y, from, to, radius }: Disc): string {
+  const pointAt = (turns: number): string =>
+    `${rounded(x + radius * Math.sin(turns * TURN))} ${rounded(y - radius * Math.cos(turns * TURN))}`;
+  const r = rounded(radius);
+  return `M${rounded(x)} ${rounded(y)}L${pointAt(from)}A${r} ${r} 0 ${+(to - from > 0.5)} 1 ${pointAt(to)}Z`;
 }
 
 export class SvgPen implements Pen {
@@ -34,17 +41,18 @@ export class SvgPen implements Pen {
 
   constructor(
     private readonly size: Size,
-    private readonly family: string,
+    private readonly fontFamily: string,
   ) {}
 
   private add(name: string, attributes: Attributes, text?: string): void {
-    const end = text === undefined ? "/>" : `>${escaped(text)}</${name}>`;
-    this.lines.push(opening(name, attributes) + end);
+    const end = text === undefined ? "/>" : `>${escapeXml(text)}</${name}>`;
+    this.lines.push(openingTag(name, attributes) + end);
   }
 
   marks(marks: Marks): void {
     for (const mark of marks) {
-      const [colour, alpha] = [asColour(mark.rgb), mark.alpha < 1 ? mark.alpha : undefined];
+      const colour = formatColour(mark.rgb);
+      const alpha = mark.alpha < 1 ? mark.alpha : undefined;
       const stroked = (width: number) => ({
         stroke: colour,
         "stroke-width": width,
@@ -56,21 +64,21 @@ export class SvgPen implements Pen {
         this.add("line", { x1, y1, x2, y2, ...stroked(mark.width) });
         continue;
       }
-      const { x: cx, y: cy, radius, hole } = mark;
-      if (mark.to - mark.from < 1) this.add("path", { d: slice(mark), ...filled });
-      else if (hole === 0) this.add("circle", { cx, cy, r: radius, ...filled });
+      const { x: cx, y: cy, radius, innerRadius } = mark;
+      if (mark.to - mark.from < 1) this.add("path", { d: sectorPath(mark), ...filled });
+      else if (innerRadius === 0) this.add("circle", { cx, cy, r: radius, ...filled });
       else
         this.add("circle", {
           cx,
           cy,
-          r: (radius + hole) / 2,
+          r: (radius + innerRadius) / 2,
           fill: "none",
-          ...stroked(radius - hole),
+          ...stroked(radius - innerRadius),
         });
     }
   }
 
-  path(d: string, { fill = "none", fillAlpha, stroke, strokeAlpha, width, dash }: Paint): void {
+  path(d: string, { fill = "none", fillAlpha, stroke, strokeAlpha, width, dash }: PathStyle): void {
     this.add("path", {
       d,
       fill,
@@ -82,28 +90,32 @@ export class SvgPen implements Pen {
     });
   }
 
-  text(text: string, [x, y]: Point, type: Type): void {
-    const halo = type.halo
-      ? { stroke: type.halo, "stroke-width": HALO_WIDTH, "paint-order": "stroke" }
+  text(text: string, [x, y]: Point, style: TextStyle): void {
+    const halo = style.halo
+      ? { stroke: style.halo, "stroke-width": HALO_WIDTH, "paint-order": "stroke" }
       : {};
-    const font = { "font-size": type.size, "font-weight": type.isBold ? 600 : undefined };
-    this.add("text", { x, y: y + baseline(type), fill: type.colour, ...font, ...halo }, text);
+    const font = { "font-size": style.size, "font-weight": style.isBold ? 600 : undefined };
+    this.add(
+      "text",
+      { x, y: y + baselineOffset(style), fill: style.colour, ...font, ...halo },
+      text,
+    );
   }
 
   within(box: Box, draw: () => void): void {
-    this.lines.push(`${opening("svg", { ...box })}>`);
+    this.lines.push(`${openingTag("svg", { ...box })}>`);
     draw();
     this.lines.push("</svg>");
   }
 
   toBlob(): Blob {
     const { width, height } = this.size;
-    const root = opening("svg", {
+    const root = openingTag("svg", {
       xmlns: "http://www.w3.org/2000/svg",
       width,
       height,
       viewBox: `0 0 ${width} ${height}`,
-      "font-family": this.family,
+      "font-family": this.fontFamily,
       "stroke-linejoin": "round",
     });
     return new Blob([`${root}>\n${this.lines.join("\n")}\n</svg>\n`], { type: "image/svg+xml" });

@@ -2,11 +2,11 @@
 // instancing is also quick where WebGL is emulated.
 
 import { createProgramInfo, createTexture, type ProgramInfo, setUniforms } from "twgl.js";
-import { FLOATS_IN_A_MARK, type Marks } from "./marks";
+import { FLOATS_PER_MARK, type Marks } from "./marks";
 
 /** A mark takes two texels, and every WebGL2 has textures of 2048 by 2048. */
-const MARKS_IN_A_ROW = 1024;
-const MARKS_IN_A_DRAW = 2048 * MARKS_IN_A_ROW;
+const MARKS_PER_ROW = 1024;
+const MARKS_PER_DRAW = 2048 * MARKS_PER_ROW;
 
 const VERTEX_SHADER = `#version 300 es
 uniform highp sampler2D marks;
@@ -20,7 +20,7 @@ const vec2 CORNERS[6] = vec2[](
 
 void main() {
   int mark = gl_VertexID / 6;
-  ivec2 texel = ivec2(2 * (mark % ${MARKS_IN_A_ROW}), mark / ${MARKS_IN_A_ROW});
+  ivec2 texel = ivec2(2 * (mark % ${MARKS_PER_ROW}), mark / ${MARKS_PER_ROW});
   vec4 place = texelFetch(marks, texel, 0), style = texelFetch(marks, texel + ivec2(1, 0), 0);
   vec2 corner = CORNERS[gl_VertexID % 6], at = place.xy * scale;
   shape = vec4(style.xy * scale, place.zw);
@@ -66,7 +66,7 @@ export class WebGlLayer {
     private readonly texture: WebGLTexture,
   ) {}
 
-  /** Undefined where there is no WebGL2. */
+  /** Returns undefined where there is no WebGL2. */
   static create(): WebGlLayer | undefined {
     const gl = new OffscreenCanvas(1, 1).getContext("webgl2", { antialias: false, depth: false });
     const program = gl && createProgramInfo(gl, [VERTEX_SHADER, FRAGMENT_SHADER], () => {});
@@ -93,10 +93,11 @@ export class WebGlLayer {
     gl.clear(gl.COLOR_BUFFER_BIT);
     gl.useProgram(program.program);
     setUniforms(program, { marks: texture, pixels, scale });
-    for (let first = 0; first < count; first += MARKS_IN_A_DRAW) {
-      const drawn = Math.min(count - first, MARKS_IN_A_DRAW);
-      const [width, rows] = [2 * MARKS_IN_A_ROW, Math.ceil(drawn / MARKS_IN_A_ROW)];
-      const from = FLOATS_IN_A_MARK * first;
+    for (let first = 0; first < count; first += MARKS_PER_DRAW) {
+      const drawn = Math.min(count - first, MARKS_PER_DRAW);
+      const width = 2 * MARKS_PER_ROW;
+      const rows = Math.ceil(drawn / MARKS_PER_ROW);
+      const from = FLOATS_PER_MARK * first;
       gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32F, width, rows, 0, gl.RGBA, gl.FLOAT, floats, from);
       gl.drawArrays(gl.TRIANGLES, 0, 6 * drawn);
     }

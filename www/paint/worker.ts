@@ -1,4 +1,4 @@
-// The painter. It keeps one picture, and is told what has changed in it.
+// The painter's worker. It keeps one picture, and is sent only what has changed in it.
 
 import { expose, transfer } from "comlink";
 import { CanvasPen } from "./canvas-pen";
@@ -6,21 +6,21 @@ import { paintMatrix } from "./matrix";
 import { paintNetwork } from "./network";
 import { paintOverview } from "./overview";
 import type { Pen } from "./pen";
-import type { Frame, Picture, Tag } from "./picture";
+import type { Frame, LabelBox, Picture } from "./picture";
 import { Scene } from "./scene";
-import { paintSheet, sheetSize } from "./sheet";
+import { figureSize, paintFigure } from "./sheet";
 import { SvgPen } from "./svg-pen";
 import { WebGlLayer } from "./webgl";
 
 /** A device that keeps losing its context is better off in 2D. */
-const MOST_CONTEXTS = 4;
+const MAX_CONTEXTS = 4;
 
 const canvas = new OffscreenCanvas(1, 1);
-const kept = {} as Picture;
+const current = {} as Picture;
 let webGl: WebGlLayer | undefined;
-let contexts = 0;
+let contextCount = 0;
 
-function paint(pen: Pen, picture: Picture): Tag[] {
+function paint(pen: Pen, picture: Picture): LabelBox[] {
   const scene = new Scene(picture);
   if (picture.matrix) return paintMatrix(pen, scene, picture.matrix);
   if (picture.overview) return paintOverview(pen, scene, picture.overview);
@@ -29,24 +29,25 @@ function paint(pen: Pen, picture: Picture): Tag[] {
 
 const api = {
   frame(changes: Partial<Picture>): Frame {
-    const { size, scale, theme } = Object.assign(kept, changes);
+    const { size, scale, theme } = Object.assign(current, changes);
     for (;;) {
-      if (contexts === 0 || webGl?.isLost)
-        webGl = contexts++ < MOST_CONTEXTS ? WebGlLayer.create() : undefined;
-      const tags = paint(new CanvasPen(canvas, size, scale, theme.font, webGl), kept);
+      if (contextCount === 0 || webGl?.isLost)
+        webGl = contextCount++ < MAX_CONTEXTS ? WebGlLayer.create() : undefined;
+      const labelBoxes = paint(new CanvasPen(canvas, size, scale, theme.font, webGl), current);
       if (webGl?.isLost) continue;
       const bitmap = canvas.transferToImageBitmap();
-      return transfer({ bitmap, tags, renderer: webGl ? "webgl2" : "2d" }, [bitmap]);
+      return transfer({ bitmap, labelBoxes, renderer: webGl ? "webgl2" : "2d" }, [bitmap]);
     }
   },
 
-  async sheet(format: "png" | "svg", pictures: [Picture, ...Picture[]]): Promise<Blob> {
-    const [size, [{ scale, theme }]] = [sheetSize(pictures), pictures];
+  async figure(format: "png" | "svg", pictures: [Picture, ...Picture[]]): Promise<Blob> {
+    const size = figureSize(pictures);
+    const [{ scale, theme }] = pictures;
     const pen =
       format === "svg"
         ? new SvgPen(size, theme.font)
         : new CanvasPen(canvas, size, scale, theme.font);
-    paintSheet(pen, pictures, (picture) => paint(pen, picture));
+    paintFigure(pen, pictures, (picture) => paint(pen, picture));
     return pen instanceof SvgPen ? pen.toBlob() : canvas.convertToBlob();
   },
 };

@@ -1,13 +1,13 @@
-// What the page says of itself.
+// The notices about the page itself: offline use, licences and new versions.
 
 import type { JSX } from "preact";
 import noticesUrl from "../../target/generated/NOTICES.txt?url";
-import { hasNewVersion, isKeptOffline } from "../hosting";
+import { hasNewVersion, isAvailableOffline } from "../hosting";
 
 export function About(): JSX.Element {
   return (
     <p class="hint">
-      {isKeptOffline.value && "This page now works offline. "}
+      {isAvailableOffline.value && "This page now works offline. "}
       {import.meta.env.MODE !== "single" && (
         <>
           <a href="coterie.html" download>

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import { inkOn } from "../paint/palette";
+import { textColourOn } from "../paint/palette";
 import type { Groups } from "../paint/picture";
 
 export function Badge({ groups, community }: { groups: Groups; community: number }): JSX.Element {
   const background = groups.entries[community]?.colour ?? "#000000";
   return (
-    <span class="badge" style={{ background, color: inkOn(background) }}>
+    <span class="badge" style={{ background, color: textColourOn(background) }}>
       {community + 1}
     </span>
   );

@@ -4,19 +4,26 @@ import { batch, useComputed } from "@preact/signals";
 import type { CommunityView } from "coterie-wasm";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { nameOf } from "../memberships";
-import { rename } from "../naming";
+import { nodeName } from "../memberships";
+import { renameCommunity } from "../naming";
 import type { Groups } from "../paint/picture";
-import { groupOf, isFocused, isSelected, pointing, select, toggleGroup } from "../selection";
-import { data, run } from "../state";
-import { groups as shownGroups } from "../subjects";
+import {
+  groupSelection,
+  hoverHandlers,
+  isFocused,
+  isGroupSelected,
+  select,
+  toggleGroup,
+} from "../selection";
+import { data, shownRun } from "../state";
+import { shownGroups } from "../subjects";
 import { goToNode, setFocus } from "../viewing";
 import { Badge } from "./badge";
-import { Findings, sizeLine } from "./findings";
+import { communitySummary, Findings } from "./findings";
 
-/** Until the card is selected. */
-const FACTS_SHOWN = 2;
-const LONGEST_NAME = 200;
+/** A card shows only this many facts until it is selected. */
+const COLLAPSED_FACTS = 2;
+const MAX_NAME_LENGTH = 200;
 
 function NameInput({
   name,
@@ -25,11 +32,12 @@ function NameInput({
   name: string;
   onEnd: (name: string, isByKey: boolean) => void;
 }): JSX.Element {
-  const [input, hasEnded] = [useRef<HTMLInputElement>(null), useRef(false)];
+  const input = useRef<HTMLInputElement>(null);
+  const hasEnded = useRef(false);
   useLayoutEffect(() => input.current?.select(), []);
   const end = (next: string, isByKey: boolean): void => {
     if (hasEnded.current) return;
-    // Ending takes the focus away, which would end it again.
+    // Ending removes the focus, and the blur event would end the edit a second time.
     hasEnded.current = true;
     onEnd(next.trim() || name, isByKey);
   };
@@ -43,7 +51,7 @@ function NameInput({
       ref={input}
       type="text"
       aria-label="Name of the community"
-      maxLength={LONGEST_NAME}
+      maxLength={MAX_NAME_LENGTH}
       defaultValue={name}
       onKeyDown={onKeyDown}
       onBlur={({ currentTarget }) => end(currentTarget.value, false)}
@@ -54,7 +62,7 @@ function NameInput({
 function nodeLink(node: number): JSX.Element {
   return (
     <button type="button" class="link quiet" onClick={() => goToNode(node)}>
-      {data.value && nameOf(data.value.graph, node)}
+      {data.value && nodeName(data.value.graph, node)}
     </button>
   );
 }
@@ -69,46 +77,51 @@ export function Card({
   index: number;
 }): JSX.Element {
   const [isNaming, setNaming] = useState(false);
-  const [card, renameButton] = [useRef<HTMLElement>(null), useRef<HTMLButtonElement>(null)];
-  // Computed, so that a selection redraws two cards and not all.
-  const isPicked = useComputed(
-    () => shownGroups.value !== undefined && isSelected(shownGroups.value, index),
+  const card = useRef<HTMLElement>(null);
+  const renameButton = useRef<HTMLButtonElement>(null);
+  // This is computed, so that a new selection renders two cards again and not all.
+  const isSelected = useComputed(
+    () => shownGroups.value !== undefined && isGroupSelected(shownGroups.value, index),
   ).value;
   useEffect(() => {
-    const side = card.current?.closest(".side");
+    const panel = card.current?.closest(".side");
     // Where the panel lies below the picture, scrolling to it would take the picture away.
-    if (isPicked && side && side.scrollHeight > side.clientHeight)
+    if (isSelected && panel && panel.scrollHeight > panel.clientHeight)
       card.current?.scrollIntoView({ block: "nearest" });
-  }, [isPicked]);
+  }, [isSelected]);
   const onNamed = (name: string, isByKey: boolean): void => {
     setNaming(false);
-    if (name !== community.label) rename(index, name);
+    if (name !== community.label) renameCommunity(index, name);
     if (isByKey) renameButton.current?.focus();
   };
-  const hasFocus = isPicked && isFocused.value;
+  const hasFocus = isSelected && isFocused.value;
   const toggleFocus = (): void =>
     batch(() => {
-      select(groupOf(groups, index));
+      select(groupSelection(groups, index));
       setFocus(!hasFocus);
     });
   return (
     <article
-      class={isPicked ? "card picked" : "card"}
+      class={isSelected ? "card picked" : "card"}
       ref={card}
-      {...pointing(() => groupOf(groups, index))}
+      {...hoverHandlers(() => groupSelection(groups, index))}
     >
       <div class="card-title">
         <Badge groups={groups} community={index} />
         {isNaming ? (
           <NameInput name={community.label} onEnd={onNamed} />
         ) : (
-          <button type="button" aria-pressed={isPicked} onClick={() => toggleGroup(groups, index)}>
+          <button
+            type="button"
+            aria-pressed={isSelected}
+            onClick={() => toggleGroup(groups, index)}
+          >
             <strong>{community.label}</strong>
           </button>
         )}
       </div>
       <p class="row hint">
-        <span>{sizeLine(community)}</span>
+        <span>{communitySummary(community)}</span>
         <button
           type="button"
           class="link"
@@ -131,9 +144,9 @@ export function Card({
       <Findings
         community={community}
         colour={groups.entries[index]?.colour ?? ""}
-        termsTitle={run.value?.captions.terms ?? ""}
-        most={isPicked ? Infinity : FACTS_SHOWN}
-        name={nodeLink}
+        termsTitle={shownRun.value?.captions.terms ?? ""}
+        maxItems={isSelected ? Infinity : COLLAPSED_FACTS}
+        renderNode={nodeLink}
       />
     </article>
   );

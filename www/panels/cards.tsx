@@ -4,11 +4,11 @@ import { useState } from "preact/hooks";
 import type { Grouping } from "../engine/types";
 import { counted } from "../format";
 import type { Groups } from "../paint/picture";
-import { isSelected, selection, toggleGroup } from "../selection";
-import { groups as shownGroups } from "../subjects";
+import { isGroupSelected, selection, toggleGroup } from "../selection";
+import { shownGroups } from "../subjects";
 import { Card } from "./card";
 
-const CARDS_AT_ONCE = 24;
+const PAGE_SIZE = 24;
 
 export function Cards({
   groups,
@@ -17,10 +17,10 @@ export function Cards({
   groups: Groups;
   grouping: Grouping;
 }): JSX.Element {
-  const [count, setCount] = useState(CARDS_AT_ONCE);
-  const picked = useComputed(() => {
+  const [count, setCount] = useState(PAGE_SIZE);
+  const selected = useComputed(() => {
     const { group } = selection.value ?? {};
-    return group?.of === shownGroups.value?.memberships ? group?.community : undefined;
+    return group?.memberships === shownGroups.value?.memberships ? group?.community : undefined;
   }).value;
   const card = (index: number): JSX.Element | undefined => {
     const community = communities[index];
@@ -28,18 +28,22 @@ export function Cards({
   };
   const shown = [
     ...communities.slice(0, count).keys(),
-    ...(picked !== undefined && picked >= count ? [picked] : []),
+    ...(selected !== undefined && selected >= count ? [selected] : []),
   ];
   return (
     <section class="cards">
       {shown.map(card)}
       {communities.length > count && (
-        <button type="button" onClick={() => setCount(count + CARDS_AT_ONCE)}>
+        <button type="button" onClick={() => setCount(count + PAGE_SIZE)}>
           Show more of the {communities.length.toLocaleString("en")}
         </button>
       )}
       {unassigned > 0 && (
-        <button type="button" aria-pressed={isSelected(groups)} onClick={() => toggleGroup(groups)}>
+        <button
+          type="button"
+          aria-pressed={isGroupSelected(groups)}
+          onClick={() => toggleGroup(groups)}
+        >
           {counted(unassigned, "node is", "nodes are")} in no community
         </button>
       )}

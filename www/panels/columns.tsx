@@ -1,9 +1,9 @@
-// Which columns the communities follow, and which the links follow.
+// A table of the columns that the communities follow, and of those that the links follow.
 
 import type { ColumnBearing, Likeness } from "coterie-wasm";
 import type { JSX } from "preact";
 
-const MOST_ROWS = 100;
+const MAX_ROWS = 100;
 
 function Cell({ likeness: { relation, correlation } }: { likeness: Likeness }): JSX.Element {
   if (relation === "unrelated") return <td class="hint">unrelated</td>;
@@ -14,7 +14,7 @@ function Cell({ likeness: { relation, correlation } }: { likeness: Likeness }): 
   );
 }
 
-export function Columns({ columns }: { columns: ColumnBearing[] }): JSX.Element | null {
+export function ColumnRelevance({ columns }: { columns: ColumnBearing[] }): JSX.Element | null {
   if (columns.length === 0) return null;
   return (
     <details>
@@ -28,7 +28,7 @@ export function Columns({ columns }: { columns: ColumnBearing[] }): JSX.Element 
           </tr>
         </thead>
         <tbody>
-          {columns.slice(0, MOST_ROWS).map(({ name, communities, links }) => (
+          {columns.slice(0, MAX_ROWS).map(({ name, communities, links }) => (
             <tr key={name}>
               <th scope="row">{name}</th>
               <Cell likeness={communities} />
@@ -40,7 +40,7 @@ export function Columns({ columns }: { columns: ColumnBearing[] }): JSX.Element 
       <p class="hint">
         At 1 the pairs are always the same, and at 0 like any two nodes. A column that helped to
         find the communities is bound to look alike in them.
-        {columns.length > MOST_ROWS && " The JSON has the other columns."}
+        {columns.length > MAX_ROWS && " The JSON has the other columns."}
       </p>
     </details>
   );

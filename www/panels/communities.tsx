@@ -1,20 +1,20 @@
-// The result: how it came about, its scores, a card for each community, and the downloads.
+// The right panel: how the result came about, its scores, and a card for each community.
 
 import type { JSX } from "preact";
 import { counted } from "../format";
 import { showPart } from "../runs";
-import { data, grouping, pageState, run, shownPart } from "../state";
-import { groups } from "../subjects";
+import { data, pageState, shownGrouping, shownPart, shownRun } from "../state";
+import { shownGroups } from "../subjects";
 import { Cards } from "./cards";
-import { Columns } from "./columns";
+import { ColumnRelevance } from "./columns";
 import { Notes } from "./data";
 import { AllDownloads, QuickDownloads } from "./downloads";
 import { Scores } from "./scores";
 import { Stability, VerdictText } from "./trust";
 
-export function Communities(): JSX.Element {
-  const found = run.value;
-  if (!found || !grouping.value || !groups.value) {
+export function ResultsPanel(): JSX.Element {
+  const record = shownRun.value;
+  if (!record || !shownGrouping.value || !shownGroups.value) {
     return (
       <section>
         <h2>Communities</h2>
@@ -24,10 +24,10 @@ export function Communities(): JSX.Element {
       </section>
     );
   }
-  const { communities, columns, scores } = grouping.value;
-  const saidElsewhere = [...(data.value?.summary.notes ?? []), found.verdict?.warning];
-  const chosen = Object.entries(found.chosen)
-    .filter(([name]) => name !== "topics" && !found.verdict)
+  const { communities, columns, scores } = shownGrouping.value;
+  const shownElsewhere = [...(data.value?.summary.notes ?? []), record.verdict?.warning];
+  const chosen = Object.entries(record.chosen)
+    .filter(([name]) => name !== "topics" && !record.verdict)
     .map(([name, value]) => `${name} = ${value}`);
   return (
     <>
@@ -36,18 +36,18 @@ export function Communities(): JSX.Element {
           <h2>{counted(communities.length, "community", "communities")}</h2>
           <QuickDownloads />
         </div>
-        {found.verdict && <VerdictText verdict={found.verdict} />}
+        {record.verdict && <VerdictText verdict={record.verdict} />}
         <p class="hint run-line">
-          {found.title}, seed {found.seed},{" "}
-          {found.threads > 0
-            ? `in ${found.seconds.toFixed(2)} s on ${counted(found.threads, "thread")}`
+          {record.title}, seed {record.seed},{" "}
+          {record.threads > 0
+            ? `in ${record.seconds.toFixed(2)} s on ${counted(record.threads, "thread")}`
             : "as it was saved"}
           .{chosen.length > 0 && ` It chose ${chosen.join(", ")}.`}
         </p>
-        <Notes notes={found.notes.filter((note) => !saidElsewhere.includes(note))} />
-        {found.groupings.length > 1 && (
+        <Notes notes={record.notes.filter((note) => !shownElsewhere.includes(note))} />
+        {record.groupings.length > 1 && (
           <div class="row parts">
-            {found.groupings.map(({ name }, part) => (
+            {record.groupings.map(({ name }, part) => (
               <button
                 type="button"
                 key={name}
@@ -60,11 +60,11 @@ export function Communities(): JSX.Element {
           </div>
         )}
         <Scores scores={scores} />
-        <Columns columns={columns} />
+        <ColumnRelevance columns={columns} />
         <AllDownloads />
-        {shownPart.value === 0 && <Stability found={found} />}
+        {shownPart.value === 0 && <Stability run={record} />}
       </section>
-      <Cards groups={groups.value} grouping={grouping.value} />
+      <Cards groups={shownGroups.value} grouping={shownGrouping.value} />
     </>
   );
 }

@@ -1,15 +1,15 @@
-// What was understood of the files.
+// The panel that sums up the open data.
 
 import type { Summary } from "coterie-wasm";
 import type { JSX } from "preact";
 import { counted } from "../format";
-import { choose, closeAndForget, openSource } from "../opening";
-import { data, isReviewing, type OpenData, storeFailure } from "../state";
+import { closeAndForget, openSource, rereadWith } from "../opening";
+import { data, isReviewing, type OpenData, storageFailure } from "../state";
 import { Credit } from "./examples";
 import { Picker } from "./picker";
 
-/** More would push the method's form out of sight. */
-const NOTES_SHOWN_UNASKED = 4;
+/** More notes would push the method's form out of sight, so they start folded. */
+const MAX_UNFOLDED_NOTES = 4;
 
 export function Notes({ notes }: { notes: string[] }): JSX.Element | null {
   if (notes.length === 0) return null;
@@ -24,16 +24,18 @@ export function Notes({ notes }: { notes: string[] }): JSX.Element | null {
 
 function TruthPicker({ summary }: { summary: Summary }): JSX.Element | null {
   const current = summary.left_out.find(({ kind }) => kind === "truth")?.name;
-  const groupings = summary.attributes.filter(({ kind }) => kind !== "name" && kind !== "text");
-  const columns = [...(current ? [current] : []), ...groupings.map(({ name }) => name)];
+  const candidates = summary.attributes.filter(({ kind }) => kind !== "name" && kind !== "text");
+  const columns = [...(current ? [current] : []), ...candidates.map(({ name }) => name)];
   if (columns.length === 0 && !summary.truth) return null;
   const pick = (name: string): void => {
     // A project's own choice cannot be taken back, only overruled.
-    const isOwn = data.value?.source.choices.some(
+    const isUserChoice = data.value?.source.choices.some(
       ({ what, of }) => what === "type" && of === current,
     );
-    const release = current ? [{ what: "type", of: current, value: isOwn ? "" : "category" }] : [];
-    choose(...release, ...(name ? [{ what: "type", of: name, value: "truth" }] : []));
+    const release = current
+      ? [{ what: "type", of: current, value: isUserChoice ? "" : "category" }]
+      : [];
+    rereadWith(...release, ...(name ? [{ what: "type", of: name, value: "truth" }] : []));
   };
   const none = current ? "No column" : (summary.truth?.source ?? "None");
   const options = [["", none], ...columns.map((name) => [name, name])];
@@ -47,7 +49,7 @@ function TruthPicker({ summary }: { summary: Summary }): JSX.Element | null {
   );
 }
 
-function OtherWay({ wasAdded, source }: NonNullable<OpenData["otherWay"]>): JSX.Element {
+function AlternativeOffer({ wasAdded, source }: NonNullable<OpenData["alternative"]>): JSX.Element {
   return (
     <p class="hint">
       {wasAdded ? "Added to the earlier files." : "These replaced the earlier files."}{" "}
@@ -59,12 +61,12 @@ function OtherWay({ wasAdded, source }: NonNullable<OpenData["otherWay"]>): JSX.
 }
 
 export function DataPanel({
-  open: { summary, title, example, otherWay, storedAs },
+  dataset: { summary, title, example, alternative, storageId },
 }: {
-  open: OpenData;
+  dataset: OpenData;
 }): JSX.Element {
   const { nodes, edges, weighted, attributes, network, networks, notes } = summary;
-  const review = (): void => {
+  const toggleReview = (): void => {
     isReviewing.value = !isReviewing.value;
   };
   return (
@@ -75,7 +77,7 @@ export function DataPanel({
           title={`Network, one of ${networks.length}`}
           value={network}
           options={networks.map((name) => [name, name])}
-          onPick={(value) => choose({ what: "network", of: "", value })}
+          onPick={(value) => rereadWith({ what: "network", of: "", value })}
         />
       )}
       <p>
@@ -84,21 +86,21 @@ export function DataPanel({
       </p>
       {example && <p class="verdict clear">{example.lookFor}</p>}
       {example && <Credit example={example} />}
-      {otherWay && <OtherWay {...otherWay} />}
-      <button type="button" aria-pressed={isReviewing.value} onClick={review}>
+      {alternative && <AlternativeOffer {...alternative} />}
+      <button type="button" aria-pressed={isReviewing.value} onClick={toggleReview}>
         Review files and columns
       </button>
       {notes.length > 0 && (
-        <details open={notes.length <= NOTES_SHOWN_UNASKED}>
+        <details open={notes.length <= MAX_UNFOLDED_NOTES}>
           <summary>{counted(notes.length, "note")}</summary>
           <Notes notes={notes} />
         </details>
       )}
       <TruthPicker summary={summary} />
       <p class="hint">
-        {storedAs && storeFailure.value === undefined && "Kept in this browser. "}
+        {storageId && storageFailure.value === undefined && "Kept in this browser. "}
         <button type="button" class="link" onClick={closeAndForget}>
-          {storedAs ? "Close and forget" : "Close"}
+          {storageId ? "Close and forget" : "Close"}
         </button>
       </p>
     </section>

@@ -1,19 +1,19 @@
 import type { JSX } from "preact";
-import { download, downloadPicture, downloadReport } from "../exporting";
+import { downloadExport, downloadPicture, downloadReport } from "../exporting";
 import { registry } from "../registry";
 import { Sharing } from "./sharing";
 
-const AT_HAND = { table: "CSV", json: "JSON" };
+const QUICK_FORMATS = { table: "CSV", json: "JSON" };
 
 export function QuickDownloads(): JSX.Element {
   return (
     <div class="row">
-      {Object.entries(AT_HAND).map(([id, title]) => (
+      {Object.entries(QUICK_FORMATS).map(([id, title]) => (
         <button
           type="button"
           key={id}
           aria-label={`Download ${title}`}
-          onClick={() => download(id)}
+          onClick={() => downloadExport(id)}
         >
           ↓ {title}
         </button>
@@ -36,7 +36,7 @@ export function AllDownloads(): JSX.Element {
           </button>
         ))}
         {registry.exports.map(({ id, title }) => (
-          <button type="button" key={id} onClick={() => download(id)}>
+          <button type="button" key={id} onClick={() => downloadExport(id)}>
             ↓ {title}
           </button>
         ))}

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { type Example, examples, fetchFiles } from "../examples";
+import { type Example, examples, fetchExampleFiles } from "../examples";
 import { downloadZipped } from "../exporting";
 import { openExample } from "../opening";
 
@@ -14,7 +14,7 @@ export function Credit({ example: { credit } }: { example: Example }): JSX.Eleme
   );
 }
 
-export function Examples(): JSX.Element {
+export function ExampleList(): JSX.Element {
   return (
     <div class="offers">
       {examples.map((example) => (
@@ -28,7 +28,7 @@ export function Examples(): JSX.Element {
               type="button"
               class="link"
               aria-label={`Download as a template: ${example.id}.zip`}
-              onClick={() => downloadZipped(example.id, () => fetchFiles(example))}
+              onClick={() => downloadZipped(example.id, () => fetchExampleFiles(example))}
             >
               Download as a template
             </button>

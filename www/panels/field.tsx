@@ -7,22 +7,22 @@ import type { Settings } from "../state";
 import { TopicPicker } from "./topics";
 
 const AUTO = "auto";
-const MOST_NOTCHES = 20;
+const MAX_SLIDER_STEPS = 20;
 
 interface ControlProps {
   id: string;
   param: Param;
   value: string;
   set: (value: string) => void;
-  /** While a slider moves. */
+  /** This is called while a slider moves, and `set` when it is released. */
   preview: (value: string) => void;
-  notch?: number;
+  sliderStep?: number;
 }
 
 type Edit = { currentTarget: { value: string } };
 
 /** A factor's slider holds its logarithm, so that 1 is in the middle. */
-function asFactor({ value }: HTMLInputElement): Edit {
+function fromLogScale({ value }: HTMLInputElement): Edit {
   return { currentTarget: { value: `${Number((10 ** Number(value)).toPrecision(2))}` } };
 }
 
@@ -32,9 +32,9 @@ function Control({
   value,
   set,
   preview,
-  notch,
+  sliderStep,
 }: ControlProps): JSX.Element {
-  // What is being typed or dragged, which a redraw of the form must not undo.
+  // The draft holds what is being typed or dragged, which a new render of the form must not undo.
   const [draft, setDraft] = useState<string>();
   const edits = {
     onInput: ({ currentTarget }: Edit) => setDraft(currentTarget.value),
@@ -70,17 +70,18 @@ function Control({
   };
   return (
     <>
-      {(notch !== undefined || (min * max !== 1 && (whole ? max <= MOST_NOTCHES : max === 1))) && (
+      {(sliderStep !== undefined ||
+        (min * max !== 1 && (whole ? max <= MAX_SLIDER_STEPS : max === 1))) && (
         <input
           type="range"
           aria-label={`${title} slider`}
-          step={notch ?? (whole ? 1 : 0.05)}
+          step={sliderStep ?? (whole ? 1 : 0.05)}
           value={shown}
           {...range}
           onInput={slide}
         />
       )}
-      {notch === undefined && min * max === 1 && (
+      {sliderStep === undefined && min * max === 1 && (
         <input
           type="range"
           aria-label={`${title} slider`}
@@ -88,8 +89,8 @@ function Control({
           max={Math.log10(max)}
           step={0.05}
           value={Math.log10(Number(shown))}
-          onInput={({ currentTarget }) => slide(asFactor(currentTarget))}
-          onChange={({ currentTarget }) => edits.onChange(asFactor(currentTarget))}
+          onInput={({ currentTarget }) => slide(fromLogScale(currentTarget))}
+          onChange={({ currentTarget }) => edits.onChange(fromLogScale(currentTarget))}
         />
       )}
       <input
@@ -105,7 +106,7 @@ function Control({
   );
 }
 
-/** What the user has set, and where changes go. */
+/** A form holds the values that the user has set, and receives the changes. */
 export interface Form {
   values: Settings;
   change: (changes: Settings) => void;
@@ -115,11 +116,11 @@ export interface Form {
 export function Field(props: {
   param: Param;
   form: Form;
-  /** It gets a slider with notches this far apart. */
-  notch?: number;
+  /** With this, a number always gets a slider, whose steps are this far apart. */
+  sliderStep?: number;
   children?: ComponentChildren;
 }): JSX.Element {
-  const { param, form, notch, children } = props;
+  const { param, form, sliderStep, children } = props;
   const id = useId();
   const [showsHelp, setShowsHelp] = useState(false);
   const value = form.values[param.name] ?? `${param.default}`;
@@ -146,7 +147,7 @@ export function Field(props: {
           param={param}
           value={value}
           set={set}
-          notch={notch}
+          sliderStep={sliderStep}
           preview={(next) => form.preview?.({ [param.name]: next })}
         />
         {canBeAuto && value !== AUTO && (

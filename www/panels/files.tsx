@@ -1,13 +1,13 @@
-// The ways in for files: a picker, and a drop or a paste anywhere on the page.
+// Takes files from a picker, and from a drop or a paste anywhere on the page.
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { dropped, pasted, picked } from "../incoming";
-import { receive } from "../lessons/teaching";
+import { fileFromPaste, readDroppedFiles, readPickedFiles } from "../incoming";
+import { receiveFiles } from "../lessons/teaching";
 import { data } from "../state";
 
 export const FILE_INPUT_ID = "files";
-const TYPED_IN = ["number", "search", "text"];
+const TEXT_INPUT_TYPES = ["number", "search", "text"];
 
 export function FileInput(): JSX.Element {
   return (
@@ -19,8 +19,8 @@ export function FileInput(): JSX.Element {
         multiple
         onChange={({ currentTarget }) => {
           const files = [...(currentTarget.files ?? [])];
-          if (files.length > 0) receive(() => picked(files));
-          // So that the same files can be picked again once they are mended.
+          if (files.length > 0) receiveFiles(() => readPickedFiles(files));
+          // Clearing the input lets the same files be picked again once they are corrected.
           currentTarget.value = "";
         }}
       />
@@ -33,35 +33,43 @@ export function FileInput(): JSX.Element {
 
 /** A spreadsheet offers its cells as a picture too, so text comes first. */
 function onPaste({ clipboardData, target }: ClipboardEvent): void {
-  if (!clipboardData || (target instanceof HTMLInputElement && TYPED_IN.includes(target.type)))
+  if (
+    !clipboardData ||
+    (target instanceof HTMLInputElement && TEXT_INPUT_TYPES.includes(target.type))
+  )
     return;
   const text = clipboardData.getData("text/plain");
   const isTable = text.trim().includes("\n");
-  const files = isTable ? [pasted(text, data.value?.source.files ?? [])] : [...clipboardData.files];
-  if (files.length > 0) receive(() => picked(files));
+  const files = isTable
+    ? [fileFromPaste(text, data.value?.source.files ?? [])]
+    : [...clipboardData.files];
+  if (files.length > 0) receiveFiles(() => readPickedFiles(files));
 }
 
 export function DropOverlay(): JSX.Element | null {
   const [isDragging, setDragging] = useState(false);
   useLayoutEffect(() => {
-    const listening = new AbortController();
-    const onFiles = (type: "dragover" | "dragleave" | "drop", then: (event: DragEvent) => void) => {
+    const controller = new AbortController();
+    const listen = (
+      type: "dragover" | "dragleave" | "drop",
+      handle: (event: DragEvent) => void,
+    ) => {
       const listener = (event: DragEvent): void => {
         if (!event.dataTransfer?.types.includes("Files")) return;
         event.preventDefault();
-        then(event);
+        handle(event);
       };
-      addEventListener(type, listener, { signal: listening.signal });
+      addEventListener(type, listener, { signal: controller.signal });
     };
-    onFiles("dragover", () => setDragging(true));
-    onFiles("dragleave", (event) => setDragging(event.relatedTarget !== null));
-    onFiles("drop", (event) => {
+    listen("dragover", () => setDragging(true));
+    listen("dragleave", (event) => setDragging(event.relatedTarget !== null));
+    listen("drop", (event) => {
       setDragging(false);
       const { dataTransfer } = event;
-      if (dataTransfer) receive(() => dropped(dataTransfer));
+      if (dataTransfer) receiveFiles(() => readDroppedFiles(dataTransfer));
     });
-    addEventListener("paste", onPaste, { signal: listening.signal });
-    return () => listening.abort();
+    addEventListener("paste", onPaste, { signal: controller.signal });
+    return () => controller.abort();
   }, []);
   return isDragging ? <div class="drop-overlay">Drop files, a folder or a project</div> : null;
 }

@@ -1,12 +1,12 @@
-// What a card says of a community, in the page and in the report.
+// The body of a community's card, which the page and the report share.
 
 import type { CommunityView, Fact, Term } from "coterie-wasm";
 import type { ComponentChildren, JSX } from "preact";
-import { counted, percent, twoPlaces } from "../format";
+import { counted, percent, twoDecimals } from "../format";
 
-/** "34 members, within no. 2, stability 0.91". */
-export function sizeLine({ size, within, stability }: CommunityView): string {
-  const stable = typeof stability === "number" && `stability ${twoPlaces(stability)}`;
+/** Writes a line such as "34 members, within no. 2, stability 0.91". */
+export function communitySummary({ size, within, stability }: CommunityView): string {
+  const stable = typeof stability === "number" && `stability ${twoDecimals(stability)}`;
   return [counted(size, "member"), within && `within no.\u00a0${within}`, stable]
     .filter(Boolean)
     .join(", ");
@@ -16,7 +16,7 @@ function Bar({ length, colour }: { length: number; colour?: string }): JSX.Eleme
   return <span class="bar" style={{ width: percent(length), background: colour }} />;
 }
 
-/** The user's text comes before the last colon. */
+/** The fact is split at its last colon, because the user's own text may hold colons too. */
 function PairedBars({ fact: { text, bars }, colour }: { fact: Fact; colour: string }): JSX.Element {
   const [start, end] = [text.lastIndexOf(": "), text.lastIndexOf(" here, ")];
   return (
@@ -48,14 +48,14 @@ function Weights({
   terms: Term[];
   colour: string;
 }): JSX.Element {
-  const most = Math.max(...terms.map(({ weight }) => Math.abs(weight)));
+  const largest = Math.max(...terms.map(({ weight }) => Math.abs(weight)));
   const isOneColumn = terms.every(({ column }) => column === terms[0]?.column);
   return (
     <div class="weights">
       <span class="hint">{title}</span>
       {terms.map(({ column, value, weight }) => (
         <div key={`${column} ${value}`}>
-          <Bar length={Math.abs(weight) / most} colour={weight > 0 ? colour : undefined} />
+          <Bar length={Math.abs(weight) / largest} colour={weight > 0 ? colour : undefined} />
           <span>{isOneColumn ? value : `${column}: ${value}`}</span>{" "}
           <span>{weight.toPrecision(2)}</span>
         </div>
@@ -64,12 +64,18 @@ function Weights({
   );
 }
 
-function Line({ title, items }: { title: string; items: ComponentChildren[] }): JSX.Element | null {
+function NodeList({
+  title,
+  items,
+}: {
+  title: string;
+  items: ComponentChildren[];
+}): JSX.Element | null {
   if (items.length === 0) return null;
   return (
     <p>
       <span class="hint">{title}</span>{" "}
-      {items.flatMap((item, at) => (at > 0 ? [", ", item] : [item]))}
+      {items.flatMap((item, index) => (index > 0 ? [", ", item] : [item]))}
     </p>
   );
 }
@@ -77,32 +83,32 @@ function Line({ title, items }: { title: string; items: ComponentChildren[] }): 
 export function Findings(props: {
   community: CommunityView;
   colour: string;
-  /** What the method calls its weights. */
+  /** This is the method's own name for its weights. */
   termsTitle: string;
-  /** Of facts, and of weights. */
-  most: number;
-  name: (node: number) => ComponentChildren;
+  /** This limits the facts shown, and allows one more weight than that. */
+  maxItems: number;
+  renderNode: (node: number) => ComponentChildren;
 }): JSX.Element {
   const {
     community: { leaders, facts, weights, central, bridges },
     colour,
     termsTitle,
-    most,
-    name,
+    maxItems,
+    renderNode,
   } = props;
   return (
     <>
-      <Line title="Led by" items={leaders.map(name)} />
-      {facts.slice(0, most).map((fact) => (
+      <NodeList title="Led by" items={leaders.map(renderNode)} />
+      {facts.slice(0, maxItems).map((fact) => (
         <PairedBars key={fact.text} fact={fact} colour={colour} />
       ))}
       {weights.length > 0 && (
-        <Weights title={termsTitle} terms={weights.slice(0, most + 1)} colour={colour} />
+        <Weights title={termsTitle} terms={weights.slice(0, maxItems + 1)} colour={colour} />
       )}
-      <Line title="Central:" items={central.map(name)} />
-      <Line
+      <NodeList title="Central:" items={central.map(renderNode)} />
+      <NodeList
         title="Bridges:"
-        items={bridges.map(([node, to]) => [name(node), ` (to no.\u00a0${to})`])}
+        items={bridges.map(([node, to]) => [renderNode(node), ` (to no.\u00a0${to})`])}
       />
     </>
   );

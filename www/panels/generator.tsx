@@ -7,38 +7,42 @@ import { registry } from "../registry";
 import { DEFAULT_SEED } from "../settings";
 import type { Settings } from "../state";
 import { Field } from "./field";
-import { SEED } from "./method";
+import { SEED_PARAM } from "./method";
 
 export function GeneratorPanel(): JSX.Element | null {
-  const all = registry.generators;
+  const generators = registry.generators;
   const [id, setId] = useState<string>();
   const [values, setValues] = useState<Settings>({});
-  const model = all.find((each) => each.id === id) ?? all[0];
-  if (!model) return null;
+  const generator = generators.find((option) => option.id === id) ?? generators[0];
+  if (!generator) return null;
   const form = { values, change: (changes: Settings) => setValues({ ...values, ...changes }) };
   const generate = (): void => {
-    const { seed, ...given } = values;
-    openGenerated({ id: model.id, values: given, seed: Number(seed || DEFAULT_SEED) });
+    const { seed, ...parameters } = values;
+    openGenerated({ id: generator.id, values: parameters, seed: Number(seed || DEFAULT_SEED) });
   };
   return (
     <details>
       <summary>Generate a network</summary>
       <select
         aria-label="Kind of network"
-        value={model.id}
+        value={generator.id}
         onChange={({ currentTarget }) => {
           setId(currentTarget.value);
           setValues({});
         }}
       >
-        {all.map((each) => (
-          <option key={each.id}>{each.id}</option>
+        {generators.map((option) => (
+          <option key={option.id}>{option.id}</option>
         ))}
       </select>
-      <p class="hint">{model.summary}</p>
+      <p class="hint">{generator.summary}</p>
       {[
-        ...model.params,
-        { ...SEED, title: "Seed of the network", help: "The same seed gives the same network." },
+        ...generator.params,
+        {
+          ...SEED_PARAM,
+          title: "Seed of the network",
+          help: "The same seed gives the same network.",
+        },
       ].map((param) => (
         <Field key={param.name} param={param} form={form} />
       ))}

@@ -5,20 +5,20 @@ import type { JSX } from "preact";
 import { changeSettings, chooseMethod, drawNewSeed, previewSettings, runAgain } from "../actions";
 import { MOST_THREADS, usableThreads } from "../engine/client";
 import { registry } from "../registry";
-import { currentMethod, DEFAULT_SEED, LARGEST_SEED, settings } from "../settings";
+import { currentMethod, DEFAULT_SEED, MAX_SEED, settings } from "../settings";
 import { data } from "../state";
 import { Field } from "./field";
 
-export const SEED: Param = {
+export const SEED_PARAM: Param = {
   name: "seed",
   title: "Seed",
   help: "The same data, settings and seed always give the same communities.",
   default: DEFAULT_SEED,
   advanced: true,
-  accepts: { kind: "number", min: 0, max: LARGEST_SEED, whole: true, auto: false },
+  accepts: { kind: "number", min: 0, max: MAX_SEED, whole: true, auto: false },
 };
 
-const THREADS: Param = {
+const THREADS_PARAM: Param = {
   name: "threads",
   title: "Threads",
   help: "More threads are faster, and give the same communities.",
@@ -28,7 +28,7 @@ const THREADS: Param = {
 };
 
 export function MethodPanel(): JSX.Element {
-  const all = registry.methods;
+  const methods = registry.methods;
   const form = { values: settings.value, change: changeSettings, preview: previewSettings };
   const method = currentMethod.value;
   const id = method?.id ?? settings.value.method ?? "";
@@ -43,9 +43,9 @@ export function MethodPanel(): JSX.Element {
       </h2>
       <select id="method" value={id} onChange={(event) => chooseMethod(event.currentTarget.value)}>
         {!method && <option value={id}>Choose one</option>}
-        {all.map((each) => (
-          <option key={each.id} value={each.id}>
-            {each.title}
+        {methods.map((option) => (
+          <option key={option.id} value={option.id}>
+            {option.title}
           </option>
         ))}
       </select>
@@ -54,12 +54,12 @@ export function MethodPanel(): JSX.Element {
       <details>
         <summary>Advanced</summary>
         {fields(true)}
-        <Field param={SEED} form={form}>
+        <Field param={SEED_PARAM} form={form}>
           <button type="button" onClick={drawNewSeed}>
             New seed
           </button>
         </Field>
-        {crossOriginIsolated && <Field param={THREADS} form={form} />}
+        {crossOriginIsolated && <Field param={THREADS_PARAM} form={form} />}
         <p class="hint">{method?.reference}</p>
       </details>
       <div class="row">

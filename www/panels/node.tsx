@@ -4,42 +4,44 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Graph } from "../engine/types";
 import { counted } from "../format";
-import { homeOf, nameOf } from "../memberships";
-import { groupOf, select, selectedNode } from "../selection";
-import { groups } from "../subjects";
-import { answered, engine } from "../tasks";
+import { nodeName, primaryCommunityOf } from "../memberships";
+import { groupSelection, select, selectedNode } from "../selection";
+import { shownGroups } from "../subjects";
+import { engine, engineQuery } from "../tasks";
 import { goToNode } from "../viewing";
 import { Badge } from "./badge";
-import { Places, roleOf } from "./places";
+import { describeNode, MembershipList } from "./places";
 
-const NEIGHBOURS_AT_FIRST = 12;
-const NEIGHBOURS_AT_ONCE = 100;
+const FIRST_PAGE_SIZE = 12;
+const PAGE_SIZE = 100;
 /** A longer value stands below its column's name. */
-const LONGEST_BESIDE = 80;
+const MAX_INLINE_LENGTH = 80;
 
-const view = answered(
+const nodeDetails = engineQuery(
   (signal) => selectedNode.value !== undefined && engine.ask("node", [selectedNode.value], signal),
 );
 
 export function NodePanel({ graph, node }: { graph: Graph; node: number }): JSX.Element {
-  const [[shown, setShown], panel] = [useState(NEIGHBOURS_AT_FIRST), useRef<HTMLElement>(null)];
+  const [shown, setShown] = useState(FIRST_PAGE_SIZE);
+  const panel = useRef<HTMLElement>(null);
   useEffect(() => {
-    setShown(NEIGHBOURS_AT_FIRST);
+    setShown(FIRST_PAGE_SIZE);
     panel.current?.parentElement?.scrollTo({ top: 0 });
   }, [node]);
-  const [found, name] = [groups.value, nameOf(graph, node)];
-  const { id = name, attributes = [], neighbours = [] } = view.value ?? {};
+  const groups = shownGroups.value;
+  const name = nodeName(graph, node);
+  const { id = name, attributes = [], neighbours = [] } = nodeDetails.value ?? {};
   const neighbour = (other: number): JSX.Element => {
-    const home = homeOf(found?.memberships, other);
+    const primary = primaryCommunityOf(groups?.memberships, other);
     const go = (): void => {
       goToNode(other);
       panel.current?.focus();
     };
     return (
       <li key={other}>
-        {found && home !== undefined && <Badge groups={found} community={home} />}{" "}
+        {groups && primary !== undefined && <Badge groups={groups} community={primary} />}{" "}
         <button type="button" class="link" onClick={go}>
-          {nameOf(graph, other)}
+          {nodeName(graph, other)}
         </button>
       </li>
     );
@@ -57,21 +59,21 @@ export function NodePanel({ graph, node }: { graph: Graph; node: number }): JSX.
       </div>
       <p class="hint">
         {id !== name && `Id ${id}, `}
-        {roleOf(graph, found, node)}
+        {describeNode(graph, groups, node)}
       </p>
-      {found && (
-        <Places
+      {groups && (
+        <MembershipList
           node={node}
-          groups={found}
-          onPick={(community) => select(groupOf(found, community))}
+          groups={groups}
+          onPick={(community) => select(groupSelection(groups, community))}
         />
       )}
       {attributes.length > 0 && (
         <dl class="pairs">
           {attributes.map(([column, value]) => (
-            <div key={column} class={value.length > LONGEST_BESIDE ? "long" : undefined}>
+            <div key={column} class={value.length > MAX_INLINE_LENGTH ? "long" : undefined}>
               <dt>{column}</dt>
-              <dd>{value.split(/(?<=;)/).flatMap((part, at) => [part, <wbr key={at} />])}</dd>
+              <dd>{value.split(/(?<=;)/).flatMap((part, index) => [part, <wbr key={index} />])}</dd>
             </div>
           ))}
         </dl>
@@ -79,7 +81,7 @@ export function NodePanel({ graph, node }: { graph: Graph; node: number }): JSX.
       {neighbours.length > 0 && <h3>{counted(neighbours.length, "neighbour")}</h3>}
       <ul class="neighbours">{Array.from(neighbours.slice(0, shown), neighbour)}</ul>
       {neighbours.length > shown && (
-        <button type="button" onClick={() => setShown(shown + NEIGHBOURS_AT_ONCE)}>
+        <button type="button" onClick={() => setShown(shown + PAGE_SIZE)}>
           Show more neighbours
         </button>
       )}

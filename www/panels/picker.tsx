@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 
-/** What a table can be read as. */
-export const ROLES = {
+/** A table can be read in any of these roles. */
+export const FILE_ROLES = {
   edges: "Edges, one a row",
   matrix: "Adjacency matrix",
   lists: "Adjacency lists",
@@ -19,7 +19,7 @@ export function Picker(props: {
   title: string;
   hidesTitle?: boolean;
   value: string;
-  /** Each a value and its title. */
+  /** Each option is a value and its title. */
   options: string[][];
   onPick: (value: string) => void;
 }): JSX.Element {

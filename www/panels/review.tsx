@@ -1,17 +1,22 @@
-// Over the map, on request: how each file and column was read, and the means to change that.
+// Shows how each file and column was read, and lets the user change that.
 
 import type { FileSummary, Part, Summary } from "coterie-wasm";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { counted } from "../format";
-import { choose } from "../opening";
+import { rereadWith } from "../opening";
 import { isReviewing } from "../state";
 import { Notes } from "./data";
-import { Picker, ROLES } from "./picker";
+import { FILE_ROLES, Picker } from "./picker";
 
-const COLUMNS_AT_ONCE = 100;
-const PARTS: Record<string, string> = { source: "From", target: "To", weight: "Weight", id: "Id" };
-const TYPES = {
+const PAGE_SIZE = 100;
+const PART_TITLES: Record<string, string> = {
+  source: "From",
+  target: "To",
+  weight: "Weight",
+  id: "Id",
+};
+const COLUMN_TYPES = {
   number: "Number",
   date: "Date",
   "month-first-date": "Date, month first",
@@ -32,13 +37,13 @@ function PartPicker({
 }): JSX.Element {
   const none =
     part === "weight" ? "None" : part === "id" && !file.is_table ? "The file's own" : undefined;
-  const all = [...(none ? [["none", none]] : []), ...options.map((title) => [title, title])];
+  const choices = [...(none ? [["none", none]] : []), ...options.map((title) => [title, title])];
   return (
     <Picker
-      title={PARTS[part] ?? part}
+      title={PART_TITLES[part] ?? part}
       value={column}
-      options={all}
-      onPick={(value) => choose({ what: part, of: file.name, value })}
+      options={choices}
+      onPick={(value) => rereadWith({ what: part, of: file.name, value })}
     />
   );
 }
@@ -46,9 +51,9 @@ function PartPicker({
 function FileReview({ file, chosenRole }: { file: FileSummary; chosenRole?: string }): JSX.Element {
   const { name, role, ids, has_header: hasHeader } = file;
   const value = chosenRole ?? file.read_as ?? "";
-  const asFound =
+  const detectedOption =
     value === "" || !file.is_table || chosenRole ? [["", chosenRole ? "As recognised" : role]] : [];
-  const roles = Object.entries(ROLES).filter(
+  const roles = Object.entries(FILE_ROLES).filter(
     ([id]) => file.is_table || id === "ignore" || id === value,
   );
   return (
@@ -63,8 +68,8 @@ function FileReview({ file, chosenRole }: { file: FileSummary; chosenRole?: stri
         <Picker
           title="Read as"
           value={value}
-          options={[...asFound, ...roles]}
-          onPick={(value) => choose({ what: "role", of: name, value })}
+          options={[...detectedOption, ...roles]}
+          onPick={(value) => rereadWith({ what: "role", of: name, value })}
         />
         {file.parts.map((part) => (
           <PartPicker key={part.part} file={file} part={part} />
@@ -74,13 +79,15 @@ function FileReview({ file, chosenRole }: { file: FileSummary; chosenRole?: stri
             <input
               type="checkbox"
               checked={hasHeader}
-              onChange={() => choose({ what: "header", of: name, value: hasHeader ? "no" : "yes" })}
+              onChange={() =>
+                rereadWith({ what: "header", of: name, value: hasHeader ? "no" : "yes" })
+              }
             />{" "}
             The first row is a header
           </label>
         )}
       </div>
-      <div class="sheet">
+      <div class="preview">
         <table>
           {file.preview.map((cells, row) => (
             <tr key={`${row}`}>
@@ -100,7 +107,7 @@ function FileReview({ file, chosenRole }: { file: FileSummary; chosenRole?: stri
 }
 
 function ColumnReview({ summary }: { summary: Summary }): JSX.Element | null {
-  const [shown, setShown] = useState(COLUMNS_AT_ONCE);
+  const [shown, setShown] = useState(PAGE_SIZE);
   const kinds = new Map(
     [...summary.attributes, ...summary.left_out].map(({ name, kind }) => [name, kind]),
   );
@@ -112,7 +119,7 @@ function ColumnReview({ summary }: { summary: Summary }): JSX.Element | null {
   const row = ([name, examples]: [string, string[]]): JSX.Element => {
     const value = chosen.get(name) ?? kinds.get(name) ?? "";
     const options = Object.entries(
-      value === "concepts" ? { concepts: "Concepts", ...TYPES } : TYPES,
+      value === "concepts" ? { concepts: "Concepts", ...COLUMN_TYPES } : COLUMN_TYPES,
     );
     return (
       <tr key={name}>
@@ -123,7 +130,7 @@ function ColumnReview({ summary }: { summary: Summary }): JSX.Element | null {
             hidesTitle
             value={value}
             options={options}
-            onPick={(value) => choose({ what: "type", of: name, value })}
+            onPick={(value) => rereadWith({ what: "type", of: name, value })}
           />
         </td>
         <td class="hint">{examples.join(" · ")}</td>
@@ -133,11 +140,11 @@ function ColumnReview({ summary }: { summary: Summary }): JSX.Element | null {
   return (
     <section>
       <h3>Columns. No method sees one that is a name, ground truth or left out.</h3>
-      <div class="sheet">
+      <div class="preview">
         <table>{columns.slice(0, shown).map(row)}</table>
       </div>
       {columns.length > shown && (
-        <button type="button" onClick={() => setShown(shown + COLUMNS_AT_ONCE)}>
+        <button type="button" onClick={() => setShown(shown + PAGE_SIZE)}>
           Show more
         </button>
       )}
@@ -170,7 +177,7 @@ export function Review({ summary }: { summary: Summary }): JSX.Element {
             type="checkbox"
             checked={dropsNegative}
             onChange={() =>
-              choose({ what: "negative", of: "", value: dropsNegative ? "keep" : "drop" })
+              rereadWith({ what: "negative", of: "", value: dropsNegative ? "keep" : "drop" })
             }
           />{" "}
           Drop {counted(summary.negative_weights, "edge")} of negative weight

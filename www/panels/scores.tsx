@@ -1,6 +1,6 @@
 import type { Score } from "coterie-wasm";
 import type { JSX } from "preact";
-import { twoPlaces } from "../format";
+import { twoDecimals } from "../format";
 
 export function scoreLists(scores: Score[]): JSX.Element[] {
   const titles = [...new Set(scores.map((score) => score.group))];
@@ -13,7 +13,7 @@ export function scoreLists(scores: Score[]): JSX.Element[] {
           .map((score) => (
             <div key={score.id} title={score.help}>
               <dt>{score.title}</dt>
-              <dd>{twoPlaces(score.value)}</dd>
+              <dd>{twoDecimals(score.value)}</dd>
             </div>
           ))}
       </dl>

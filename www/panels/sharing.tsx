@@ -1,4 +1,4 @@
-// Text that gives the run again: a command, and a link.
+// Copies a command or a link that repeats the shown run.
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
@@ -6,14 +6,18 @@ import { commandLine } from "../command-line";
 import { downloadZipped } from "../exporting";
 import { linkTo } from "../link";
 import { settingsOf } from "../settings";
-import { data, run } from "../state";
+import { data, shownRun } from "../state";
 
 export function Sharing(): JSX.Element | null {
   const [copied, setCopied] = useState<{ kind: string; text: string; hasWorked: boolean }>();
-  const [open, kept] = [data.value, run.value];
-  if (!open || !kept) return null;
-  const own = Object.entries(settingsOf(kept)).filter(([, value]) => value !== "");
-  const texts = { command: commandLine(open, kept), link: linkTo(open, Object.fromEntries(own)) };
+  const dataset = data.value;
+  const record = shownRun.value;
+  if (!dataset || !record) return null;
+  const entries = Object.entries(settingsOf(record)).filter(([, value]) => value !== "");
+  const texts = {
+    command: commandLine(dataset, record),
+    link: linkTo(dataset, Object.fromEntries(entries)),
+  };
   const copy = async (kind: keyof typeof texts): Promise<void> => {
     // There is no clipboard on plain HTTP, and a browser may refuse it.
     const hasWorked = await navigator.clipboard?.writeText(texts[kind]).then(
@@ -29,7 +33,7 @@ export function Sharing(): JSX.Element | null {
         Copy as command line
       </button>
       <button type="button" onClick={() => copy("link")}>
-        Copy a link to {open.origin ? "this example and its settings" : "these settings"}
+        Copy a link to {dataset.origin ? "this example and its settings" : "these settings"}
       </button>
       {isCurrent && (
         <div class="copied">
@@ -38,13 +42,13 @@ export function Sharing(): JSX.Element | null {
             {copied.hasWorked
               ? "Copied."
               : "The browser did not let it be copied. Select it above."}{" "}
-            {copied.kind === "link" && !open.origin && "Your data is not in the link."}
+            {copied.kind === "link" && !dataset.origin && "Your data is not in the link."}
             {copied.kind === "command" && "Run it in the folder that has the files. "}
             {copied.kind === "command" && (
               <button
                 type="button"
                 class="link"
-                onClick={() => downloadZipped("files", async () => open.source.files)}
+                onClick={() => downloadZipped("files", async () => dataset.source.files)}
               >
                 Download them
               </button>

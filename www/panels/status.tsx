@@ -1,4 +1,4 @@
-// Progress, cancelling, errors and the warning of chance, over the top of the stage.
+// The banner over the stage, for progress, errors, and the warning of no structure.
 
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
@@ -7,25 +7,29 @@ import { Refused } from "../engine/client";
 import type { Progress, Source } from "../engine/types";
 import { counted } from "../format";
 import { openSource } from "../opening";
-import { TooLarge } from "../room";
-import { activity, data, isChance, run } from "../state";
+import { TooLargeError } from "../room";
+import { activity, data, hasNoStructure, shownRun } from "../state";
 import { cancel, task } from "../tasks";
-import { Picker, ROLES } from "./picker";
+import { FILE_ROLES, Picker } from "./picker";
 
-const LEAST_SECONDS_TIMED = 2;
-const LEAST_DONE = 0.03;
+const MIN_SECONDS_FOR_ESTIMATE = 2;
+const MIN_PROGRESS_FOR_ESTIMATE = 0.03;
 
 /** A file may have failed only because it was taken for the wrong thing. */
-function OtherRole({ file, source }: { file: string; source: Source }): JSX.Element {
+function RetryWithRole({ file, source }: { file: string; source: Source }): JSX.Element {
   const retry = (value: string): void =>
     openSource({ ...source, choices: [...source.choices, { what: "role", of: file, value }] });
-  const options = [["", "Read it as…"], ...Object.entries(ROLES)];
+  const options = [["", "Read it as…"], ...Object.entries(FILE_ROLES)];
   return <Picker title={`Read ${file} as`} hidesTitle value="" options={options} onPick={retry} />;
 }
 
-function Elsewhere({ refusal: { command, dare } }: { refusal: TooLarge }): JSX.Element {
+function TooLargeOptions({
+  refusal: { command, runAnyway },
+}: {
+  refusal: TooLargeError;
+}): JSX.Element {
   const tryAnyway = (): void => {
-    dare();
+    runAnyway();
     runAgain();
   };
   return (
@@ -38,10 +42,10 @@ function Elsewhere({ refusal: { command, dare } }: { refusal: TooLarge }): JSX.E
   );
 }
 
-/** At the pace so far, once there has been enough of it to tell. */
+/** Extrapolates from the pace so far, once enough has been done to tell. */
 function timeLeft(started: number, done: number): string {
   const spent = (performance.now() - started) / 1000;
-  if (spent < LEAST_SECONDS_TIMED || done < LEAST_DONE) return "";
+  if (spent < MIN_SECONDS_FOR_ESTIMATE || done < MIN_PROGRESS_FOR_ESTIMATE) return "";
   const left = (spent * (1 - done)) / done;
   return left < 90
     ? `about ${5 * Math.ceil(left / 5)} s left`
@@ -50,7 +54,7 @@ function timeLeft(started: number, done: number): string {
 
 function Working({ step, done, threads }: Progress): JSX.Element {
   const started = useRef(0);
-  // The reading before a run says nothing of its pace.
+  // The clock starts with the run, because the reading before it says nothing of its pace.
   if (threads === 0) started.current = performance.now();
   return (
     <div class="banner working">
@@ -81,9 +85,9 @@ function Message({
     <div class={`banner ${role}`}>
       <p role={role}>{children}</p>
       {cause instanceof Refused && cause.file && (
-        <OtherRole file={cause.file} source={cause.source} />
+        <RetryWithRole file={cause.file} source={cause.source} />
       )}
-      {cause instanceof TooLarge && <Elsewhere refusal={cause} />}
+      {cause instanceof TooLargeError && <TooLargeOptions refusal={cause} />}
       {role === "status" && data.value && (
         <button type="button" onClick={task.again ?? runAgain}>
           Run again
@@ -98,27 +102,27 @@ function Message({
 
 export function Status(): JSX.Element | null {
   const [closed, setClosed] = useState<object>();
-  const now = activity.value;
-  const kept = run.value ? " The earlier result is still shown." : "";
-  switch (now.kind) {
+  const current = activity.value;
+  const resultNote = shownRun.value ? " The earlier result is still shown." : "";
+  switch (current.kind) {
     case "idle":
-      return isChance.value && closed !== run.value ? (
+      return hasNoStructure.value && closed !== shownRun.value ? (
         <div class="banner warning">
-          <p role="status">{run.value?.verdict?.warning}</p>
-          <button type="button" onClick={() => setClosed(run.value)}>
+          <p role="status">{shownRun.value?.verdict?.warning}</p>
+          <button type="button" onClick={() => setClosed(shownRun.value)}>
             Close
           </button>
         </div>
       ) : null;
     case "cancelled":
-      return <Message role="status">{`Cancelled.${kept}`}</Message>;
+      return <Message role="status">{`Cancelled.${resultNote}`}</Message>;
     case "failed":
       return (
-        <Message role="alert" cause={now.cause}>
-          {now.message + kept}
+        <Message role="alert" cause={current.cause}>
+          {current.message + resultNote}
         </Message>
       );
     case "working":
-      return <Working {...now.progress} />;
+      return <Working {...current.progress} />;
   }
 }

@@ -17,21 +17,21 @@ export function TopicPicker({ id, value, set }: Props): JSX.Element {
     topics.length > 0 && settings.value.hierarchy !== "false"
       ? topics
       : columns.map(({ name }) => ({ name, label: name, level: 0 }));
-  const tops = choices.filter(({ level }) => level === 0).map(({ name }) => name);
-  const picked = value === "auto" ? tops : value.split(";");
+  const roots = choices.filter(({ level }) => level === 0).map(({ name }) => name);
+  const picked = value === "auto" ? roots : value.split(";");
   // A topic from the URL, or of an earlier network, is listed too, so that it can be unticked.
   const unlisted = picked.filter((name) => !choices.some((choice) => choice.name === name));
   const listed = [...unlisted.map((name) => ({ name, label: name, level: 0 })), ...choices];
   const toggle = (name: string): void => {
-    const others = picked.filter((each) => each !== name);
+    const others = picked.filter((other) => other !== name);
     set((others.length < picked.length ? others : [...picked, name]).join(";"));
   };
   if (choices.length === 0) return <p class="hint">They are listed once attributes are loaded.</p>;
   return (
     <fieldset id={id} class="choices" aria-label="Topics">
-      {listed.map(({ name, label, level }, at) => (
+      {listed.map(({ name, label, level }, index) => (
         // A concept may stand under two parents, so its name alone is no key.
-        <label key={`${at} ${name}`} style={{ paddingLeft: `${level}rem` }}>
+        <label key={`${index} ${name}`} style={{ paddingLeft: `${level}rem` }}>
           <input
             type="checkbox"
             checked={picked.includes(name)}

@@ -1,4 +1,4 @@
-// How far to trust the result: the method's own word on it, and its stability.
+// Shows how far to trust the result: the method's own verdict, and the stability over reruns.
 
 import type { Structure, Verdict } from "coterie-wasm";
 import type { JSX } from "preact";
@@ -21,13 +21,13 @@ export function VerdictText({ verdict }: { verdict: Verdict }): JSX.Element {
       <p>
         <strong>{HEADINGS[structure]}</strong> {summary}
       </p>
-      {/* The warning of no structure stands over the map. */}
+      {/* The status banner shows the warning of no structure. */}
       {structure === "weak" && <p>{warning}</p>}
     </div>
   );
 }
 
-export function Stability({ found: { stability } }: { found: Run }): JSX.Element {
+export function Stability({ run: { stability } }: { run: Run }): JSX.Element {
   const toggle = (): void => changeSettings({ stability: stability ? "" : `${RERUNS}` });
   return (
     <div class="row parts">

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { LessonList } from "../lessons/list";
 import { About } from "./about";
-import { Examples } from "./examples";
+import { ExampleList } from "./examples";
 import { FILE_INPUT_ID } from "./files";
 
 export function Welcome(): JSX.Element {
@@ -26,7 +26,7 @@ export function Welcome(): JSX.Element {
         </span>
       </label>
       <h3>Or try an example</h3>
-      <Examples />
+      <ExampleList />
       <h3>Or take a lesson</h3>
       <LessonList />
       <About />

@@ -1,32 +1,32 @@
-// How the shown run came to its result: its objective, and any search on held-out data.
+// Plots how the shown run reached its result: its objective, and any search on held-out data.
 
 import type { HeldOutTrial } from "coterie-wasm";
 import type { JSX } from "preact";
 import { changeSettings } from "../actions";
-import { type KeptRun, run } from "../state";
+import { type RunRecord, shownRun } from "../state";
 import { Chart } from "./chart";
 
-const MOST_POINTS = 500;
+const MAX_POINTS = 500;
 
-const inWords = ({ params }: HeldOutTrial): string =>
+const describeTrial = ({ params }: HeldOutTrial): string =>
   Object.entries(params)
     .map(([name, value]) => `${name} = ${value}`)
     .join(", ");
 
-/** Along one parameter, with the others as they were chosen. */
-function HeldOut({
-  kept: { held_out, chosen },
+/** Plots the search along one parameter, with the others at their chosen values. */
+function HeldOutChart({
+  record: { held_out, chosen },
   name,
 }: {
-  kept: KeptRun;
+  record: RunRecord;
   name: string;
 }): JSX.Element | null {
-  const isOnLine = ({ params }: HeldOutTrial): boolean =>
+  const matchesChosen = ({ params }: HeldOutTrial): boolean =>
     Object.keys(params).every((other) => other === name || params[other] === chosen[other]);
   const best = new Map<number, HeldOutTrial>();
   // The search goes one parameter at a time, so some values were tried only beside other settings.
   for (const trial of held_out.toSorted(
-    (a, b) => +isOnLine(a) - +isOnLine(b) || a.log_likelihood - b.log_likelihood,
+    (a, b) => +matchesChosen(a) - +matchesChosen(b) || a.log_likelihood - b.log_likelihood,
   )) {
     best.set(Number(trial.params[name]), trial);
   }
@@ -35,7 +35,7 @@ function HeldOut({
     .map(([x, trial]) => ({
       x,
       y: trial.log_likelihood,
-      label: `Run with ${inWords(trial)}`,
+      label: `Run with ${describeTrial(trial)}`,
       isCurrent: x === chosen[name],
       onPick: () =>
         changeSettings(
@@ -46,29 +46,29 @@ function HeldOut({
   return (
     <Chart
       series={[{ title: "Held-out log-likelihood; the ring was chosen", dots }]}
-      across={name}
+      xTitle={name}
       mayBeLogarithmic
     />
   );
 }
 
 export function Convergence(): JSX.Element {
-  const kept = run.value;
-  if (!kept) return <p class="hint">Find communities first.</p>;
-  const { objective, captions, held_out } = kept;
-  const stride = Math.ceil(objective.length / MOST_POINTS);
+  const record = shownRun.value;
+  if (!record) return <p class="hint">Find communities first.</p>;
+  const { objective, captions, held_out } = record;
+  const stride = Math.ceil(objective.length / MAX_POINTS);
   const dots = objective
-    .map((y, at) => ({ x: at + 1, y, label: `${captions.step} ${at + 1}: ${y}` }))
+    .map((y, index) => ({ x: index + 1, y, label: `${captions.step} ${index + 1}: ${y}` }))
     .filter(({ x }) => (x - 1) % stride === 0 || x === objective.length);
   return (
     <div class="charts">
       {dots.length > 0 ? (
-        <Chart series={[{ title: captions.objective, dots }]} across={captions.step} />
+        <Chart series={[{ title: captions.objective, dots }]} xTitle={captions.step} />
       ) : (
         <p class="hint">This run has no steps to show.</p>
       )}
       {Object.keys(held_out[0]?.params ?? {}).map((name) => (
-        <HeldOut key={name} kept={kept} name={name} />
+        <HeldOutChart key={name} record={record} name={name} />
       ))}
     </div>
   );

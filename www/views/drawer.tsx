@@ -1,4 +1,4 @@
-// Below the picture, on demand: tables, comparisons and curves.
+// The tabs below the picture, which open tables, comparisons and charts.
 
 import type { JSX } from "preact";
 import type { Graph } from "../engine/types";

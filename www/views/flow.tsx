@@ -1,22 +1,25 @@
-// Who moved where: a band from each community of one result to those of the other.
+// An alluvial diagram, with a band from each community of one result to those of the other.
 
 import type { Band, Flows, Stop } from "coterie-wasm";
 import type { JSX } from "preact";
 import { counted } from "../format";
 import type { Groups } from "../paint/picture";
-import { pointing, type Selection, select, selection } from "../selection";
+import { hoverHandlers, type Selection, select, selection } from "../selection";
 import { useSize } from "./size";
 
-/** In pixels. Each stop has at least a line for its name. */
-const LINE = 15;
+/** Each community gets at least this many pixels of height, so that its name fits. */
+const LINE_HEIGHT = 15;
 const GAP = 2;
-const POST = 8;
-/** With less, "3. office: Oslo" is "3. Oslo". */
-const ROOM_FOR_COLUMNS = 280;
-/** Of the width, for the names on either side. */
-const NAMES = 0.29;
+const BAR_WIDTH = 8;
+/** In fewer pixels than this, "3. office: Oslo" is shortened to "3. Oslo". */
+const MIN_WIDTH_FOR_COLUMN_NAMES = 280;
+/** The labels on each side take this share of the width. */
+const LABEL_WIDTH_SHARE = 0.29;
 
-function describe(stop: Stop | undefined, { entries }: Groups): { label: string; colour: string } {
+function describeStop(
+  stop: Stop | undefined,
+  { entries }: Groups,
+): { label: string; colour: string } {
   const entry = stop?.kind === "community" && entries[stop.community];
   if (entry) return { label: `${stop.community + 1}. ${entry.label}`, colour: entry.colour };
   return stop?.kind === "smaller"
@@ -24,29 +27,30 @@ function describe(stop: Stop | undefined, { entries }: Groups): { label: string;
     : { label: "In none", colour: "var(--unassigned)" };
 }
 
-/** Each stop's post, and where each band meets it. */
-function stack(
+/** Returns the top and height of each bar on one side, and where each band meets its bar. */
+function stackBands(
   bands: Band[],
   side: "from" | "to",
   perNode: number,
-): { posts: [number, number][]; tops: Map<Band, number>; end: number } {
-  const [posts, tops]: [[number, number][], Map<Band, number>] = [[], new Map()];
+): { bars: [number, number][]; tops: Map<Band, number>; end: number } {
+  const bars: [number, number][] = [];
+  const tops: Map<Band, number> = new Map();
   let end = 0;
   for (let stop = 0; bands.some((band) => band[side] === stop); stop++) {
-    const own = bands.filter((band) => band[side] === stop);
-    const height = perNode * own.reduce((sum, { nodes }) => sum + nodes.length, 0);
-    let top = end + Math.max(LINE - height, 0) / 2;
-    posts.push([top, height]);
-    for (const band of own) {
+    const stopBands = bands.filter((band) => band[side] === stop);
+    const height = perNode * stopBands.reduce((sum, { nodes }) => sum + nodes.length, 0);
+    let top = end + Math.max(LINE_HEIGHT - height, 0) / 2;
+    bars.push([top, height]);
+    for (const band of stopBands) {
       tops.set(band, top);
       top += perNode * band.nodes.length;
     }
-    end += Math.max(height, LINE) + GAP;
+    end += Math.max(height, LINE_HEIGHT) + GAP;
   }
-  return { posts, tops, end };
+  return { bars, tops, end };
 }
 
-export function Flow({
+export function FlowDiagram({
   flows,
   left,
   right,
@@ -55,81 +59,77 @@ export function Flow({
   left: Groups;
   right: Groups;
 }): JSX.Element {
-  const [{ width, height }, sized] = useSize();
+  const [{ width, height }, sizeRef] = useSize();
   const { bands } = flows;
   const total = bands.reduce((sum, { nodes }) => sum + nodes.length, 0);
   const stacked = (perNode: number) =>
-    [stack(bands, "from", perNode), stack(bands, "to", perNode)] as const;
-  // As thick as will fit. Where the names alone are too tall, it scrolls.
+    [stackBands(bands, "from", perNode), stackBands(bands, "to", perNode)] as const;
+  // The bands are as thick as will fit. Where the labels alone are too tall, the diagram scrolls.
   let perNode = height / total;
   while (perNode > (0.5 * height) / total && stacked(perNode).some(({ end }) => end > height))
     perNode *= 0.95;
   const [from, to] = stacked(perNode);
-  const [start, end] = [NAMES * width + POST, (1 - NAMES) * width - POST];
+  const start = LABEL_WIDTH_SHARE * width + BAR_WIDTH;
+  const end = (1 - LABEL_WIDTH_SHARE) * width - BAR_WIDTH;
 
-  const band = (own: Band): JSX.Element => {
-    const [a, b] = [describe(flows.left[own.from], left), describe(flows.right[own.to], right)];
-    const picked: Selection = {
-      title: `${a.label} → ${b.label}`,
-      nodes: own.nodes,
-      isOfComparison: true,
+  const bandPath = (band: Band): JSX.Element => {
+    const source = describeStop(flows.left[band.from], left);
+    const target = describeStop(flows.right[band.to], right);
+    const bandSelection: Selection = {
+      title: `${source.label} → ${target.label}`,
+      nodes: band.nodes,
+      isFromComparison: true,
     };
-    const [y, toY, thick] = [
-      from.tops.get(own) ?? 0,
-      to.tops.get(own) ?? 0,
-      Math.max(perNode * own.nodes.length, 1),
-    ];
+    const y = from.tops.get(band) ?? 0;
+    const toY = to.tops.get(band) ?? 0;
+    const thickness = Math.max(perNode * band.nodes.length, 1);
     const middle = (start + end) / 2;
-    const d = `M${start} ${y}C${middle} ${y} ${middle} ${toY} ${end} ${toY}v${thick}C${middle} ${toY + thick} ${middle} ${y + thick} ${start} ${y + thick}Z`;
+    const d = `M${start} ${y}C${middle} ${y} ${middle} ${toY} ${end} ${toY}v${thickness}C${middle} ${toY + thickness} ${middle} ${y + thickness} ${start} ${y + thickness}Z`;
     return (
       // biome-ignore lint/a11y/useSemanticElements: a drawing has no buttons.
       <path
-        key={`${own.from} ${own.to}`}
+        key={`${band.from} ${band.to}`}
         d={d}
-        fill={a.colour}
+        fill={source.colour}
         role="button"
         tabindex={0}
-        aria-pressed={selection.value?.nodes === own.nodes}
-        onClick={() => select(picked)}
+        aria-pressed={selection.value?.nodes === band.nodes}
+        onClick={() => select(bandSelection)}
         onKeyDown={(event) => {
           if (event.key !== "Enter" && event.key !== " ") return;
           event.preventDefault();
-          select(picked);
+          select(bandSelection);
         }}
-        {...pointing(() => picked)}
+        {...hoverHandlers(() => bandSelection)}
       >
-        <title>{`${picked.title}: ${counted(own.nodes.length, "node")}`}</title>
+        <title>{`${bandSelection.title}: ${counted(band.nodes.length, "node")}`}</title>
       </path>
     );
   };
-  const stops = (
-    side: "left" | "right",
-    groups: Groups,
-    posts: [number, number][],
-  ): JSX.Element[] =>
-    posts.map(([top, thick], at) => {
-      const { label, colour } = describe(flows[side][at], groups);
-      const place = {
+  const stops = (side: "left" | "right", groups: Groups, bars: [number, number][]): JSX.Element[] =>
+    bars.map(([top, thickness], index) => {
+      const { label, colour } = describeStop(flows[side][index], groups);
+      const position = {
         top: `${top}px`,
-        height: `${Math.max(thick, 1)}px`,
+        height: `${Math.max(thickness, 1)}px`,
         width: `${start}px`,
         borderColor: colour,
       };
       return (
-        <p key={at} class={`stop ${side}`} style={place}>
+        <p key={index} class={`stop ${side}`} style={position}>
           <span title={label}>
-            {start < ROOM_FOR_COLUMNS ? label.replace(/ .*?: /, " ") : label}
+            {start < MIN_WIDTH_FOR_COLUMN_NAMES ? label.replace(/ .*?: /, " ") : label}
           </span>
         </p>
       );
     });
   return (
-    <div class="scroller flow" ref={sized}>
+    <div class="scroller flow" ref={sizeRef}>
       <svg width={width} height={Math.max(from.end, to.end) - GAP} aria-label="Who moved where">
-        {bands.map(band)}
+        {bands.map(bandPath)}
       </svg>
-      {stops("left", left, from.posts)}
-      {stops("right", right, to.posts)}
+      {stops("left", left, from.bars)}
+      {stops("right", right, to.bars)}
     </div>
   );
 }

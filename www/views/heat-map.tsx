@@ -1,31 +1,38 @@
-// The telling attributes, by community.
+// A heat map of the attributes that set communities apart.
 
 import type { HeatCell, HeatRow } from "coterie-wasm";
 import type { JSX } from "preact";
 import { percent } from "../format";
-import { useGradually } from "../gradually";
+import { useIncrementalCount } from "../gradually";
 import { membershipsOf } from "../memberships";
 import { Badge } from "../panels/badge";
-import { groupOf, isSelected, pointing, select, selectedNode, toggleGroup } from "../selection";
-import { grouping } from "../state";
-import { groups } from "../subjects";
+import {
+  groupSelection,
+  hoverHandlers,
+  isGroupSelected,
+  select,
+  selectedNode,
+  toggleGroup,
+} from "../selection";
+import { shownGrouping } from "../state";
+import { shownGroups } from "../subjects";
 import { engine, fail } from "../tasks";
 import { colourBy, showView } from "../viewing";
 
 /** A darker cell would not let its figure be read. */
-const DARKEST = 0.62;
-const CELLS_IN_A_FRAME = 350;
+const MAX_SHADE = 0.62;
+const CELLS_PER_FRAME = 350;
 const NO_ROWS: HeatRow[] = [];
 
-function shade({ level }: HeatCell, usual: HeatCell): string | undefined {
+function shade({ level }: HeatCell, overall: HeatCell): string | undefined {
   if (typeof level !== "number") return undefined;
-  const base = usual.level ?? 0;
-  const [hue, way] =
+  const base = overall.level ?? 0;
+  const [hue, strength] =
     level >= base ? ["more", (level - base) / (1 - base || 1)] : ["less", base - level];
-  return `color-mix(in srgb, var(--${hue}) ${percent(DARKEST * way)}, transparent)`;
+  return `color-mix(in srgb, var(--${hue}) ${percent(MAX_SHADE * strength)}, transparent)`;
 }
 
-function pick({ column, value }: HeatRow): void {
+function pickRow({ column, value }: HeatRow): void {
   if (typeof value === "string") {
     engine.ask("holders", [column, value]).then(
       (nodes) => select({ title: `${column} = ${value}`, nodes }),
@@ -37,13 +44,16 @@ function pick({ column, value }: HeatRow): void {
   showView("network");
 }
 
-/** The selected community, and those of the selected node. */
-function mark(community: number): string {
-  const [found, node] = [groups.value, selectedNode.value];
-  const isOfNode =
+/** Marks the column of the selected community, and those of the selected node's communities. */
+function columnClass(community: number): string {
+  const groups = shownGroups.value;
+  const node = selectedNode.value;
+  const holdsNode =
     node !== undefined &&
-    membershipsOf(found?.memberships, node).some((own) => own.community === community);
-  return found && (isOfNode || isSelected(found, community)) ? "picked" : "";
+    membershipsOf(groups?.memberships, node).some(
+      (membership) => membership.community === community,
+    );
+  return groups && (holdsNode || isGroupSelected(groups, community)) ? "picked" : "";
 }
 
 function Row({ row }: { row: HeatRow }): JSX.Element {
@@ -52,15 +62,15 @@ function Row({ row }: { row: HeatRow }): JSX.Element {
   return (
     <tr>
       <th scope="row">
-        <button type="button" title={title} onClick={() => pick(row)}>
+        <button type="button" title={title} onClick={() => pickRow(row)}>
           {title}
         </button>
       </th>
       <td>{row.overall.text}</td>
-      {row.cells.map((cell, at) => (
+      {row.cells.map((cell, index) => (
         <td
-          key={at}
-          class={`${mark(at)} ${cell.level === 0 ? "nil" : ""}`}
+          key={index}
+          class={`${columnClass(index)} ${cell.level === 0 ? "nil" : ""}`}
           style={{ background: shade(cell, row.overall) }}
         >
           {cell.text}
@@ -71,10 +81,15 @@ function Row({ row }: { row: HeatRow }): JSX.Element {
 }
 
 export function HeatMap(): JSX.Element {
-  const [found, rows] = [groups.value, grouping.value?.heat ?? NO_ROWS];
-  const shown = found?.entries.slice(0, rows[0]?.cells.length ?? 0) ?? [];
-  const count = useGradually(rows.length, Math.ceil(CELLS_IN_A_FRAME / (shown.length || 1)), rows);
-  if (!found) return <p class="hint">Find communities first.</p>;
+  const groups = shownGroups.value;
+  const rows = shownGrouping.value?.heat ?? NO_ROWS;
+  const shown = groups?.entries.slice(0, rows[0]?.cells.length ?? 0) ?? [];
+  const count = useIncrementalCount(
+    rows.length,
+    Math.ceil(CELLS_PER_FRAME / (shown.length || 1)),
+    rows,
+  );
+  if (!groups) return <p class="hint">Find communities first.</p>;
   if (rows.length === 0)
     return (
       <p class="hint">
@@ -86,7 +101,7 @@ export function HeatMap(): JSX.Element {
       <p class="hint">
         The share of members with each value, or their median. <span class="swatch more" /> More
         than in all nodes, <span class="swatch less" /> less.
-        {found.entries.length > shown.length &&
+        {groups.entries.length > shown.length &&
           ` These are the ${shown.length} largest communities.`}
       </p>
       <div class="scroller">
@@ -95,24 +110,24 @@ export function HeatMap(): JSX.Element {
             <tr>
               <th class="corner">Attribute</th>
               <th>All</th>
-              {shown.map(({ label }, at) => (
-                <th key={at} class={mark(at)}>
+              {shown.map(({ label }, index) => (
+                <th key={index} class={columnClass(index)}>
                   <button
                     type="button"
                     title={label}
-                    aria-label={`${at + 1}: ${label}`}
-                    onClick={() => toggleGroup(found, at)}
-                    {...pointing(() => groupOf(found, at))}
+                    aria-label={`${index + 1}: ${label}`}
+                    onClick={() => toggleGroup(groups, index)}
+                    {...hoverHandlers(() => groupSelection(groups, index))}
                   >
-                    <Badge groups={found} community={at} />
+                    <Badge groups={groups} community={index} />
                   </button>
                 </th>
               ))}
             </tr>
           </thead>
           <tbody>
-            {rows.slice(0, count).map((row, at) => (
-              <Row key={at} row={row} />
+            {rows.slice(0, count).map((row, index) => (
+              <Row key={index} row={row} />
             ))}
           </tbody>
         </table>

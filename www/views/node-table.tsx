@@ -1,4 +1,5 @@
-// Every node, or the selected ones, as rows. Only those in view exist, so there may be millions.
+// A table of all nodes, or of the selected ones. Only the rows in view are rendered, so there may
+// be millions.
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { SortKey } from "coterie-wasm";
@@ -6,60 +7,66 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Graph } from "../engine/types";
 import { counted } from "../format";
-import { membershipsOf, nameOf } from "../memberships";
+import { membershipsOf, nodeName } from "../memberships";
 import { Badge } from "../panels/badge";
 import { selectedNode, selection } from "../selection";
-import { data, grouping } from "../state";
-import { groups } from "../subjects";
-import { answered, engine } from "../tasks";
+import { data, shownGrouping } from "../state";
+import { shownGroups } from "../subjects";
+import { engine, engineQuery } from "../tasks";
 import { drawerView, goToNode } from "../viewing";
 import { SEARCH_HELP } from "./search";
 import { useSize } from "./size";
 
-/** In pixels, as in the style sheet. */
+/** This must match the height of a `.grid` cell in tables.css. */
 const ROW_HEIGHT = 26;
 /** Browsers cannot make an element much taller, so a longer table scrolls by more than a row. */
-const TALLEST = 8_000_000;
-const MOST_BADGES = 4;
+const MAX_SCROLL_HEIGHT = 8_000_000;
+const MAX_BADGES = 4;
 
 type Column = "name" | "community" | "links" | number;
 
 const filter = signal("");
-const sorting = signal<{ by: Column; isFalling: boolean } | undefined>(undefined);
-const first = signal(0);
+const sorting = signal<{ by: Column; isDescending: boolean } | undefined>(undefined);
+const firstRow = signal(0);
 const rowCount = signal(0);
 let scroller: HTMLElement | null = null;
 
-const key = computed((): SortKey | undefined => {
+const sortKey = computed((): SortKey | undefined => {
   const by = sorting.value?.by;
-  if (by === "community") return grouping.value && { community: grouping.value.memberships };
+  if (by === "community")
+    return shownGrouping.value && { community: shownGrouping.value.memberships };
   return typeof by === "number" ? { column: by } : by;
 });
 
-const order = answered(
+const order = engineQuery(
   (signal) => {
     if (drawerView.value !== "nodes" || !data.value) return undefined;
     const { graph } = data.value;
-    const asked = engine.ask(
+    const query = engine.ask(
       "order",
-      [selection.value?.nodes, filter.value, key.value, sorting.value?.isFalling ?? false],
+      [selection.value?.nodes, filter.value, sortKey.value, sorting.value?.isDescending ?? false],
       signal,
     );
-    return asked.then((nodes) => ({ nodes, graph }));
+    return query.then((nodes) => ({ nodes, graph }));
   },
-  { lingers: true },
+  { keepPrevious: true },
 );
 const nodes = computed(() =>
   order.value?.graph === data.value?.graph ? order.value?.nodes : undefined,
 );
-const inView = computed(() => nodes.value?.slice(first.value, first.value + rowCount.value));
+const visibleNodes = computed(() =>
+  nodes.value?.slice(firstRow.value, firstRow.value + rowCount.value),
+);
 
-const rows = answered(
+const rows = engineQuery(
   (signal) => {
-    const own = inView.value;
-    return own && engine.ask("rows", [own], signal).then((found) => ({ ...found, nodes: own }));
+    const visible = visibleNodes.value;
+    return (
+      visible &&
+      engine.ask("rows", [visible], signal).then((result) => ({ ...result, nodes: visible }))
+    );
   },
-  { lingers: true },
+  { keepPrevious: true },
 );
 
 effect(() => {
@@ -68,56 +75,65 @@ effect(() => {
   sorting.value = undefined;
 });
 
-const lastFirst = (): number => Math.max((nodes.peek()?.length ?? 0) - rowCount.peek(), 0);
-const mostScroll = (): number => Math.min(lastFirst() * ROW_HEIGHT, TALLEST);
+const maxFirstRow = (): number => Math.max((nodes.peek()?.length ?? 0) - rowCount.peek(), 0);
+const maxScrollTop = (): number => Math.min(maxFirstRow() * ROW_HEIGHT, MAX_SCROLL_HEIGHT);
 
 function scrollTo(row: number): void {
-  first.value = Math.min(Math.max(row, 0), lastFirst());
-  scroller?.scrollTo({ top: (mostScroll() * first.peek()) / (lastFirst() || 1) });
+  firstRow.value = Math.min(Math.max(row, 0), maxFirstRow());
+  scroller?.scrollTo({ top: (maxScrollTop() * firstRow.peek()) / (maxFirstRow() || 1) });
 }
 
 function Heading({ by, children }: { by: Column; children: string }): JSX.Element {
-  const own = sorting.value?.by === by ? sorting.value : undefined;
+  const current = sorting.value?.by === by ? sorting.value : undefined;
   const sort = (): void =>
     batch(() => {
-      sorting.value = { by, isFalling: own ? !own.isFalling : by === "links" };
+      sorting.value = { by, isDescending: current ? !current.isDescending : by === "links" };
       scrollTo(0);
     });
   return (
-    <th aria-sort={own && (own.isFalling ? "descending" : "ascending")}>
+    <th aria-sort={current && (current.isDescending ? "descending" : "ascending")}>
       <button type="button" onClick={sort}>
         {children}
-        {own && <span aria-hidden="true">{own.isFalling ? " ↓" : " ↑"}</span>}
+        {current && <span aria-hidden="true">{current.isDescending ? " ↓" : " ↑"}</span>}
       </button>
     </th>
   );
 }
 
-function Row({ graph, node, place }: { graph: Graph; node: number; place: number }): JSX.Element {
-  const [found, answer] = [groups.value, rows.value];
-  const [own, cells] = [
-    membershipsOf(found?.memberships, node),
-    answer?.cells[answer.nodes.indexOf(node)],
-  ];
+function Row({
+  graph,
+  node,
+  rowIndex,
+}: {
+  graph: Graph;
+  node: number;
+  rowIndex: number;
+}): JSX.Element {
+  const groups = shownGroups.value;
+  const answer = rows.value;
+  const memberships = membershipsOf(groups?.memberships, node);
+  const cells = answer?.cells[answer.nodes.indexOf(node)];
   return (
-    <tr aria-rowindex={place + 2} aria-current={selectedNode.value === node}>
+    <tr aria-rowindex={rowIndex + 2} aria-current={selectedNode.value === node}>
       <th scope="row">
         <button type="button" class="link" onClick={() => goToNode(node)}>
-          {nameOf(graph, node)}
+          {nodeName(graph, node)}
         </button>
       </th>
       <td>
-        {found &&
-          own
-            .slice(0, MOST_BADGES)
-            .map(({ community }) => <Badge key={community} groups={found} community={community} />)}
-        {own.length > MOST_BADGES && "… "}
-        {found?.entries[own[0]?.community ?? -1]?.label}
+        {groups &&
+          memberships
+            .slice(0, MAX_BADGES)
+            .map(({ community }) => (
+              <Badge key={community} groups={groups} community={community} />
+            ))}
+        {memberships.length > MAX_BADGES && "… "}
+        {groups?.entries[memberships[0]?.community ?? -1]?.label}
       </td>
       <td>{graph.degrees[node]}</td>
-      {answer?.titles.map((title, at) => (
-        <td key={title} title={cells?.[at]}>
-          {cells?.[at]}
+      {answer?.titles.map((title, index) => (
+        <td key={title} title={cells?.[index]}>
+          {cells?.[index]}
         </td>
       ))}
     </tr>
@@ -125,20 +141,22 @@ function Row({ graph, node, place }: { graph: Graph; node: number; place: number
 }
 
 export function NodeTable({ graph }: { graph: Graph }): JSX.Element {
-  const [{ height }, sized] = useSize();
-  const [all, node] = [nodes.value, selectedNode.value];
+  const [{ height }, sizeRef] = useSize();
+  const listed = nodes.value;
+  const node = selectedNode.value;
   useEffect(() => {
     rowCount.value = Math.max(Math.floor(height / ROW_HEIGHT) - 1, 1);
-    const place = node === undefined ? -1 : (all?.indexOf(node) ?? -1);
+    const rowIndex = node === undefined ? -1 : (listed?.indexOf(node) ?? -1);
     const isOutside =
-      place >= 0 && (place < first.peek() || place >= first.peek() + rowCount.peek());
-    // Once the table has its new height.
-    requestAnimationFrame(() => scrollTo(isOutside ? place - 1 : first.peek()));
-  }, [all, node, height]);
+      rowIndex >= 0 &&
+      (rowIndex < firstRow.peek() || rowIndex >= firstRow.peek() + rowCount.peek());
+    // Scrolling waits a frame, until the table has its new height.
+    requestAnimationFrame(() => scrollTo(isOutside ? rowIndex - 1 : firstRow.peek()));
+  }, [listed, node, height]);
   const onScroll = (): void => {
-    first.value = Math.min(
-      Math.round(((scroller?.scrollTop ?? 0) / (mostScroll() || 1)) * lastFirst()),
-      lastFirst(),
+    firstRow.value = Math.min(
+      Math.round(((scroller?.scrollTop ?? 0) / (maxScrollTop() || 1)) * maxFirstRow()),
+      maxFirstRow(),
     );
   };
   const total = counted(
@@ -160,10 +178,10 @@ export function NodeTable({ graph }: { graph: Graph }): JSX.Element {
           }}
         />
         <p class="hint count" aria-live="polite">
-          {!all
+          {!listed
             ? "Waiting for the engine…"
             : filter.value
-              ? `${all.length.toLocaleString("en")} of ${total}`
+              ? `${listed.length.toLocaleString("en")} of ${total}`
               : total}
         </p>
       </div>
@@ -177,10 +195,10 @@ export function NodeTable({ graph }: { graph: Graph }): JSX.Element {
           scroller = element;
         }}
       >
-        <div class="window" ref={sized}>
+        <div class="window" ref={sizeRef}>
           <table
             class="grid nodes"
-            aria-rowcount={(all?.length ?? 0) + 1}
+            aria-rowcount={(listed?.length ?? 0) + 1}
             style={{ width: `${27 + 10 * titles.length}rem` }}
           >
             <thead>
@@ -188,21 +206,21 @@ export function NodeTable({ graph }: { graph: Graph }): JSX.Element {
                 <Heading by="name">Node</Heading>
                 <Heading by="community">Community</Heading>
                 <Heading by="links">Links</Heading>
-                {titles.map((title, at) => (
-                  <Heading key={title} by={at}>
+                {titles.map((title, index) => (
+                  <Heading key={title} by={index}>
                     {title}
                   </Heading>
                 ))}
               </tr>
             </thead>
             <tbody>
-              {Array.from(inView.value ?? [], (each, at) => (
-                <Row key={at} graph={graph} node={each} place={first.value + at} />
+              {Array.from(visibleNodes.value ?? [], (rowNode, index) => (
+                <Row key={index} graph={graph} node={rowNode} rowIndex={firstRow.value + index} />
               ))}
             </tbody>
           </table>
         </div>
-        <div style={{ height: `${rowCount.value > 0 ? mostScroll() : 0}px` }} />
+        <div style={{ height: `${rowCount.value > 0 ? maxScrollTop() : 0}px` }} />
       </section>
     </>
   );

@@ -1,40 +1,41 @@
-// The report: one HTML file with no script, which asks for nothing from anywhere.
+// The report is one HTML file, with no script and no request to any host.
 
 import { type JSX, render } from "preact";
 import { commandLine } from "../command-line";
 import { counted } from "../format";
-import { nameOf } from "../memberships";
+import { nodeName } from "../memberships";
 import { Badge } from "../panels/badge";
 import { Notes } from "../panels/data";
 import { Credit } from "../panels/examples";
-import { Findings, sizeLine } from "../panels/findings";
+import { communitySummary, Findings } from "../panels/findings";
 import { scoreLists } from "../panels/scores";
 import { VerdictText } from "../panels/trust";
-import { grouping, type KeptRun, type OpenData, shownPart } from "../state";
-import base from "../styles/base.css?inline";
-import cards from "../styles/cards.css?inline";
-import own from "../styles/report.css?inline";
-import { groups } from "../subjects";
+import { type OpenData, type RunRecord, shownGrouping, shownPart } from "../state";
+import baseStyles from "../styles/base.css?inline";
+import cardStyles from "../styles/cards.css?inline";
+import reportStyles from "../styles/report.css?inline";
+import { shownGroups } from "../subjects";
 
-const MOST_CARDS = 200;
+const MAX_CARDS = 200;
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 function Report({
-  open,
-  kept,
+  dataset,
+  record,
   picture,
 }: {
-  open: OpenData;
-  kept: KeptRun;
+  dataset: OpenData;
+  record: RunRecord;
   picture: string;
 }): JSX.Element | null {
-  const [shown, found] = [grouping.peek(), groups.peek()];
-  if (!shown || !found) return null;
-  const { summary, source, graph, example } = open;
+  const shown = shownGrouping.peek();
+  const groups = shownGroups.peek();
+  if (!shown || !groups) return null;
+  const { summary, source, graph, example } = dataset;
   const { communities, unassigned, scores } = shown;
   const part = shownPart.peek() > 0 ? `, by ${shown.name} alone` : "";
-  const title = `${counted(communities.length, "community", "communities")} by ${kept.title}${part}`;
-  const settings = Object.entries({ method: kept.method, ...kept.params, seed: kept.seed });
+  const title = `${counted(communities.length, "community", "communities")} by ${record.title}${part}`;
+  const settings = Object.entries({ method: record.method, ...record.params, seed: record.seed });
   return (
     <>
       <head>
@@ -42,45 +43,45 @@ function Report({
         <meta http-equiv="Content-Security-Policy" content={POLICY} />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>{title}</title>
-        <style>{base + cards + own}</style>
+        <style>{baseStyles + cardStyles + reportStyles}</style>
       </head>
       <body class="light">
         <main>
           <h1>{title}</h1>
           <p>
-            {open.origin
-              ? open.title
+            {dataset.origin
+              ? dataset.title
               : source.files
                   .slice(0, 12)
                   .map(({ name }) => name)
                   .join(", ")}
             : {counted(summary.nodes, "node")}, {counted(summary.edges, "edge")},{" "}
-            {counted(summary.attributes.length, "attribute")}. {found.rest}
+            {counted(summary.attributes.length, "attribute")}. {groups.unassignedNote}
           </p>
           {example && <Credit example={example} />}
-          {kept.verdict && <VerdictText verdict={kept.verdict} />}
+          {record.verdict && <VerdictText verdict={record.verdict} />}
           <img src={picture} alt="The network and its communities, with a legend" />
           <h2>Communities</h2>
           <div class="cards">
-            {communities.slice(0, MOST_CARDS).map((community, at) => (
-              <article class="card" key={at}>
+            {communities.slice(0, MAX_CARDS).map((community, index) => (
+              <article class="card" key={index}>
                 <div class="card-title">
-                  <Badge groups={found} community={at} />
+                  <Badge groups={groups} community={index} />
                   <strong>{community.label}</strong>
                 </div>
-                <p class="hint">{sizeLine(community)}</p>
+                <p class="hint">{communitySummary(community)}</p>
                 <Findings
                   community={community}
-                  colour={found.entries[at]?.colour ?? ""}
-                  termsTitle={kept.captions.terms}
-                  most={Infinity}
-                  name={(node) => nameOf(graph, node)}
+                  colour={groups.entries[index]?.colour ?? ""}
+                  termsTitle={record.captions.terms}
+                  maxItems={Infinity}
+                  renderNode={(node) => nodeName(graph, node)}
                 />
               </article>
             ))}
           </div>
-          {communities.length > MOST_CARDS && (
-            <p>These are the {MOST_CARDS} largest. The summary table has them all.</p>
+          {communities.length > MAX_CARDS && (
+            <p>These are the {MAX_CARDS} largest. The summary table has them all.</p>
           )}
           {unassigned > 0 && <p>{counted(unassigned, "node is", "nodes are")} in no community.</p>}
           <h2>Scores</h2>
@@ -92,15 +93,15 @@ function Report({
                 <dt>{name}</dt>
                 <dd>
                   {`${value}`}
-                  {name in kept.chosen && ` (it chose ${kept.chosen[name]})`}
+                  {name in record.chosen && ` (it chose ${record.chosen[name]})`}
                 </dd>
               </div>
             ))}
           </dl>
-          <code>{commandLine(open, kept)}</code>
-          <Notes notes={kept.notes} />
+          <code>{commandLine(dataset, record)}</code>
+          <Notes notes={record.notes} />
           <h2>Reference</h2>
-          <p>{kept.reference}</p>
+          <p>{record.reference}</p>
           <p class="hint">Made with Coterie.</p>
         </main>
       </body>
@@ -108,7 +109,7 @@ function Report({
   );
 }
 
-export async function reportPage(open: OpenData, kept: KeptRun, png: Blob): Promise<Blob> {
+export async function reportPage(dataset: OpenData, record: RunRecord, png: Blob): Promise<Blob> {
   const picture = await new Promise<string>((resolve, reject) => {
     const reader = Object.assign(new FileReader(), {
       onload: () => resolve(`${reader.result}`),
@@ -116,11 +117,12 @@ export async function reportPage(open: OpenData, kept: KeptRun, png: Blob): Prom
     });
     reader.readAsDataURL(png);
   });
-  // Built as elements, so that the user's text can only be text; in a document that loads nothing.
+  // Building elements keeps the user's text from becoming markup, and a detached document loads
+  // nothing.
   const root = Object.assign(document.implementation.createHTMLDocument().createElement("html"), {
     lang: "en",
   });
-  render(<Report open={open} kept={kept} picture={picture} />, root);
+  render(<Report dataset={dataset} record={record} picture={picture} />, root);
   const page = new Blob([`<!doctype html>\n${root.outerHTML}\n`], { type: "text/html" });
   render(null, root);
   return page;

@@ -1,55 +1,57 @@
-// Every run so far, with its scores and its time.
+// A table of every run so far, with its scores and its time.
 
 import type { Score } from "coterie-wasm";
 import type { JSX } from "preact";
-import { twoPlaces } from "../format";
-import { departures, openRun } from "../runs";
-import { allMethods, runAllMethods } from "../series";
-import { type KeptRun, run, runs } from "../state";
+import { twoDecimals } from "../format";
+import { describeChanges, openRun } from "../runs";
+import { allMethodsOutcomes, runAllMethods } from "../series";
+import { type RunRecord, runs, shownRun } from "../state";
 import { comparedWith, drawerView } from "../viewing";
 
-/** Of these the highest is the best. */
-export const RANKED = ["f1", "overlapping_nmi", "nmi", "modularity"];
-const SHOWN = [...RANKED, "coverage", "overlap"];
+/** For these scores, higher is better. */
+export const RANKED_SCORES = ["f1", "overlapping_nmi", "nmi", "modularity"];
+const SHOWN_SCORES = [...RANKED_SCORES, "coverage", "overlap"];
 
-export function scoreOf(kept: KeptRun | undefined, id: string): Score | undefined {
-  return kept?.groupings[0]?.scores.find((score) => score.id === id);
+export function scoreOf(record: RunRecord | undefined, id: string): Score | undefined {
+  return record?.groupings[0]?.scores.find((score) => score.id === id);
 }
 
 export function RunTable(): JSX.Element {
-  const all = runs.value;
-  const columns = SHOWN.flatMap((id) => scoreOf(all[0], id) ?? []);
+  const records = runs.value;
+  const columns = SHOWN_SCORES.flatMap((id) => scoreOf(records[0], id) ?? []);
   const best = columns.map(({ id }) =>
-    Math.max(...all.map((each) => scoreOf(each, id)?.value ?? -Infinity)),
+    Math.max(...records.map((record) => scoreOf(record, id)?.value ?? -Infinity)),
   );
   const compare = (number: number): void => {
     comparedWith.value = number;
     drawerView.value = "compare";
   };
-  const row = (kept: KeptRun): JSX.Element => {
-    const isShown = kept.number === run.value?.number;
+  const row = (record: RunRecord): JSX.Element => {
+    const isShown = record.number === shownRun.value?.number;
     return (
-      <tr key={kept.number} aria-current={isShown}>
+      <tr key={record.number} aria-current={isShown}>
         <th scope="row">
-          <button type="button" class="link" onClick={() => openRun(kept)}>
-            {kept.number}. {kept.title}
+          <button type="button" class="link" onClick={() => openRun(record)}>
+            {record.number}. {record.title}
           </button>{" "}
-          <span class="hint">{departures(kept)}</span>
+          <span class="hint">{describeChanges(record)}</span>
         </th>
-        <td>{kept.groupings[0]?.communities.length}</td>
-        {columns.map(({ id }, at) => {
-          const value = scoreOf(kept, id)?.value ?? Number.NaN;
-          const isBest = all.length > 1 && RANKED.includes(id) && value === best[at];
-          return <td key={id}>{isBest ? <mark>{twoPlaces(value)}</mark> : twoPlaces(value)}</td>;
+        <td>{record.groupings[0]?.communities.length}</td>
+        {columns.map(({ id }, index) => {
+          const value = scoreOf(record, id)?.value ?? Number.NaN;
+          const isBest = records.length > 1 && RANKED_SCORES.includes(id) && value === best[index];
+          return (
+            <td key={id}>{isBest ? <mark>{twoDecimals(value)}</mark> : twoDecimals(value)}</td>
+          );
         })}
-        <td>{kept.threads > 0 ? `${twoPlaces(kept.seconds)} s` : "saved"}</td>
+        <td>{record.threads > 0 ? `${twoDecimals(record.seconds)} s` : "saved"}</td>
         <td>
           {!isShown && (
             <button
               type="button"
               class="link"
-              aria-label={`Compare with run ${kept.number}`}
-              onClick={() => compare(kept.number)}
+              aria-label={`Compare with run ${record.number}`}
+              onClick={() => compare(record.number)}
             >
               Compare
             </button>
@@ -84,8 +86,8 @@ export function RunTable(): JSX.Element {
             </tr>
           </thead>
           <tbody>
-            {all.map(row)}
-            {allMethods.value.map(
+            {records.map(row)}
+            {allMethodsOutcomes.value.map(
               ({ title, failure }) =>
                 failure && (
                   <tr key={title} class="hint">

@@ -3,17 +3,17 @@
 import { effect, signal, untracked } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { nameOf } from "../memberships";
+import { nodeName } from "../memberships";
 import { type Selection, select, selection } from "../selection";
 import { data } from "../state";
-import { answered, engine } from "../tasks";
+import { engine, engineQuery } from "../tasks";
 import { goToNode } from "../viewing";
 
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 export const SEARCH_HELP = "A name or any value; or conditions, such as office = Oslo, age > 30";
 
 const query = signal("");
-const found = answered(
+const matches = engineQuery(
   (signal) => {
     const text = query.value.trim();
     if (text === "") return undefined;
@@ -21,19 +21,19 @@ const found = answered(
       .ask("find", [text], signal)
       .then((nodes): Selection => ({ title: `“${text}”`, nodes }));
   },
-  { lingers: true },
+  { keepPrevious: true },
 );
 
-let selected: Selection | undefined;
+let searchSelection: Selection | undefined;
 effect(() => {
-  const own = found.value;
-  const wasSelected = selected !== undefined && selection.peek() === selected;
-  selected = own;
-  if (own || wasSelected) untracked(() => select(own));
+  const latest = matches.value;
+  const wasSelected = searchSelection !== undefined && selection.peek() === searchSelection;
+  searchSelection = latest;
+  if (latest || wasSelected) untracked(() => select(latest));
 });
 // The box must not go on showing a search that another selection has replaced.
 effect(() => {
-  if (selection.value !== selected) query.value = "";
+  if (selection.value !== searchSelection) query.value = "";
 });
 effect(() => {
   data.value;
@@ -41,8 +41,10 @@ effect(() => {
 });
 
 export function Search(): JSX.Element {
-  const [[isOpen, setOpen], input] = [useState(false), useRef<HTMLInputElement>(null)];
-  const [graph, nodes] = [data.value?.graph, found.value?.nodes];
+  const [isOpen, setOpen] = useState(false);
+  const input = useRef<HTMLInputElement>(null);
+  const graph = data.value?.graph;
+  const nodes = matches.value?.nodes;
   const pick = (node: number | undefined): void => {
     if (node === undefined) return;
     select(undefined);
@@ -54,9 +56,9 @@ export function Search(): JSX.Element {
     // The list may still be that of the text before the last key.
     const text = query.value.trim();
     const [first, second] = text ? await engine.ask("find", [text]).catch(() => []) : [];
-    const isNamed =
-      graph && first !== undefined && nameOf(graph, first).toLowerCase() === text.toLowerCase();
-    if (isNamed || second === undefined) pick(first);
+    const isExactName =
+      graph && first !== undefined && nodeName(graph, first).toLowerCase() === text.toLowerCase();
+    if (isExactName || second === undefined) pick(first);
     else setOpen(false);
   };
   return (
@@ -82,7 +84,7 @@ export function Search(): JSX.Element {
       />
       {isOpen && graph && nodes && (
         <ul class="matches">
-          {Array.from(nodes.slice(0, MOST_LISTED), (node) => (
+          {Array.from(nodes.slice(0, MAX_LISTED), (node) => (
             <li key={node}>
               {/* Safari gives a pressed button no focus, which would close the list first. */}
               <button
@@ -90,7 +92,7 @@ export function Search(): JSX.Element {
                 onMouseDown={(event) => event.preventDefault()}
                 onClick={() => pick(node)}
               >
-                {nameOf(graph, node)}
+                {nodeName(graph, node)}
               </button>
             </li>
           ))}

@@ -2,7 +2,7 @@ import type { RefCallback } from "preact";
 import { useCallback, useState } from "preact/hooks";
 import type { Size } from "../paint/picture";
 
-/** The size of the element that is given the ref. */
+/** Tracks the size of the element that is given the returned ref. */
 export function useSize(): [Size, RefCallback<Element>] {
   const [size, setSize] = useState({ width: 0, height: 0 });
   const ref = useCallback((element: Element | null) => {

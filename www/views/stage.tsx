@@ -1,4 +1,4 @@
-// The middle of the page: the picture or two, what it means, and the drawer below.
+// The middle of the page: one or two pictures, their legend, and the drawer below.
 
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
@@ -6,37 +6,37 @@ import { Canvas } from "../canvas/canvas";
 import { ZOOM_STEP, zoomBy } from "../canvas/keys";
 import { counted } from "../format";
 import { Status } from "../panels/status";
-import { canPlay, playback, record } from "../playing";
+import { canPlay, playbackSteps, startPlayback } from "../playing";
 import { isFocused, select, selection } from "../selection";
 import type { OpenData } from "../state";
-import { groups, rival, rivalSubject, subject } from "../subjects";
-import { drawerView, fit, isPresenting, setFocus } from "../viewing";
+import { comparedContent, comparedGroups, shownContent, shownGroups } from "../subjects";
+import { drawerView, fitCamera, isPresenting, setFocus } from "../viewing";
 import { Drawer } from "./drawer";
 import { Legend } from "./legend";
 import { Player } from "./player";
 import { Toolbar } from "./toolbar";
 
-function Selected(): JSX.Element | null {
-  const own = selection.value;
-  const renamed =
-    own?.group?.of === groups.value?.memberships &&
-    groups.value?.entries[own?.group?.community ?? -1]?.label;
-  if (!own) return null;
-  const list = (): void => {
+function SelectionBar(): JSX.Element | null {
+  const current = selection.value;
+  const currentLabel =
+    current?.group?.memberships === shownGroups.value?.memberships &&
+    shownGroups.value?.entries[current?.group?.community ?? -1]?.label;
+  if (!current) return null;
+  const showInTable = (): void => {
     drawerView.value = "nodes";
   };
   return (
     <div class="row selected">
       <p aria-live="polite">
-        <b>{renamed || own.title}</b>
+        <b>{currentLabel || current.title}</b>
       </p>
-      <button type="button" class="link" onClick={list}>
-        {counted(own.nodes.length, "node")}
+      <button type="button" class="link" onClick={showInTable}>
+        {counted(current.nodes.length, "node")}
       </button>
       <button
         type="button"
         aria-pressed={isFocused.value}
-        disabled={own.nodes.length === 0}
+        disabled={current.nodes.length === 0}
         onClick={() => setFocus(!isFocused.value)}
       >
         Focus
@@ -52,42 +52,44 @@ function togglePresenting(): void {
   isPresenting.value = !isPresenting.value;
 }
 
-export function Stage({ open }: { open: OpenData }): JSX.Element {
-  const titles = useComputed(() => rival.value && [rival.value.title, groups.value?.title]).value;
+export function Stage({ dataset }: { dataset: OpenData }): JSX.Element {
+  const titles = useComputed(
+    () => comparedGroups.value && [comparedGroups.value.title, shownGroups.value?.title],
+  ).value;
   return (
     <>
-      <Toolbar summary={open.summary} />
+      <Toolbar summary={dataset.summary} />
       <div class="pictures">
-        {titles && <Canvas key="rival" subject={rivalSubject} title={titles[0]} />}
-        <Canvas key="shown" subject={subject} title={titles?.[1]} />
-        <Selected />
+        {titles && <Canvas key="rival" content={comparedContent} title={titles[0]} />}
+        <Canvas key="shown" content={shownContent} title={titles?.[1]} />
+        <SelectionBar />
         <div class="row zoom">
           <button
             type="button"
             aria-label="Zoom in"
-            onClick={() => zoomBy(ZOOM_STEP, subject.value)}
+            onClick={() => zoomBy(ZOOM_STEP, shownContent.value)}
           >
             +
           </button>
           <button
             type="button"
             aria-label="Zoom out"
-            onClick={() => zoomBy(1 / ZOOM_STEP, subject.value)}
+            onClick={() => zoomBy(1 / ZOOM_STEP, shownContent.value)}
           >
             −
           </button>
-          <button type="button" onClick={fit}>
+          <button type="button" onClick={fitCamera}>
             Fit
           </button>
         </div>
         <Status />
       </div>
-      {playback.value ? (
-        <Player steps={playback.value} />
+      {playbackSteps.value ? (
+        <Player steps={playbackSteps.value} />
       ) : (
         <Legend>
           {canPlay.value && (
-            <button type="button" onClick={record}>
+            <button type="button" onClick={startPlayback}>
               Play the run
             </button>
           )}
@@ -96,7 +98,7 @@ export function Stage({ open }: { open: OpenData }): JSX.Element {
           </button>
         </Legend>
       )}
-      <Drawer graph={open.graph} />
+      <Drawer graph={dataset.graph} />
     </>
   );
 }

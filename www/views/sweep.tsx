@@ -3,73 +3,73 @@
 import type { Param } from "coterie-wasm";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { counted, twoPlaces } from "../format";
+import { counted, twoDecimals } from "../format";
 import { openRun } from "../runs";
-import { sweep, swept } from "../series";
+import { runSweep, sweepOutcomes } from "../series";
 import { currentMethod, settings } from "../settings";
-import { type KeptRun, run, runs } from "../state";
+import { type RunRecord, runs, shownRun } from "../state";
 import { Chart, type Series } from "./chart";
-import { RANKED, scoreOf } from "./run-table";
+import { RANKED_SCORES, scoreOf } from "./run-table";
 
-const STEPS = 7;
-const MOST_STEPS = 50;
-/** The range that is offered reaches so far to either side of the value. */
-const REACH = 4;
+const DEFAULT_STEPS = 7;
+const MAX_STEPS = 50;
+/** The suggested range reaches this factor to either side of the current value. */
+const RANGE_FACTOR = 4;
 
-type Numeric = Param & { accepts: { kind: "number" } };
+type NumericParam = Param & { accepts: { kind: "number" } };
 
-const tidy = (value: number, isWhole: boolean): number =>
+const roundValue = (value: number, isWhole: boolean): number =>
   isWhole ? Math.round(value) : Number(value.toPrecision(2));
 
 function rangeAround({
   name,
-  default: usual,
+  default: defaultValue,
   accepts: { min, max, whole },
-}: Numeric): [number, number] {
+}: NumericParam): [number, number] {
   if (max === 1) return [min, max];
   const known = [
     settings.value[name],
-    run.value?.chosen[name],
-    usual,
-    run.value?.groupings[0]?.communities.length,
+    shownRun.value?.chosen[name],
+    defaultValue,
+    shownRun.value?.groupings[0]?.communities.length,
   ];
-  const middle = known.map(Number).find((each) => each > 0) ?? 1;
-  return [Math.max(middle / REACH, min), Math.min(middle * REACH, max)].map((end) =>
-    tidy(end, whole),
+  const middle = known.map(Number).find((value) => value > 0) ?? 1;
+  return [Math.max(middle / RANGE_FACTOR, min), Math.min(middle * RANGE_FACTOR, max)].map((end) =>
+    roundValue(end, whole),
   ) as [number, number];
 }
 
-/** By equal factors over a wide range, and by equal steps otherwise. */
-function spaced(
+/** Spaces the values geometrically over a wide range, and evenly otherwise. */
+function sweepValues(
   from: number,
   to: number,
   steps: number,
-  { accepts: { whole, max } }: Numeric,
+  { accepts: { whole, max } }: NumericParam,
 ): number[] {
-  const isWide = max !== 1 && from > 0 && to >= 2 * REACH * from;
-  const at = (share: number): number =>
+  const isWide = max !== 1 && from > 0 && to >= 2 * RANGE_FACTOR * from;
+  const valueAt = (share: number): number =>
     isWide ? from * (to / from) ** share : from + (to - from) * share;
   const between = Array.from({ length: steps - 2 }, (_, step) =>
-    tidy(at((step + 1) / (steps - 1)), whole),
+    roundValue(valueAt((step + 1) / (steps - 1)), whole),
   );
   return [...new Set([from, ...between.filter((value) => value > from && value < to), to])];
 }
 
-function Form({ params }: { params: Numeric[] }): JSX.Element | null {
+function SweepForm({ params }: { params: NumericParam[] }): JSX.Element | null {
   const [name, setName] = useState<string>();
-  const param = params.find((each) => each.name === name) ?? params[0];
+  const param = params.find((option) => option.name === name) ?? params[0];
   if (!param) return null;
   const { min, max, whole } = param.accepts;
   const onSubmit = (event: Event & { currentTarget: HTMLFormElement }): void => {
     event.preventDefault();
-    const given = new FormData(event.currentTarget);
+    const fields = new FormData(event.currentTarget);
     const [from = 0, to = 0, steps = 0] = ["from", "to", "steps"].map((field) =>
-      Number(given.get(field)),
+      Number(fields.get(field)),
     );
-    sweep(
+    runSweep(
       param.name,
       `${currentMethod.value?.title}: ${param.title}`,
-      spaced(Math.min(from, to), Math.max(from, to), steps, param),
+      sweepValues(Math.min(from, to), Math.max(from, to), steps, param),
     );
   };
   return (
@@ -79,23 +79,23 @@ function Form({ params }: { params: Numeric[] }): JSX.Element | null {
         value={param.name}
         onChange={(event) => setName(event.currentTarget.value)}
       >
-        {params.map((each) => (
-          <option key={each.name} value={each.name}>
-            {each.title}
+        {params.map((option) => (
+          <option key={option.name} value={option.name}>
+            {option.title}
           </option>
         ))}
       </select>
-      {["from", "to"].map((end, at) => (
-        <Limit
+      {["from", "to"].map((end, index) => (
+        <NumberInput
           key={`${param.name} ${end}`}
           name={end}
-          first={rangeAround(param)[at] ?? min}
+          initial={rangeAround(param)[index] ?? min}
           min={min}
           max={max}
           step={whole ? 1 : "any"}
         />
       ))}
-      <Limit name="steps" first={STEPS} min={2} max={MOST_STEPS} step={1} />
+      <NumberInput name="steps" initial={DEFAULT_STEPS} min={2} max={MAX_STEPS} step={1} />
       <button type="submit" class="primary">
         Run the sweep
       </button>
@@ -103,18 +103,18 @@ function Form({ params }: { params: Numeric[] }): JSX.Element | null {
   );
 }
 
-/** It keeps what it has when another run is shown. */
-function Limit({
-  first,
+/** The input holds its own value, so that showing another run does not reset it. */
+function NumberInput({
+  initial,
   ...limits
 }: {
   name: string;
-  first: number;
+  initial: number;
   min: number;
   max: number;
   step: 1 | "any";
 }): JSX.Element {
-  const [value, setValue] = useState(`${first}`);
+  const [value, setValue] = useState(`${initial}`);
   return (
     <label class="row">
       {limits.name}
@@ -131,43 +131,47 @@ function Limit({
 
 export function Sweep(): JSX.Element {
   const params =
-    currentMethod.value?.params.filter((each): each is Numeric => each.accepts.kind === "number") ??
-    [];
-  const { title = "", points = [] } = swept.value ?? {};
+    currentMethod.value?.params.filter(
+      (param): param is NumericParam => param.accepts.kind === "number",
+    ) ?? [];
+  const { title = "", points = [] } = sweepOutcomes.value ?? {};
   const done = points.flatMap((point) =>
-    runs.value.filter(({ number }) => number === point.number).map((kept) => ({ ...point, kept })),
+    runs.value
+      .filter(({ number }) => number === point.number)
+      .map((record) => ({ ...point, record })),
   );
   const line = (
     name: string,
-    of: (kept: KeptRun) => number,
-    inWords: (value: number) => string,
+    measure: (record: RunRecord) => number,
+    describe: (value: number) => string,
   ): Series => ({
     title: name,
-    dots: done.map(({ title, value, kept }) => ({
+    dots: done.map(({ title, value, record }) => ({
       x: value,
-      y: of(kept),
-      label: `${title}: ${inWords(of(kept))}`,
-      isCurrent: kept.number === run.value?.number,
-      onPick: () => openRun(kept),
+      y: measure(record),
+      label: `${title}: ${describe(measure(record))}`,
+      isCurrent: record.number === shownRun.value?.number,
+      onPick: () => openRun(record),
     })),
   });
-  const scores = RANKED.flatMap((id) => scoreOf(done[0]?.kept, id) ?? []).map(({ id, title }) =>
-    line(
-      title,
-      (kept) => scoreOf(kept, id)?.value ?? 0,
-      (value) => `${title} ${twoPlaces(value)}`,
-    ),
+  const scores = RANKED_SCORES.flatMap((id) => scoreOf(done[0]?.record, id) ?? []).map(
+    ({ id, title }) =>
+      line(
+        title,
+        (record) => scoreOf(record, id)?.value ?? 0,
+        (value) => `${title} ${twoDecimals(value)}`,
+      ),
   );
   const counts = line(
     "Communities",
-    (kept) => kept.groupings[0]?.communities.length ?? 0,
+    (record) => record.groupings[0]?.communities.length ?? 0,
     (count) => counted(count, "community", "communities"),
   );
   const failed = points.find(({ failure }) => failure);
   return (
     <>
       {params.length > 0 ? (
-        <Form key={currentMethod.value?.id} params={params} />
+        <SweepForm key={currentMethod.value?.id} params={params} />
       ) : (
         <p class="hint">This method has no number to sweep. Choose another.</p>
       )}
@@ -178,8 +182,8 @@ export function Sweep(): JSX.Element {
       )}
       {done.length > 0 ? (
         <div class="charts">
-          {scores.length > 0 && <Chart series={scores} across={title} mayBeLogarithmic />}
-          <Chart series={[counts]} across={title} mayBeLogarithmic />
+          {scores.length > 0 && <Chart series={scores} xTitle={title} mayBeLogarithmic />}
+          <Chart series={[counts]} xTitle={title} mayBeLogarithmic />
         </div>
       ) : (
         params.length > 0 && (

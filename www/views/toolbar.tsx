@@ -1,11 +1,11 @@
-// Above the picture: which one it is, a search, its colours and its layout.
+// The toolbar chooses the picture, its colours and its layout, and holds the search.
 
 import { useComputed } from "@preact/signals";
 import type { Summary } from "coterie-wasm";
 import type { JSX } from "preact";
-import { arrangeApart, arrangeByLinks, pending } from "../arranging";
-import { grouping, layout } from "../state";
-import { colourBy, fit, type StageView, showView, stageView } from "../viewing";
+import { arrangeByGroups, arrangeByLinks, pendingArrangement } from "../arranging";
+import { layout, shownGrouping } from "../state";
+import { colourBy, fitCamera, type StageView, showView, stageView } from "../viewing";
 import { Search } from "./search";
 
 const VIEWS: [StageView, string][] = [
@@ -13,10 +13,10 @@ const VIEWS: [StageView, string][] = [
   ["communities", "Communities"],
   ["matrix", "Matrix"],
 ];
-const MOST_COLUMNS = 500;
+const MAX_COLUMNS = 500;
 
 function ColourPicker({ summary }: { summary: Summary }): JSX.Element {
-  const columns = [...summary.attributes, ...summary.left_out].slice(0, MOST_COLUMNS);
+  const columns = [...summary.attributes, ...summary.left_out].slice(0, MAX_COLUMNS);
   const by = colourBy.value;
   const pick = (value: string): void => {
     colourBy.value = value === "community" ? undefined : { column: columns[Number(value)]?.name };
@@ -37,8 +37,8 @@ function ColourPicker({ summary }: { summary: Summary }): JSX.Element {
       >
         <option value="community">Community</option>
         {summary.truth && <option value="truth">Ground truth</option>}
-        {columns.map(({ name }, at) => (
-          <option key={name} value={at}>
+        {columns.map(({ name }, index) => (
+          <option key={name} value={index}>
             {name}
           </option>
         ))}
@@ -48,12 +48,15 @@ function ColourPicker({ summary }: { summary: Summary }): JSX.Element {
 }
 
 function LayoutPicker(): JSX.Element {
-  const now = useComputed(() => pending.value ?? layout.value?.arrangement).value;
-  const shown = grouping.value?.memberships;
-  const isStale = now?.groups !== undefined && shown !== undefined && now.groups !== shown;
-  const arrange = (how: () => void) => (): void => {
-    how();
-    fit();
+  const arrangement = useComputed(
+    () => pendingArrangement.value ?? layout.value?.arrangement,
+  ).value;
+  const shown = shownGrouping.value?.memberships;
+  const isStale =
+    arrangement?.groups !== undefined && shown !== undefined && arrangement.groups !== shown;
+  const arrange = (startLayout: () => void) => (): void => {
+    startLayout();
+    fitCamera();
   };
   return (
     <fieldset class="segments" aria-label="Layout" disabled={stageView.value === "matrix"}>
@@ -65,16 +68,16 @@ function LayoutPicker(): JSX.Element {
             ? "The nodes stand where they did for an earlier run"
             : "Draw the communities apart"
         }
-        aria-pressed={shown !== undefined && now?.groups === shown}
+        aria-pressed={shown !== undefined && arrangement?.groups === shown}
         disabled={!shown}
-        onClick={arrange(() => shown && arrangeApart(shown))}
+        onClick={arrange(() => shown && arrangeByGroups(shown))}
       >
         {isStale ? "Regroup" : "Grouped"}
       </button>
       <button
         type="button"
         title="Lay out by the links alone"
-        aria-pressed={now !== undefined && !now.groups}
+        aria-pressed={arrangement !== undefined && !arrangement.groups}
         onClick={arrange(arrangeByLinks)}
       >
         Ungrouped
