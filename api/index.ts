@@ -3,9 +3,9 @@
 import workerText from "../target/generated/workers/engine.js?raw";
 import { Engine, MOST_THREADS, usableThreads } from "../www/engine/client";
 import { compile } from "../www/engine/compile";
+import { registry } from "../www/engine/registry";
 import { scriptOf } from "../www/engine/thread";
 import type { Opened, Source } from "../www/engine/types";
-import { registry } from "../www/registry";
 import type * as Api from "./coterie";
 
 const LARGEST_SEED = 2 ** 32 - 1;

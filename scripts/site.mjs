@@ -33,7 +33,7 @@ async function buildPage() {
     script: page.match(/src="\.\/(assets\/[^"]+\.js)"/)?.[1],
     files,
   };
-  await bundleWorker("www/service-worker.ts", DIST, "service-worker", {
+  await bundleWorker("www/platform/service-worker.ts", DIST, "service-worker", {
     RELEASE: JSON.stringify(release),
   });
 

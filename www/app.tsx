@@ -1,23 +1,25 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { data, type OpenData } from "./data/open-data";
+import { AllDownloads, QuickDownloads } from "./exports/buttons";
+import { lesson, receiveFiles } from "./lessons/lesson";
 import { LessonList } from "./lessons/list";
 import { LessonPanel } from "./lessons/panel";
-import { lesson } from "./lessons/teaching";
 import logo from "./logo.svg";
-import { About, NewVersion } from "./panels/about";
-import { ResultsPanel } from "./panels/communities";
-import { DataPanel } from "./panels/data";
-import { ExampleList } from "./panels/examples";
-import { DropOverlay, FileInput } from "./panels/files";
-import { GeneratorPanel } from "./panels/generator";
-import { MethodPanel } from "./panels/method";
-import { NodePanel } from "./panels/node";
-import { Review } from "./panels/review";
-import { Status } from "./panels/status";
-import { Welcome } from "./panels/welcome";
-import { deselectOneLevel, selectedNode } from "./selection";
-import { data, isReviewing, type OpenData, storageFailure } from "./state";
-import { Stage } from "./views/stage";
+import { DataPanel } from "./opening/data-panel";
+import { ExampleList } from "./opening/example-list";
+import { DropOverlay, FileInput } from "./opening/file-input";
+import { GeneratorPanel } from "./opening/generator-panel";
+import { isReviewing, Review } from "./opening/review";
+import { storageFailure } from "./opening/stored-work";
+import { deselectOneLevel, selectedNode } from "./picture/selection";
+import { NodePanel } from "./results/node-panel";
+import { ResultsPanel } from "./results/panel";
+import { MethodPanel } from "./runs/method-panel";
+import { About, NewVersion } from "./shell/about";
+import { Stage } from "./shell/stage";
+import { Status } from "./shell/status";
+import { Welcome } from "./shell/welcome";
 
 function Controls({ dataset }: { dataset?: OpenData }): JSX.Element {
   return (
@@ -26,7 +28,7 @@ function Controls({ dataset }: { dataset?: OpenData }): JSX.Element {
         <img src={logo} alt="" /> Coterie
       </h1>
       <NewVersion />
-      <FileInput />
+      <FileInput onFiles={receiveFiles} />
       {dataset && <DataPanel dataset={dataset} />}
       {storageFailure.value && (
         <p class="verdict" role="status">
@@ -98,10 +100,10 @@ export function App(): JSX.Element {
       {dataset && (
         <aside class="side results" aria-label="Communities">
           <SelectedNode dataset={dataset} />
-          <ResultsPanel />
+          <ResultsPanel quickDownloads={<QuickDownloads />} allDownloads={<AllDownloads />} />
         </aside>
       )}
-      <DropOverlay />
+      <DropOverlay onFiles={receiveFiles} />
     </div>
   );
 }

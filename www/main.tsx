@@ -1,13 +1,13 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
-import { result } from "./actions";
-import { openFromAddress, syncAddress } from "./address";
 import { App } from "./app";
-import { ensureIsolation } from "./hosting";
-import { warmUp } from "./rehearsal";
-import { pageState } from "./state";
-import { autosaveResults } from "./store";
-import { startEngine } from "./tasks";
+import { isUntouched } from "./data/open-data";
+import { autosaveResults } from "./opening/stored-work";
+import { ensureIsolation } from "./platform/hosting";
+import { warmUp } from "./runs/warm-up";
+import { openFromAddress, syncAddress } from "./shell/address";
+import { pageState, result } from "./shell/page-api";
+import { startEngine } from "./tasks/engine";
 import "./styles/base.css";
 import "./styles/cards.css";
 import "./styles/drawer.css";
@@ -31,7 +31,7 @@ effect(() => {
 });
 syncAddress();
 autosaveResults();
-const startup = ensureIsolation().then(() => {
+const startup = ensureIsolation(isUntouched).then(() => {
   const opened = openFromAddress();
   // A failure to start is reported when the engine is first needed.
   Promise.all([startEngine(), opened])

@@ -2,13 +2,14 @@
 
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { percent, twoDecimals } from "../format";
-import { requestOf } from "../settings";
-import { activity, data } from "../state";
-import { engine, startTask } from "../tasks";
-import { Chart, type Series } from "../views/chart";
+import { data } from "../data/open-data";
+import { requestOf } from "../runs/request";
+import { reportProgress } from "../tasks/activity";
+import { engine, startTask } from "../tasks/engine";
+import { Chart, type Series } from "../ui/chart";
+import { percent, twoDecimals } from "../ui/format";
 import type { Step } from "./format";
-import { currentStep } from "./teaching";
+import { currentStep } from "./lesson";
 
 const curves = signal<Series[]>([]);
 effect(() => {
@@ -22,10 +23,7 @@ function runExperiment({ runs, removed }: NonNullable<Step["experiment"]>): void
     let series = runs.map(({ label }): Series => ({ title: label, dots: [] }));
     for (const [index, share] of removed.entries()) {
       const step = `Running without ${percent(share)} of the links`;
-      activity.value = {
-        kind: "working",
-        progress: { step, done: index / removed.length, threads: 0 },
-      };
+      reportProgress(signal, { step, done: index / removed.length, threads: 0 });
       const scores: number[] = [];
       for (const { settings } of runs)
         scores.push(await engine.thinned(requestOf(settings), share, { signal }));

@@ -3,9 +3,8 @@
 
 import type { Param } from "coterie-wasm";
 import { parse } from "smol-toml";
-import { GENERATOR_PREFIX, type Link, parseFragment } from "../link";
-import { registry } from "../registry";
-import type { Settings } from "../state";
+import { registry } from "../engine/registry";
+import { GENERATOR_PREFIX, type Link, parseFragment, type Settings } from "../platform/fragment";
 
 const VERSION = 1;
 const PICTURES = ["network", "communities", "matrix"] as const;

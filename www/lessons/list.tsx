@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { builtInLessons, goToLessonStep } from "./teaching";
+import { builtInLessons, goToLessonStep } from "./lesson";
 
 export function LessonList(): JSX.Element {
   return (

@@ -2,13 +2,13 @@
 
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { saveFile } from "../exporting";
-import { twoDecimals } from "../format";
-import { Credit } from "../panels/examples";
-import { Field } from "../panels/field";
-import { openRun } from "../runs";
-import { data, runs, shownRun } from "../state";
-import { scoreOf } from "../views/run-table";
+import { Credit } from "../data/credit";
+import { data } from "../data/open-data";
+import { saveFile } from "../exports/downloads";
+import { Field } from "../runs/field";
+import { runs, scoreOf, shownRun } from "../runs/records";
+import { openRun } from "../runs/running";
+import { twoDecimals } from "../ui/format";
 import {
   adjustments,
   adjustStep,
@@ -17,7 +17,7 @@ import {
   type LessonPosition,
   leaveLesson,
   stepRuns,
-} from "./teaching";
+} from "./lesson";
 
 function StepScores(): JSX.Element | null {
   const rows = stepRuns.value.flatMap(({ label, number }) =>

@@ -1,7 +1,8 @@
 // Draws on a canvas. Marks use WebGL2 where it is available, and all else uses Canvas 2D.
 
+import type { Box, Point, Size } from "../graph/geometry";
+import { formatColour } from "../ui/palette";
 import { type Disc, type Marks, TURN } from "./marks";
-import { formatColour } from "./palette";
 import {
   baselineOffset,
   fontOf,
@@ -10,7 +11,6 @@ import {
   type Pen,
   type TextStyle,
 } from "./pen";
-import type { Box, Point, Size } from "./picture";
 import type { WebGlLayer } from "./webgl";
 
 /** Smaller discs are squares, which are much quicker to draw. */

@@ -1,10 +1,11 @@
 // Draws the links, in a community's colour inside it and in grey between communities.
 
-import { primaryCommunityOf } from "../memberships";
+import { primaryCommunityOf } from "../graph/memberships";
+import { neighboursOf } from "../graph/nodes";
+import { parseColour } from "../ui/palette";
+import { FULL, HIDDEN, NEIGHBOUR } from "./emphasis";
 import type { Marks } from "./marks";
-import { parseColour } from "./palette";
 import type { Scene } from "./scene";
-import { FULL, HIDDEN, NEIGHBOUR, neighboursOf } from "./spotlight";
 
 /** Beyond this an even sample of those in view is drawn: more would only be a darker haze. */
 const MAX_LINKS = 30_000;

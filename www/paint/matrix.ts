@@ -1,15 +1,15 @@
 // Draws the adjacency matrix in the unit square, with the communities' names at its left.
 
 import type { Matrix } from "coterie-wasm";
-import { primaryCommunityOf } from "../memberships";
+import { primaryCommunityOf } from "../graph/memberships";
+import { parseColour } from "../ui/palette";
+import { layOutLabel, splitLabel } from "./community-label";
+import { emphasisOf, FULL } from "./emphasis";
 import { Marks } from "./marks";
-import { parseColour } from "./palette";
+import { OccupancyGrid, SIDE_MARGIN } from "./occupancy-grid";
 import { type Pen, rounded } from "./pen";
 import type { LabelBox } from "./picture";
-import { layOutLabel, splitLabel } from "./plate";
-import { OccupancyGrid, SIDE_MARGIN } from "./room";
 import type { Scene } from "./scene";
-import { emphasisOf, FULL } from "./spotlight";
 
 const GAP = 6;
 

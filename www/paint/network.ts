@@ -1,17 +1,17 @@
 // Draws the node-link diagram, with its outlines and labels.
 
-import { membershipsOf } from "../memberships";
-import { paintNodeLabels } from "./labels";
+import { membershipsOf } from "../graph/memberships";
+import { parseColour } from "../ui/palette";
+import { EMPHASIS_LEVELS, emphasisOf } from "./emphasis";
+import { paintCommunityLabels, type Region } from "./label-placement";
 import { addLinks } from "./links";
 import { Marks } from "./marks";
-import { paintCommunityLabels, type Region } from "./names";
+import { paintNodeLabels } from "./node-labels";
+import { OccupancyGrid } from "./occupancy-grid";
 import { visibleRegions } from "./outlines";
-import { parseColour } from "./palette";
 import { type Pen, smoothRing } from "./pen";
 import type { LabelBox } from "./picture";
-import { OccupancyGrid } from "./room";
 import type { Scene } from "./scene";
-import { EMPHASIS_LEVELS, emphasisOf } from "./spotlight";
 
 /** A node has this opacity when the confidence in its community is 0. */
 const UNCERTAIN_OPACITY = 0.3;

@@ -2,10 +2,10 @@
 
 import type { Shares } from "coterie-wasm";
 import { contours } from "d3-contour";
-import { polygonArea, type Region } from "./names";
-import type { Box, Point, Size } from "./picture";
-import { boundsOf, type Scene } from "./scene";
-import { HIDDEN, NEIGHBOUR } from "./spotlight";
+import { type Box, boundsOf, type Point, polygonArea, type Size } from "../graph/geometry";
+import { HIDDEN, NEIGHBOUR } from "./emphasis";
+import type { Region } from "./label-placement";
+import type { Scene } from "./scene";
 
 const MAX_OUTLINES = 150;
 /** A community narrower than this many pixels gets its outline only as the view zooms in. */

@@ -2,14 +2,15 @@
 // members.
 
 import type { Overview, Tie } from "coterie-wasm";
+import type { Point } from "../graph/geometry";
+import { parseColour } from "../ui/palette";
+import { emphasisOf, FULL } from "./emphasis";
+import { paintCommunityLabels, type Region } from "./label-placement";
 import { Marks, TURN } from "./marks";
-import { paintCommunityLabels, type Region } from "./names";
-import { parseColour } from "./palette";
+import { OccupancyGrid } from "./occupancy-grid";
 import { type Pen, rounded } from "./pen";
-import type { LabelBox, Point } from "./picture";
-import { OccupancyGrid } from "./room";
+import type { LabelBox } from "./picture";
 import type { Scene } from "./scene";
-import { emphasisOf, FULL } from "./spotlight";
 
 const MAX_TIE_WIDTH = 12;
 /** With more ties than this, they are drawn thinner and paler. */

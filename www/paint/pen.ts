@@ -1,7 +1,7 @@
 // The drawing interface that the screen, a PNG and an SVG share, so that they show the same.
 
+import type { Box, Point } from "../graph/geometry";
 import type { Marks } from "./marks";
-import type { Box, Point } from "./picture";
 
 export interface PathStyle {
   fill?: string;

@@ -2,18 +2,7 @@
 
 import type { Matrix, Overview, Shares } from "coterie-wasm";
 import type { Graph } from "../engine/types";
-
-export interface Size {
-  width: number;
-  height: number;
-}
-
-export interface Box extends Size {
-  x: number;
-  y: number;
-}
-
-export type Point = [x: number, y: number];
+import type { Box, Size } from "../graph/geometry";
 
 /**
  * `k` is the zoom. `x` and `y` are the view's offset from the centre, as shares of the picture's
@@ -72,6 +61,8 @@ export interface Picture {
   scale: number;
   theme: Theme;
 }
+
+export type PictureContent = Omit<Picture, "camera" | "size" | "scale" | "theme" | "hovered">;
 
 /** The page tests the pointer against these boxes, so that a community's label can be clicked. */
 export interface LabelBox extends Box {

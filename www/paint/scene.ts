@@ -1,6 +1,7 @@
 // Projects a picture onto the screen: where each node is, and how large.
 
-import type { Box, Picture, Point } from "./picture";
+import type { Point } from "../graph/geometry";
+import type { Picture } from "./picture";
 
 /** The nodes fill this share of the canvas, which leaves a margin for outlines and labels. */
 const FILL_SHARE = 0.87;
@@ -9,24 +10,6 @@ const MAX_TYPICAL_RADIUS = 9;
 const MAX_RADIUS = 16;
 /** A node can be pointed at from this many pixels outside it. */
 const HIT_MARGIN = 4;
-
-/**
- * Returns the bounding box of the points at `indices`, or of all, each grown by its radius in
- * `radii`.
- */
-export function boundsOf(points: Float32Array, indices?: Uint32Array, radii?: Float32Array): Box {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let slot = 0; slot < (indices?.length ?? points.length / 2); slot++) {
-    const index = indices?.[slot] ?? slot;
-    const radius = radii?.[index] ?? 0;
-    left = Math.min(left, (points[2 * index] ?? 0) - radius);
-    right = Math.max(right, (points[2 * index] ?? 0) + radius);
-    top = Math.min(top, (points[2 * index + 1] ?? 0) - radius);
-    bottom = Math.max(bottom, (points[2 * index + 1] ?? 0) + radius);
-  }
-  if (left > right) return { x: 0, y: 0, width: 1, height: 1 };
-  return { x: left, y: top, width: right - left || 1e-6, height: bottom - top || 1e-6 };
-}
 
 export class Scene {
   /** A point of the plane is drawn at `origin` plus `zoom` pixels for each unit. */

@@ -1,7 +1,8 @@
 // Writes a picture as SVG.
 
+import type { Box, Point, Size } from "../graph/geometry";
+import { formatColour } from "../ui/palette";
 import { type Disc, type Marks, TURN } from "./marks";
-import { formatColour } from "./palette";
 import {
   baselineOffset,
   HALO_WIDTH,
@@ -10,7 +11,6 @@ import {
   rounded,
   type TextStyle,
 } from "./pen";
-import type { Box, Point, Size } from "./picture";
 
 type Attributes = Record<string, string | number | undefined>;
 

@@ -2,13 +2,13 @@
 
 import { expose, transfer } from "comlink";
 import { CanvasPen } from "./canvas-pen";
+import { figureSize, paintFigure } from "./figure";
 import { paintMatrix } from "./matrix";
 import { paintNetwork } from "./network";
 import { paintOverview } from "./overview";
 import type { Pen } from "./pen";
 import type { Frame, LabelBox, Picture } from "./picture";
 import { Scene } from "./scene";
-import { figureSize, paintFigure } from "./sheet";
 import { SvgPen } from "./svg-pen";
 import { WebGlLayer } from "./webgl";
 

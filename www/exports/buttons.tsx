@@ -1,0 +1,47 @@
+import type { JSX } from "preact";
+import { registry } from "../engine/registry";
+import { downloadExport, downloadPicture, downloadReport } from "./downloads";
+import { Sharing } from "./sharing";
+
+const QUICK_FORMATS = { table: "CSV", json: "JSON" };
+
+export function QuickDownloads(): JSX.Element {
+  return (
+    <div class="row">
+      {Object.entries(QUICK_FORMATS).map(([id, title]) => (
+        <button
+          type="button"
+          key={id}
+          aria-label={`Download ${title}`}
+          onClick={() => downloadExport(id)}
+        >
+          ↓ {title}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function AllDownloads(): JSX.Element {
+  return (
+    <details>
+      <summary>Save or export</summary>
+      <div class="downloads">
+        <button type="button" onClick={downloadReport}>
+          ↓ A report to read or print (HTML)
+        </button>
+        {(["png", "svg"] as const).map((format) => (
+          <button type="button" key={format} onClick={() => downloadPicture(format)}>
+            ↓ The picture with its legend ({format.toUpperCase()})
+          </button>
+        ))}
+        {registry.exports.map(({ id, title }) => (
+          <button type="button" key={id} onClick={() => downloadExport(id)}>
+            ↓ {title}
+          </button>
+        ))}
+        <Sharing />
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,178 @@
+// A lesson drives the workbench: each step opens its data, runs its methods and sets the views.
+
+import { batch, computed, effect, signal } from "@preact/signals";
+import { data } from "../data/open-data";
+import { openFiles, showLink } from "../opening/open";
+import { isReviewing } from "../opening/review";
+import { fitCamera } from "../picture/camera";
+import { arrangeByGroups, arrangeByLinks, layout } from "../picture/layout";
+import { select } from "../picture/selection";
+import { colourBy, drawerView, showView } from "../picture/views";
+import { GENERATOR_PREFIX, type Link, type Settings } from "../platform/fragment";
+import { recordSteps, stopPlayback } from "../runs/playback";
+import { comparedWith, hasNoStructure, shownGrouping, shownRun } from "../runs/records";
+import { computeRun, recordRun, showPart } from "../runs/running";
+import { reportFailure, task } from "../tasks/activity";
+import { startTask } from "../tasks/engine";
+import { type Lesson, parseLesson, type Step } from "./format";
+
+const SOURCES = import.meta.glob<string>("../../lessons/*.toml", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+
+/** A lesson's id is its file's name, without the number that orders it. */
+export const builtInLessons = new Map(
+  Object.entries(SOURCES).map(([path, source]) => [
+    path.replace(/^.*\/(\d+-)?|\.toml$/g, ""),
+    parseLesson(path, source),
+  ]),
+);
+
+export interface LessonPosition {
+  /** A lesson that was dropped on the page has no id, since no link can name it. */
+  id?: string;
+  content: Lesson;
+  stepIndex: number;
+}
+
+export const lesson = signal<LessonPosition | undefined>(undefined);
+export const currentStep = computed(() => lesson.value?.content.steps[lesson.value.stepIndex]);
+/** The student has changed these settings in the current step. */
+export const adjustments = signal<Settings>({});
+/** The table of scores lists these runs of the current step. */
+export const stepRuns = signal<{ label: string; number: number }[]>([]);
+
+/** This is the signal of the task that is running a step, if one is. */
+let stepSignal: AbortSignal | undefined;
+
+function withChanges(link: Link, changes: Settings): Link {
+  const changesFor = (isForExample: boolean): Settings =>
+    Object.fromEntries(
+      Object.entries(changes).filter(
+        ([name]) => name.startsWith(GENERATOR_PREFIX) === isForExample,
+      ),
+    );
+  return {
+    ...link,
+    origin: { ...link.origin, ...changesFor(true) },
+    settings: { ...link.settings, ...changesFor(false) },
+  };
+}
+
+function setViews({ picture = "network", tab, experiment, colour, part }: Step): void {
+  batch(() => {
+    showView(picture);
+    drawerView.value = experiment ? "experiment" : tab;
+    colourBy.value =
+      colour === undefined ? undefined : { column: colour === "truth" ? undefined : colour };
+    comparedWith.value = stepRuns.value[1]?.number ?? "truth";
+    showPart(Math.max(shownRun.value?.groupings.findIndex(({ name }) => name === part) ?? 0, 0));
+  });
+}
+
+/** A new step is arranged for its own result. Within a step, nodes move only if the data does. */
+function arrange({ isUngrouped }: Step, isNew: boolean): void {
+  const arranged = layout.value?.arrangement?.groups;
+  const shown = shownGrouping.value?.memberships;
+  if (isUngrouped || hasNoStructure.value) {
+    if (arranged) arrangeByLinks();
+  } else if (isNew && shown && arranged !== shown) arrangeByGroups(shown);
+}
+
+function runStep(step: Step, isNew: boolean): void {
+  startTask("reading", async (signal) => {
+    let changes: Settings;
+    // A slider may move meanwhile. Finishing and repeating costs less than aborting the reading.
+    do {
+      changes = adjustments.value;
+      const previousData = data.value;
+      await showLink(withChanges(step.link, changes), signal);
+      signal.throwIfAborted();
+      const rows = [
+        { label: step.label ?? shownRun.value?.title ?? "", number: shownRun.value?.number ?? 0 },
+      ];
+      for (const { label, settings } of step.extraRuns)
+        rows.push({
+          label,
+          number: recordRun(await computeRun(settings, signal), settings).number,
+        });
+      stepRuns.value = rows;
+      if (isNew || data.value !== previousData) setViews(step);
+      arrange(step, isNew);
+      if (step.isPlayed) await recordSteps(signal);
+    } while (changes !== adjustments.value);
+  });
+  const { signal, done } = task;
+  stepSignal = signal;
+  done.then(() => {
+    if (stepSignal === signal) stepSignal = undefined;
+  });
+}
+
+export function adjustStep(changes: Settings): void {
+  adjustments.value = { ...adjustments.value, ...changes };
+  const isUnderWay = stepSignal !== undefined && !stepSignal.aborted;
+  if (currentStep.value && !isUnderWay) runStep(currentStep.value, false);
+}
+
+export function goToLessonStep(position: LessonPosition): void {
+  const step = position.content.steps[position.stepIndex];
+  if (!step) return;
+  batch(() => {
+    lesson.value = position;
+    adjustments.value = {};
+    stepRuns.value = [];
+    isReviewing.value = false;
+    stopPlayback();
+    select(undefined);
+    fitCamera();
+  });
+  runStep(step, true);
+}
+
+export function leaveLesson(): void {
+  lesson.value = undefined;
+}
+
+effect(() => {
+  if (!currentStep.value?.experiment && drawerView.peek() === "experiment")
+    drawerView.value = undefined;
+});
+
+async function fetchLesson(id: string): Promise<Lesson> {
+  const name = `lessons/${encodeURIComponent(id)}.toml`;
+  const response =
+    import.meta.env.MODE === "single" ? undefined : await fetch(name).catch(() => undefined);
+  if (!response?.ok) throw new Error(`This link is to a lesson that is not here: "${id}".`);
+  return parseLesson(name, await response.text());
+}
+
+export async function openLessonById(id: string, step = "1"): Promise<void> {
+  try {
+    const content = builtInLessons.get(id) ?? (await fetchLesson(id));
+    goToLessonStep({
+      id,
+      content,
+      stepIndex: Math.min(Math.max(Number.parseInt(step, 10) || 1, 1), content.steps.length) - 1,
+    });
+  } catch (error) {
+    reportFailure(error, true);
+  }
+}
+
+/** Opens a single TOML file as a lesson. Other files are data, and end any lesson. */
+export function receiveFiles(getFiles: () => Promise<File[]>): void {
+  openFiles(async () => {
+    const files = await getFiles();
+    const [first] = files;
+    if (files.length > 1 || !first?.name.toLowerCase().endsWith(".toml")) {
+      leaveLesson();
+      return files;
+    }
+    // The lesson's task takes the place of this one.
+    goToLessonStep({ content: parseLesson(first.name, await first.text()), stepIndex: 0 });
+    return [];
+  });
+}

@@ -1,0 +1,104 @@
+// Serves the page from a cache of its version, and adds the headers that a host may lack.
+
+import { ISOLATION, POLICY } from "../../scripts/headers.mjs";
+
+/** The build fills this in. `script` is the page's, by which a page knows its own version. */
+declare const RELEASE: { version: string; script: string; files: string[] };
+
+/** The DOM's types leave out those of a service worker, so they are declared here. */
+type ExtendableEvent = Event & { waitUntil(work: Promise<unknown>): void };
+declare const self: {
+  registration: ServiceWorkerRegistration;
+  clients: { claim(): Promise<void>; matchAll(): Promise<unknown[]> };
+  skipWaiting(): Promise<void>;
+  oninstall: (event: ExtendableEvent) => void;
+  onactivate: (event: ExtendableEvent) => void;
+  onmessage: (event: ExtendableEvent & { source: MessagePort; data: string }) => void;
+  onfetch: (
+    event: Event & { request: Request; respondWith(response: Promise<Response>): void },
+  ) => void;
+};
+
+const { scope } = self.registration;
+/** The prefix holds the scope, because several copies of the site may share a host. */
+const CACHE_PREFIX = `coterie ${scope} `;
+const CACHE = CACHE_PREFIX + RELEASE.version;
+const absolute = (path: string): string => new URL(path, scope).href;
+const URLS = RELEASE.files.map(absolute);
+
+/** Caches the whole release or nothing. The page comes last, and must be of this version. */
+async function cacheRelease(): Promise<void> {
+  const cache = await caches.open(CACHE);
+  if (await cache.match(scope)) return;
+  const page = await fetch(scope, { cache: "no-cache" });
+  const text = await page.text();
+  if (!text.includes(RELEASE.script)) throw new Error("The host has another version now.");
+  await cache.addAll(URLS);
+  await cache.put(
+    scope,
+    new Response(text, { headers: { "Content-Type": "text/html; charset=utf-8" } }),
+  );
+}
+
+async function deleteOtherCaches(): Promise<void> {
+  const others = (await caches.keys()).filter(
+    (name) => name.startsWith(CACHE_PREFIX) && name !== CACHE,
+  );
+  await Promise.all(others.map((name) => caches.delete(name)));
+}
+
+async function cachedOrFetched(request: Request): Promise<Response> {
+  const url = request.url.replace(/[?#].*/, "").replace(/\/index\.html$/, "/");
+  if (url === scope) return (await caches.match(scope, { cacheName: CACHE })) ?? fetch(request);
+  // An open tab may still be of an earlier version.
+  if (url.startsWith(absolute("assets/")))
+    return (await caches.match(url, { ignoreVary: true })) ?? fetch(request);
+  if (!url.startsWith(absolute("lessons/"))) return fetch(request);
+  // A teacher's lesson can change at any time, so its cached copy serves only offline.
+  const cache = await caches.open(`coterie-lessons ${scope}`);
+  const response = await fetch(request).catch(
+    async () => (await cache.match(url)) ?? Response.error(),
+  );
+  if (response.ok) await cache.put(url, response.clone());
+  return response;
+}
+
+async function respond(request: Request): Promise<Response> {
+  const response = await cachedOrFetched(request).catch(() => Response.error());
+  if (response.status === 0) return response;
+  const headers = new Headers(response.headers);
+  for (const [name, value] of Object.entries(ISOLATION)) headers.set(name, value);
+  // A worker takes its policy from here, and not from the page.
+  if (request.destination === "worker") headers.set("Content-Security-Policy", POLICY);
+  return new Response(response.body, {
+    status: response.status,
+    statusText: response.statusText,
+    headers,
+  });
+}
+
+// The first worker takes over at once, so that the page need not wait for its reload. A later one
+// takes over only when it has all its files.
+self.oninstall = (event) =>
+  event.waitUntil(
+    (self.registration.active ? cacheRelease() : Promise.resolve()).then(() => self.skipWaiting()),
+  );
+self.onactivate = (event) => event.waitUntil(self.clients.claim());
+
+// A page sends the address of its script, and is answered once all files are cached.
+self.onmessage = (event) => {
+  const work = async (): Promise<void> => {
+    await cacheRelease();
+    const script = absolute(RELEASE.script);
+    const isOnlyTab = (await self.clients.matchAll()).length === 1;
+    if (isOnlyTab && event.data === script) await deleteOtherCaches();
+    event.source.postMessage({ script });
+  };
+  // A failure is ignored, because caching is tried again at the next visit.
+  event.waitUntil(work().catch(() => {}));
+};
+
+self.onfetch = (event) => {
+  if (event.request.method === "GET" && event.request.url.startsWith(scope))
+    event.respondWith(respond(event.request));
+};

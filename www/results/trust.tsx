@@ -1,0 +1,47 @@
+// Shows how far to trust the result: the method's own verdict, and the stability over reruns.
+
+import type { Structure, Verdict } from "coterie-wasm";
+import type { JSX } from "preact";
+import type { Run } from "../engine/types";
+import { changeSettings } from "../runs/actions";
+import { counted, percent } from "../ui/format";
+
+const RERUNS = 10;
+
+const HEADINGS: Record<Structure, string> = {
+  clear: "Clear structure.",
+  weak: "Weak structure.",
+  none: "No structure.",
+};
+
+export function VerdictText({ verdict }: { verdict: Verdict }): JSX.Element {
+  const { structure, summary, warning } = verdict;
+  return (
+    <div class={`verdict ${structure}`}>
+      <p>
+        <strong>{HEADINGS[structure]}</strong> {summary}
+      </p>
+      {/* The status banner shows the warning of no structure. */}
+      {structure === "weak" && <p>{warning}</p>}
+    </div>
+  );
+}
+
+export function Stability({ run: { stability } }: { run: Run }): JSX.Element {
+  const toggle = (): void => changeSettings({ stability: stability ? "" : `${RERUNS}` });
+  return (
+    <div class="row parts">
+      <button type="button" aria-pressed={Boolean(stability)} onClick={toggle}>
+        Check stability
+      </button>
+      {stability ? (
+        <p>
+          Over {counted(stability.reruns, "rerun")}, <b>{percent(stability.mean)}</b> of nodes
+          stayed where they are.
+        </p>
+      ) : (
+        <p class="hint">Runs {RERUNS} more times.</p>
+      )}
+    </div>
+  );
+}

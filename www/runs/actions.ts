@@ -1,0 +1,42 @@
+// The user's actions that change the settings and run them.
+
+import { data } from "../data/open-data";
+import type { Settings } from "../platform/fragment";
+import { cancelTask, reportFailure, task } from "../tasks/activity";
+import { engine, startTask } from "../tasks/engine";
+import { shownRun } from "./records";
+import { runCurrentSettings } from "./running";
+import { replaceSettings, settings } from "./settings";
+
+/** A run follows a moving slider only if the network and the last run are within these limits. */
+const LIVE_PREVIEW_LIMITS = { nodes: 5000, seconds: 1 };
+
+export function runAgain(): void {
+  // Files that are still being read will be run with the newest settings anyway.
+  if (data.value && task.kind !== "reading") startTask("run", runCurrentSettings);
+}
+
+export function changeSettings(changes: Settings): void {
+  replaceSettings({ ...settings.value, ...changes });
+  runAgain();
+}
+
+export function previewSettings(changes: Settings): void {
+  const isQuick =
+    (data.value?.summary.nodes ?? 0) <= LIVE_PREVIEW_LIMITS.nodes &&
+    (shownRun.value?.seconds ?? Infinity) <= LIVE_PREVIEW_LIMITS.seconds;
+  if (isQuick && task.kind === "run")
+    startTask("run", (signal) => runCurrentSettings(signal, changes));
+}
+
+/** Switches to a method's default parameters, and keeps only the seed and the threads. */
+export function chooseMethod(method: string): void {
+  const { seed = "", threads = "" } = settings.value;
+  replaceSettings({ method, seed, threads });
+  runAgain();
+}
+
+export function drawNewSeed(): void {
+  if (data.value && task.kind !== "reading") cancelTask();
+  engine.newSeed().then((seed) => changeSettings({ seed: `${seed}` }), reportFailure);
+}

@@ -1,0 +1,84 @@
+// The method picker, and the form for its parameters.
+
+import type { Param } from "coterie-wasm";
+import type { JSX } from "preact";
+import { data } from "../data/open-data";
+import { MOST_THREADS, usableThreads } from "../engine/client";
+import { registry } from "../engine/registry";
+import { changeSettings, chooseMethod, drawNewSeed, previewSettings, runAgain } from "./actions";
+import { Field } from "./field";
+import { DEFAULT_SEED, MAX_SEED } from "./request";
+import { currentMethod, settings } from "./settings";
+
+export const SEED_PARAM: Param = {
+  name: "seed",
+  title: "Seed",
+  help: "The same data, settings and seed always give the same communities.",
+  default: DEFAULT_SEED,
+  advanced: true,
+  accepts: { kind: "number", min: 0, max: MAX_SEED, whole: true, auto: false },
+};
+
+const THREADS_PARAM: Param = {
+  name: "threads",
+  title: "Threads",
+  help: "More threads are faster, and give the same communities.",
+  default: usableThreads(undefined),
+  advanced: true,
+  accepts: { kind: "number", min: 1, max: MOST_THREADS, whole: true, auto: false },
+};
+
+export function MethodPanel(): JSX.Element {
+  const methods = registry.methods;
+  const form = { values: settings.value, change: changeSettings, preview: previewSettings };
+  const method = currentMethod.value;
+  const id = method?.id ?? settings.value.method ?? "";
+  const fields = (advanced: boolean): JSX.Element[] | undefined =>
+    method?.params
+      .filter((param) => param.advanced === advanced)
+      .map((param) => <Field key={param.name} param={param} form={form} />);
+  return (
+    <section>
+      <h2>
+        <label for="method">Method</label>
+      </h2>
+      <select id="method" value={id} onChange={(event) => chooseMethod(event.currentTarget.value)}>
+        {!method && <option value={id}>Choose one</option>}
+        {methods.map((option) => (
+          <option key={option.id} value={option.id}>
+            {option.title}
+          </option>
+        ))}
+      </select>
+      <p class="hint">{method?.summary}</p>
+      {fields(false)}
+      <details>
+        <summary>Advanced</summary>
+        {fields(true)}
+        <Field param={SEED_PARAM} form={form}>
+          <button type="button" onClick={drawNewSeed}>
+            New seed
+          </button>
+        </Field>
+        {crossOriginIsolated && <Field param={THREADS_PARAM} form={form} />}
+        <p class="hint">{method?.reference}</p>
+      </details>
+      <div class="row">
+        <button type="button" class="primary" disabled={!data.value} onClick={runAgain}>
+          Run
+        </button>
+        <button type="button" onClick={() => chooseMethod(method?.id ?? "")}>
+          Reset settings
+        </button>
+      </div>
+      {!crossOriginIsolated && (
+        <p class="hint">
+          {location.protocol === "file:"
+            ? "The page was opened from disk"
+            : "This host does not isolate the page"}
+          , so it computes on one thread.
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,52 @@
+// Every run on the open data, and which of them is shown.
+
+import { computed, signal } from "@preact/signals";
+import type { Score } from "coterie-wasm";
+import type { Run } from "../engine/types";
+import type { Settings } from "../platform/fragment";
+import { settingsOf } from "./request";
+
+export interface RunRecord extends Run {
+  /** Runs are numbered from 1, in the order in which they ran. */
+  number: number;
+  settings: Settings;
+  /** A draft comes from a slider that is still moving, and the next run replaces it. */
+  isDraft?: boolean;
+}
+
+export const runs = signal<RunRecord[]>([]);
+export const shownRun = signal<RunRecord | undefined>(undefined);
+
+/** The index of the shown grouping: 0 is the run's result, and the others are its parts. */
+export const shownPart = signal(0);
+export const shownGrouping = computed(() => shownRun.value?.groupings[shownPart.value]);
+
+/** This keeps its identity when a community is renamed, so that a new name repeats no query. */
+export const shownMemberships = computed(() => shownGrouping.value?.memberships);
+/** This is true if the shown communities are no better than chance. */
+export const hasNoStructure = computed(() => shownRun.value?.verdict?.structure === "none");
+
+/** The shown run is compared with the run of this number, or with the ground truth. */
+export const comparedWith = signal<number | "truth" | undefined>(undefined);
+
+/** Lists the parameters and the seed that differ from their defaults. */
+export function describeChanges(record: Run): string {
+  const { method: _, seed, ...changed } = settingsOf(record);
+  const entries = Object.entries({ ...changed, seed: seed === "1" ? "" : seed }).filter(
+    ([, value]) => value,
+  );
+  return entries.map(([name, value]) => `${name} = ${value}`).join(", ");
+}
+
+export function runTitle(record: RunRecord): string {
+  return [`Run ${record.number}: ${record.title}`, describeChanges(record)]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** For these scores, higher is better. */
+export const RANKED_SCORES = ["f1", "overlapping_nmi", "nmi", "modularity"];
+
+export function scoreOf(record: RunRecord | undefined, id: string): Score | undefined {
+  return record?.groupings[0]?.scores.find((score) => score.id === id);
+}

@@ -1,0 +1,23 @@
+// The method, its parameters, the seed and the threads, as the form and the URL have them.
+
+import { computed, effect, signal } from "@preact/signals";
+import { MOST_THREADS } from "../engine/client";
+import { registry } from "../engine/registry";
+import { parseFragment, type Settings } from "../platform/fragment";
+import { requestedThreads } from "../tasks/engine";
+import { parseWholeNumber } from "./request";
+
+export const settings = signal(parseFragment().settings);
+
+export const currentMethod = computed(() => {
+  const methods = registry.methods;
+  return methods.find(({ id }) => id === (settings.value.method?.toLowerCase() ?? methods[0]?.id));
+});
+
+export function replaceSettings(next: Settings): void {
+  settings.value = Object.fromEntries(Object.entries(next).filter(([, value]) => value !== ""));
+}
+
+effect(() => {
+  requestedThreads.value = parseWholeNumber(settings.value.threads, 1, MOST_THREADS);
+});

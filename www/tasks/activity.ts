@@ -1,0 +1,101 @@
+// The state machine of the page's work. One task runs at a time, and a new one aborts the last.
+//
+//   any state --runTask--> working --the work ends--> idle
+//                          working --cancelTask-----> cancelled --dismissMessage--> idle
+//   any state --the work throws, or reportFailure---> failed ----dismissMessage--> idle
+
+import { computed, signal } from "@preact/signals";
+import type { Progress } from "../engine/types";
+
+type Activity =
+  | { kind: "idle" }
+  | { kind: "working"; progress: Progress }
+  | { kind: "cancelled" }
+  | { kind: "failed"; message: string; keepsResult: boolean; cause?: unknown };
+
+/** Reading opens data, a run replaces the shown result, and a series leaves that result alone. */
+export type TaskKind = "reading" | "run" | "series";
+export type Work = (signal: AbortSignal) => Promise<void>;
+
+interface Task {
+  /** The kind goes back to "run" when the task ends. */
+  kind: TaskKind;
+  signal: AbortSignal;
+  /** This resolves when the work ends, however it ends. */
+  done: Promise<void>;
+  /** A series can be started again. After other tasks, the current settings are run instead. */
+  restart?: () => void;
+}
+
+const state = signal<Activity>({ kind: "idle" });
+let controller = new AbortController();
+const latest: Task = { kind: "run", signal: controller.signal, done: Promise.resolve() };
+
+export const activity = computed(() => state.value);
+/** The task that is running, or else the last one. */
+export const task: Readonly<Task> = latest;
+
+function end(outcome: Activity): void {
+  latest.kind = "run";
+  state.value = outcome;
+}
+
+export function runTask(kind: TaskKind, work: Work): void {
+  controller.abort();
+  controller = new AbortController();
+  const { signal } = controller;
+  latest.kind = kind;
+  latest.signal = signal;
+  latest.restart = kind === "series" ? () => runTask(kind, work) : undefined;
+  const step = kind === "reading" ? "Reading the files" : "Starting";
+  reportProgress(signal, { step, done: 0, threads: 0 });
+  latest.done = work(signal).then(
+    () => {
+      if (!signal.aborted) end({ kind: "idle" });
+    },
+    (error) => {
+      if (!signal.aborted) reportFailure(error);
+    },
+  );
+}
+
+/** Like each transition that takes a task's signal, this ignores a task that has been aborted. */
+export function reportProgress(signal: AbortSignal, progress: Progress): void {
+  if (!signal.aborted) state.value = { kind: "working", progress };
+}
+
+/** Shows `step` until `ready` resolves, and then the earlier step, unless the task has moved on. */
+export function showStepUntil(step: string, ready: Promise<void>): void {
+  const before = state.peek();
+  if (before.kind !== "working") return;
+  const waiting = { ...before, progress: { ...before.progress, step } };
+  state.value = waiting;
+  ready.then(
+    () => {
+      if (state.peek() === waiting) state.value = before;
+    },
+    // The task's own work meets the same failure, and reports it.
+    () => {},
+  );
+}
+
+/** Turns a reading task into a run, which a change of settings may then replace. */
+export function finishReading(signal: AbortSignal): void {
+  if (!signal.aborted) latest.kind = "run";
+}
+
+/** `keepsResult` says that the shown result still matches the settings. */
+export function reportFailure(error: unknown, keepsResult = latest.kind !== "run"): void {
+  const message = error instanceof Error ? error.message : `${error}`;
+  end({ kind: "failed", message, keepsResult, cause: error });
+}
+
+export function cancelTask(): void {
+  if (state.peek().kind !== "working") return;
+  controller.abort();
+  end({ kind: "cancelled" });
+}
+
+export function dismissMessage(): void {
+  if (state.peek().kind !== "working") state.value = { kind: "idle" };
+}
