@@ -12,10 +12,7 @@ export interface Box extends Size {
 
 export type Point = [x: number, y: number];
 
-/**
- * Returns the bounding box of the points at `indices`, or of all, each grown by its radius in
- * `radii`.
- */
+/** Returns the bounding box of the points at `indices`, or of all, with their `radii` if given. */
 export function boundsOf(points: Float32Array, indices?: Uint32Array, radii?: Float32Array): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let slot = 0; slot < (indices?.length ?? points.length / 2); slot++) {

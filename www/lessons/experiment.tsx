@@ -1,4 +1,4 @@
-// Removes ever more of the links, and plots how well each of a step's methods does.
+// Removes a growing share of the links, and plots the score of each of a step's methods.
 
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";

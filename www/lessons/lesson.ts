@@ -1,4 +1,4 @@
-// A lesson drives the workbench: each step opens its data, runs its methods and sets the views.
+// A lesson drives the page: each step opens its data, runs its methods and sets the views.
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import { data } from "../data/open-data";
@@ -171,7 +171,7 @@ export function receiveFiles(getFiles: () => Promise<File[]>): void {
       leaveLesson();
       return files;
     }
-    // The lesson's task takes the place of this one.
+    // Starting the lesson aborts the task that called this, so the empty list is never opened.
     goToLessonStep({ content: parseLesson(first.name, await first.text()), stepIndex: 0 });
     return [];
   });

@@ -20,7 +20,7 @@ function TruthPicker({ summary }: { summary: Summary }): JSX.Element | null {
   const columns = [...(current ? [current] : []), ...candidates.map(({ name }) => name)];
   if (columns.length === 0 && !summary.truth) return null;
   const pick = (name: string): void => {
-    // A project's own choice cannot be taken back, only overruled.
+    // A choice that came with a project file cannot be withdrawn, so it is overruled instead.
     const isUserChoice = data.value?.source.choices.some(
       ({ what, of }) => what === "type" && of === current,
     );

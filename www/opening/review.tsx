@@ -205,7 +205,7 @@ export function Review({ summary }: { summary: Summary }): JSX.Element {
   );
 }
 
-/** A file may have failed only because it was taken for the wrong thing. */
+/** Offers another role for a refused file, which may only have been recognised wrongly. */
 export function RetryWithRole({ file, source }: { file: string; source: Source }): JSX.Element {
   const retry = (value: string): void =>
     openSource({ ...source, choices: [...source.choices, { what: "role", of: file, value }] });

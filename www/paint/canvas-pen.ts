@@ -27,7 +27,7 @@ export class CanvasPen implements Pen {
     private readonly fontFamily: string,
     private readonly webGl?: WebGlLayer,
   ) {
-    // Setting the size also clears it.
+    // Setting the size also clears the canvas.
     canvas.width = Math.max(Math.round(size.width * scale), 1);
     canvas.height = Math.max(Math.round(size.height * scale), 1);
     const context = canvas.getContext("2d");

@@ -12,7 +12,7 @@ const MAX_PICTURE_SHARE = 0.2;
 /** A label may stand in the middle of a community if it hides no more than this share of it. */
 const MAX_HIDDEN_SHARE = 0.3;
 const AREA_PER_NUMBER = 1100;
-/** Where not all can be numbered, only the largest few are named until the view zooms in. */
+/** If there are too many communities to number, only this many are named until the view zooms. */
 const MAX_NAMED_WHEN_CROWDED = 15;
 const OUTLINE_CANDIDATES = 24;
 
@@ -33,10 +33,7 @@ function centred({ width, height }: CommunityLabel, [x, y]: Point): Box {
   return { x: x - width / 2, y: y - height / 2, width, height };
 }
 
-/**
- * Prefers the centre, and otherwise the place on the outline that is high up and hides the fewest
- * nodes.
- */
+/** Prefers the centre, and then a place high on the outline that hides few nodes. */
 function findPlace(
   label: CommunityLabel,
   { rings: [ring = []], centre, mayCoverCentre }: Region,

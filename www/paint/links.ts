@@ -7,7 +7,7 @@ import { FULL, HIDDEN, NEIGHBOUR } from "./emphasis";
 import type { Marks } from "./marks";
 import type { Scene } from "./scene";
 
-/** Beyond this an even sample of those in view is drawn: more would only be a darker haze. */
+/** Beyond this many links in view a sample is drawn, since more would only darken the haze. */
 const MAX_LINKS = 30_000;
 /** Each kind of link may cover this share of the picture, within these limits of opacity. */
 const INK_BUDGETS = {
@@ -16,7 +16,10 @@ const INK_BUDGETS = {
   inside: { share: 0.1, min: 0.05, max: 0.65 },
 };
 
-/** A longer link inside a community is one to a stray member, and is drawn like those between. */
+/**
+ * A link inside a community that is longer than this share of the community's width leads to a
+ * stray member, and is drawn like those between communities.
+ */
 const MAX_INSIDE_LENGTH = 0.6;
 
 function screenLength(scene: Scene, index: number): number {

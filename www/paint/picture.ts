@@ -42,7 +42,7 @@ export interface Picture {
   graph: Graph;
   /** This part of the plane is fitted to the canvas. */
   bounds: Box;
-  /** One of these three is drawn. */
+  /** Only one of `positions`, `overview` and `matrix` is drawn. */
   positions?: Float32Array;
   overview?: Overview;
   matrix?: Matrix;

@@ -5,7 +5,6 @@ import type { Box } from "../graph/geometry";
 import type { Camera, PictureContent } from "../paint/picture";
 
 export const ZOOM_RANGE: [number, number] = [0.5, 400];
-
 export const ZOOM_STEP = 1.6;
 const FITTED: Camera = { k: 1, x: 0, y: 0 };
 /** The two canvases of a comparison share one camera. */

@@ -21,10 +21,7 @@ export const layout = signal<Layout | undefined>(undefined);
 
 /** The arrangement that the engine is still computing, if there is one. */
 export const pendingArrangement = signal<Arrangement | undefined>(undefined);
-/**
- * A network whose first run was cancelled or failed is laid out by its links, until the first
- * result comes.
- */
+/** A network whose first run was cancelled or failed gets this layout until it has a result. */
 const PROVISIONAL: Arrangement = {};
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 let isSettling = false;

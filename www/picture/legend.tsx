@@ -17,7 +17,7 @@ export function Legend({
   children,
 }: {
   content: ReadonlySignal<PictureContent | undefined>;
-  /** These are the result's memberships, also while the picture shows a step of its playback. */
+  /** The shown result has these memberships, which are known before the content is ready. */
   memberships: ReadonlySignal<Shares | undefined>;
   children: ComponentChildren;
 }): JSX.Element {

@@ -54,7 +54,7 @@ export function Search(): JSX.Element {
   };
   const onSubmit = async (event: Event): Promise<void> => {
     event.preventDefault();
-    // The list may still be that of the text before the last key.
+    // The engine is asked again, because the listed matches may lag behind the last keystroke.
     const text = query.value.trim();
     const [first, second] = text ? await engine.ask("find", [text]).catch(() => []) : [];
     const isExactName =

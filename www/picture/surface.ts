@@ -126,7 +126,7 @@ export class Surface {
     const { canvas, shown } = this;
     const current = this.scene.peek();
     const { size, scale } = this.screen.peek();
-    // Setting the size also clears it.
+    // Setting the size also clears the canvas.
     canvas.width = Math.round(size.width * scale);
     canvas.height = Math.round(size.height * scale);
     const kind = ({ graph, overview, matrix }: Picture): object => overview ?? matrix ?? graph;

@@ -41,7 +41,6 @@ export function showView(view: StageView): void {
 export function resetViews(summary: Summary | undefined, isSameNetwork: boolean): void {
   select(undefined);
   colourBy.value = undefined;
-
   if (isSameNetwork) return;
   stageView.value = (summary?.nodes ?? 0) > MAX_NODES_FOR_NETWORK_VIEW ? "communities" : "network";
   fitCamera();

@@ -38,7 +38,7 @@ async function register(container: ServiceWorkerContainer): Promise<ServiceWorke
   return active;
 }
 
-/** Where the host does not isolate the page, it reloads once, unless the user has begun. */
+/** If the host does not isolate the page, this reloads it once, unless the user has begun work. */
 export async function ensureIsolation(isUntouched: ReadonlySignal<boolean>): Promise<void> {
   if (import.meta.env.MODE === "single") return;
   // In some frames, even reading `navigator.serviceWorker` throws.

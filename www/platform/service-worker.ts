@@ -2,7 +2,7 @@
 
 import { ISOLATION, POLICY } from "../../scripts/headers.mjs";
 
-/** The build fills this in. `script` is the page's, by which a page knows its own version. */
+/** The build fills this in. A page compares `script` with its own to detect a new version. */
 declare const RELEASE: { version: string; script: string; files: string[] };
 
 /** The DOM's types leave out those of a service worker, so they are declared here. */
@@ -68,7 +68,7 @@ async function respond(request: Request): Promise<Response> {
   if (response.status === 0) return response;
   const headers = new Headers(response.headers);
   for (const [name, value] of Object.entries(ISOLATION)) headers.set(name, value);
-  // A worker takes its policy from here, and not from the page.
+  // A worker takes its security policy from its own response, and not from the page.
   if (request.destination === "worker") headers.set("Content-Security-Policy", POLICY);
   return new Response(response.body, {
     status: response.status,

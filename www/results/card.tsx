@@ -1,4 +1,4 @@
-// One community: its name, what sets it apart, and who stands out in it.
+// A community's card shows its name, what sets it apart, and who stands out in it.
 
 import { batch, useComputed } from "@preact/signals";
 import type { CommunityView } from "coterie-wasm";

@@ -30,9 +30,9 @@ export const comparedGroups = engineQuery(
   (signal) => {
     if (drawerView.value !== "compare" || !shownMemberships.value) return undefined;
     if (comparedId.value === "truth")
-      return truthGroups(signal).then((grouping) => ({ ...grouping, title: "The ground truth" }));
+      return truthGroups(signal).then((truth) => ({ ...truth, title: "The ground truth" }));
     const record = comparedRun.value;
-    const grouping = comparedRun.value?.groupings[0];
+    const grouping = record?.groupings[0];
     return (
       record &&
       grouping &&

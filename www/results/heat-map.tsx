@@ -20,7 +20,7 @@ import { useIncrementalCount } from "../ui/use-incremental-count";
 import { Badge } from "./badge";
 import { shownGroups } from "./groups";
 
-/** A darker cell would not let its figure be read. */
+/** The number in a darker cell could not be read. */
 const MAX_SHADE = 0.62;
 const CELLS_PER_FRAME = 350;
 const NO_ROWS: HeatRow[] = [];

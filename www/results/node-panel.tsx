@@ -1,4 +1,4 @@
-// The selected node: its communities and why, its attributes, and its neighbours.
+// Shows the selected node: its communities and why, its attributes, and its neighbours.
 
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";

@@ -24,7 +24,7 @@ function NodeDetails({
   const [view, setView] = useState<NodeView>();
   useEffect(() => {
     const controller = new AbortController();
-    // Without an answer the rest is still worth showing.
+    // A failure is ignored, because the tooltip is useful without the attributes too.
     engine.ask("node", [node], controller.signal).then(setView, () => {});
     return () => controller.abort();
   }, [node]);

@@ -68,7 +68,7 @@ function updateRecord(number: number, change: (record: RunRecord) => Partial<Run
   });
 }
 
-/** The name shows at once. The stored forms of the result follow when the engine is free. */
+/** Shows the name at once, and updates the JSON and the saved form when the engine is free. */
 export function renameCommunity(community: number, label: string): void {
   const record = shownRun.value;
   const part = shownPart.value;

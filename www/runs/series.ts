@@ -1,4 +1,4 @@
-// Several runs in a row: all the methods, or one method over a range of a parameter.
+// Runs a series: all the methods, or one method over a range of a parameter.
 
 import { effect, signal } from "@preact/signals";
 import { data } from "../data/open-data";

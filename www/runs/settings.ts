@@ -18,6 +18,7 @@ export function replaceSettings(next: Settings): void {
   settings.value = Object.fromEntries(Object.entries(next).filter(([, value]) => value !== ""));
 }
 
+// The engine lies below the settings, so it is told the number of threads instead of reading it.
 effect(() => {
   requestedThreads.value = parseWholeNumber(settings.value.threads, 1, MOST_THREADS);
 });

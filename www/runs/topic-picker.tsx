@@ -1,4 +1,4 @@
-// Picks topics: from the upper levels of the hierarchy, or without one from the columns.
+// Picks topics from the upper levels of the hierarchy or, if there is none, from the columns.
 
 import type { JSX } from "preact";
 import { data } from "../data/open-data";
@@ -30,7 +30,7 @@ export function TopicPicker({ id, value, set }: Props): JSX.Element {
   return (
     <fieldset id={id} class="choices" aria-label="Topics">
       {listed.map(({ name, label, level }, index) => (
-        // A concept may stand under two parents, so its name alone is no key.
+        // A concept may stand under two parents, so its name alone is not a unique key.
         <label key={`${index} ${name}`} style={{ paddingLeft: `${level}rem` }}>
           <input
             type="checkbox"

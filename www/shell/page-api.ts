@@ -18,8 +18,7 @@ export async function result(): Promise<unknown> {
   while (activity.value.kind === "working") await task.done;
   await renaming.done;
   const current = activity.value;
-  // After unreadable files the earlier result still matches the settings; after a failed run it
-  // does not.
+  // The earlier result still matches the settings after bad files, but not after a failed run.
   if (current.kind === "failed" && !(current.keepsResult && shownRun.value))
     throw new Error(current.message);
   if (!shownRun.value) throw new Error("No communities have been found yet.");

@@ -8,7 +8,7 @@ import { compile } from "../engine/compile";
 import { scriptAt } from "../engine/thread";
 import { runTask, showStepUntil, type TaskKind, type Work } from "./activity";
 
-/** The settings write this. Undefined asks for a thread on every core. */
+/** The user's settings ask for this many threads. Undefined means one for every core. */
 export const requestedThreads = signal<number | undefined>(undefined);
 
 export const engine = new Engine({

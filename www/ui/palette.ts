@@ -1,5 +1,5 @@
 // Okabe and Ito's colours come first; each later one is as far as it can be from those before it,
-// also without green cones. Numbers and names tell communities apart where colour cannot.
+// also under deuteranopia. Numbers and names tell communities apart where colour cannot.
 
 import COLOURS from "../../src/write/palette.json";
 
