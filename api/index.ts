@@ -1,7 +1,7 @@
 // The npm package's module: the page's engine, behind the interface of coterie.d.ts.
 
 import workerText from "../target/generated/workers/engine.js?raw";
-import { Engine, MOST_THREADS, usableThreads } from "../www/engine/client";
+import { Engine, MAX_THREADS, usableThreads } from "../www/engine/client";
 import { compile } from "../www/engine/compile";
 import { registry } from "../www/engine/registry";
 import { scriptOf } from "../www/engine/thread";
@@ -9,8 +9,8 @@ import type { Opened, Source } from "../www/engine/types";
 import type * as Api from "./coterie";
 import { encodeGraph } from "./graph";
 
-const LARGEST_SEED = 2 ** 32 - 1;
-const MOST_RERUNS = 1000;
+const MAX_SEED = 2 ** 32 - 1;
+const MAX_RERUNS = 1000;
 const WITH_POSITIONS = ["graphml", "gexf", "project"];
 
 export const methods: typeof Api.methods = registry.methods;
@@ -27,9 +27,9 @@ async function moduleAt(given: string | URL | undefined): Promise<WebAssembly.Mo
   return module;
 }
 
-function whole(name: string, value: number, least: number, most: number): number {
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  throw new RangeError(`${name} must be a whole number from ${least} to ${most}, not ${value}.`);
+function requireInteger(name: string, value: number, min: number, max: number): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  throw new RangeError(`${name} must be a whole number from ${min} to ${max}, not ${value}.`);
 }
 
 function fileOf([name, content]: [string, unknown]): File {
@@ -60,8 +60,9 @@ function sourceOf(given: Api.Files, { truth, choices = [] }: Api.LoadOptions): S
 }
 
 function networkOf(engine: Engine, { summary, saved: project }: Opened): Api.Network {
-  const [saved, closing] = [new WeakMap<Api.Result, Blob>(), new AbortController()];
-  const until = (signal?: AbortSignal): AbortSignal =>
+  const storedForms = new WeakMap<Api.Result, Blob>();
+  const closing = new AbortController();
+  const orClosed = (signal?: AbortSignal): AbortSignal =>
     AbortSignal.any([closing.signal, signal ?? closing.signal]);
   const byLinks = {};
   let settled = project?.positions;
@@ -74,38 +75,37 @@ function networkOf(engine: Engine, { summary, saved: project }: Opened): Api.Net
       seed = 1,
       stability = 0,
       onProgress,
-      signal: own,
+      signal: callerSignal,
     } = {}) {
-      const [signal, values] = [
-        until(own),
-        Object.entries(params).map(([name, value]) => [name, `${value}`]),
-      ];
+      const signal = orClosed(callerSignal);
+      const values = Object.entries(params).map(([name, value]) => [name, `${value}`]);
       signal.throwIfAborted();
       const request = {
         id: method,
         values: Object.fromEntries(values),
-        seed: whole("seed", seed, 0, LARGEST_SEED),
-        reruns: whole("stability", stability, 0, MOST_RERUNS),
+        seed: requireInteger("seed", seed, 0, MAX_SEED),
+        reruns: requireInteger("stability", stability, 0, MAX_RERUNS),
       };
-      // The engine has its own words for a run that was stopped.
+      // An aborted run must reject with the signal's reason, not with the engine's own error.
       const run = await engine
         .detect(request, { signal, onProgress: ({ step, done }) => onProgress?.({ step, done }) })
         .finally(() => signal.throwIfAborted());
       const result = JSON.parse(await run.json.text());
-      saved.set(result, run.saved);
+      storedForms.set(result, run.saved);
       return result;
     },
 
     async export(result, format, options) {
-      const [signal, own] = [until(options?.signal), saved.get(result)];
-      if (!own) throw new TypeError("This is no result of this network's detect.");
+      const signal = orClosed(options?.signal);
+      const stored = storedForms.get(result);
+      if (!stored) throw new TypeError("This is no result of this network's detect.");
       signal.throwIfAborted();
       while (!settled && WITH_POSITIONS.includes(format.toLowerCase())) {
         const slice = await engine.settle(byLinks);
         signal.throwIfAborted();
         if (slice.isSettled) settled = slice.positions;
       }
-      return engine.export(format.toLowerCase(), own, {
+      return engine.export(format.toLowerCase(), stored, {
         positions: settled ?? new Float32Array(),
         colours: new Uint32Array(),
       });
@@ -122,7 +122,7 @@ export const load: typeof Api.load = async (files, options = {}) => {
   const { threads, wasm, signal = new AbortController().signal } = options;
   const source = sourceOf(files, options);
   const count = usableThreads(
-    threads === undefined ? threads : whole("threads", threads, 1, MOST_THREADS),
+    threads === undefined ? threads : requireInteger("threads", threads, 1, MAX_THREADS),
   );
   signal.throwIfAborted();
   script ??= scriptOf(workerText);
@@ -130,13 +130,13 @@ export const load: typeof Api.load = async (files, options = {}) => {
   try {
     const opened = await engine.open(source, undefined, signal);
     // The page passes over a choice that no longer fits, but here it can only be a mistake.
-    const idle = source.choices.find(
+    const unused = source.choices.find(
       ({ what, of }) =>
         !opened.summary.choices.some((used) => used.what === what && used.of === of),
     );
-    if (idle)
+    if (unused)
       throw new Error(
-        `The choice of "${idle.value}" as the ${idle.what}${idle.of && ` of "${idle.of}"`} fits nothing in these files.`,
+        `The choice of "${unused.value}" as the ${unused.what}${unused.of && ` of "${unused.of}"`} fits nothing in these files.`,
       );
     return networkOf(engine, opened);
   } catch (error) {

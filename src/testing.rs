@@ -59,7 +59,7 @@ pub fn firm() -> Dataset {
 }
 
 /// The share of the nodes whose nearest other node has the same strongest community.
-pub fn share_beside_own_group(points: &[Point], groups: &Cover) -> f64 {
+pub fn nearest_neighbour_accuracy(points: &[Point], groups: &Cover) -> f64 {
     let communities = groups.primary_communities();
     let nearest = |node: usize| {
         let distance = |&other: &usize| {

@@ -41,7 +41,7 @@ pub(crate) fn detect(dataset: &Dataset, request: &Request, progress: &Progress) 
 /// Estimates how many bytes the page needs for a run, the network included.
 #[cfg(target_arch = "wasm32")]
 pub(crate) fn memory_needed(Dataset { network, .. }: &Dataset, request: &Request) -> f64 {
-    let entries = network.binary_features().of_node.items().len();
+    let entries = network.binary_features().node_features.items().len();
     let items = network.node_count() + network.graph.edge_count() + entries;
     items as f64 * f64::from(request.method.about.bytes_per_item)
 }

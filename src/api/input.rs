@@ -15,7 +15,7 @@ pub struct Input<'a>(pub(crate) Sources<'a>);
 
 impl<'a> Input<'a> {
     /// The most bytes that the files may hold together, after unpacking.
-    pub const MOST_BYTES: usize = limits::BYTES.most;
+    pub const MOST_BYTES: usize = limits::BYTES.max;
 
     /// No files yet.
     pub fn new() -> Self {

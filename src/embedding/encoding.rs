@@ -1,6 +1,6 @@
 //! Sorts a table's columns into binary features and standardised numbers.
 
-use crate::network::{BinaryFeatures, Column, Terms, Values, has_many_values, standardised};
+use crate::network::{BinaryFeatures, Column, Terms, Values, has_over_two_values, standardised};
 
 /// Outliers are clamped to this many standard deviations.
 const MAX_Z_SCORE: f32 = 4.0;
@@ -15,7 +15,7 @@ pub(crate) fn encode(columns: &[Column], node_count: usize) -> (BinaryFeatures, 
     let mut flags = Vec::new();
     for column in columns {
         match &column.values {
-            Values::Number(values) if has_many_values(values) => {
+            Values::Number(values) if has_over_two_values(values) => {
                 numbers.extend(winsorised(values));
             }
             Values::Number(values) => flags.push((&column.name, values)),

@@ -35,7 +35,8 @@ pub(crate) fn embed(attributes: &Attributes, random: &mut Random, stage: Stage) 
     let mut terms = truncated_svd(features.tf_idf(), features.len(), random, stage)?;
     normalise_rows(&mut terms);
     let scale = (attributes.features.column_count() as f32).sqrt();
-    let mut points = Points::zeros(features.of_node.len(), term_axes + attributes.numbers.len());
+    let mut points =
+        Points::zeros(features.node_features.len(), term_axes + attributes.numbers.len());
     points.par_rows_mut().enumerate().for_each(|(node, row)| {
         let term_values = cast_slice::<_, f32>(terms.row(node)).iter().map(|value| scale * value);
         let numbers = attributes.numbers.iter().map(|column| column[node]);

@@ -14,7 +14,7 @@ const POWER_ITERATIONS: usize = 4;
 impl Points {
     /// Places the nodes by their attributes. Each of `numbers` has variance 1, and the binary
     /// features are scaled to a total variance of 1 for each column that they come from.
-    pub fn of(network: &Network, numbers: &[Vec<f32>], seed: u64) -> Self {
+    pub fn from_attributes(network: &Network, numbers: &[Vec<f32>], seed: u64) -> Self {
         let non_numeric =
             network.columns.iter().filter(|column| !matches!(column.values, Values::Number(_)));
         let features = BinaryFeatures::of(non_numeric, network.node_count());
@@ -33,7 +33,7 @@ impl Points {
 fn binary_axes(features: &BinaryFeatures, random: &mut Random) -> Vec<Vec<f32>> {
     let project = |direction: &Vec<f32>| {
         let sums = features
-            .of_node
+            .node_features
             .iter()
             .map(|row| row.iter().map(|&feature| direction[feature as usize]).sum());
         let mut axis: Vec<f32> = sums.collect();

@@ -164,7 +164,7 @@ impl<'a> TermColumn<'a> {
     fn new(binary: &'a BinaryFeatures, span: Range<usize>) -> Self {
         let mut column = Self { binary, mean: vec![0.0; span.len()], span, mean_square: 0.0 };
         let mut known_count = 0.0;
-        for node in 0..binary.of_node.len() as u32 {
+        for node in 0..binary.node_features.len() as u32 {
             let Some((features, value)) = column.vector(node) else { continue };
             features
                 .iter()
@@ -177,7 +177,7 @@ impl<'a> TermColumn<'a> {
 
     /// Returns the node's features in this column, and the value that its vector has at each.
     fn vector(&self, node: u32) -> Option<(&'a [u32], f64)> {
-        let features = &self.binary.of_node[node as usize];
+        let features = &self.binary.node_features[node as usize];
         let [start, end] = [self.span.start, self.span.end]
             .map(|bound| features.partition_point(|&feature| (feature as usize) < bound));
         let value = 1.0 / ((end - start).max(1) as f64).sqrt();

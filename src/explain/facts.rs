@@ -97,9 +97,9 @@ impl<'a> Attributes<'a> {
         min_log_likelihood_ratio: f64,
         counts: &mut Tally,
     ) -> Vec<Fact> {
-        let node_count = self.binary.of_node.len() as f64;
+        let node_count = self.binary.node_features.len() as f64;
         let size = members.len() as f64;
-        let features = members.iter().flat_map(|&node| &self.binary.of_node[node as usize]);
+        let features = members.iter().flat_map(|&node| &self.binary.node_features[node as usize]);
         features.for_each(|&feature| counts.add(feature, 1.0));
         let test = |(feature, count): (u32, f64)| {
             let holders = self.binary.holders[feature as usize].len() as f64;
@@ -167,7 +167,7 @@ impl<'a> Attributes<'a> {
         let &Fact { kind, source, inside, outside, .. } = fact;
         match kind {
             Statistic::Share => {
-                self.binary.of_node[node as usize].binary_search(&(source as u32)).is_ok()
+                self.binary.node_features[node as usize].binary_search(&(source as u32)).is_ok()
             }
             Statistic::Median => (self.numbers[source].value(node))
                 .is_some_and(|value| (value - inside).abs() < (value - outside).abs()),

@@ -1,6 +1,6 @@
 //! A numeric column by its ranks, which no outlier or unit can sway.
 
-use crate::network::{Column, Network, Values, has_many_values};
+use crate::network::{Column, Network, Values, has_over_two_values};
 
 pub(super) struct Ranks<'a> {
     pub name: &'a str,
@@ -29,7 +29,7 @@ impl<'a> Ranks<'a> {
     /// out, since it is read as a category.
     pub fn of_numbers(network: &'a Network) -> Vec<Self> {
         let column_ranks = |column: &'a Column| match &column.values {
-            Values::Number(values) if has_many_values(values) => {
+            Values::Number(values) if has_over_two_values(values) => {
                 Some(Self::of(&column.name, values))
             }
             _ => None,

@@ -170,7 +170,7 @@ impl Layout {
         let forces = self.forces.par_iter_mut().enumerate().with_min_len(NODES_PER_JOB);
         forces.for_each(|(node, force)| {
             let position = self.positions[node];
-            let repulsion = self.repulsion.on(node);
+            let repulsion = self.repulsion.force_on(node);
             let (attractor, gravity) = if self.in_largest_component[node] {
                 ([0.0; 2], GRAVITY)
             } else {

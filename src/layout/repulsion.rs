@@ -69,7 +69,7 @@ pub(crate) struct Repulsion {
 impl Repulsion {
     /// Returns the repulsion on `node` as of the last `compute`: the sum over the other nodes of
     /// mass / distance, directed away from each.
-    pub fn on(&self, node: usize) -> Point {
+    pub fn force_on(&self, node: usize) -> Point {
         self.forces[self.rank_of[node] as usize]
     }
 

@@ -1,6 +1,6 @@
 use super::*;
 use crate::cover::Cover;
-use crate::testing::{generated, on_threads, share_beside_own_group};
+use crate::testing::{generated, nearest_neighbour_accuracy, on_threads};
 
 fn settled_positions(graph: &Graph) -> Vec<Point> {
     let mut layout = Layout::new(graph);
@@ -33,7 +33,7 @@ fn the_tree_is_within_a_few_percent_of_the_sum_over_all_pairs() {
             };
             others().map(force).sum::<f32>()
         });
-        error += distance(exact, repulsion.on(node));
+        error += distance(exact, repulsion.force_on(node));
         total += length(exact);
     }
     assert!(error < 0.03 * total, "{error} of {total}");
@@ -42,8 +42,10 @@ fn the_tree_is_within_a_few_percent_of_the_sum_over_all_pairs() {
 #[test]
 fn a_nodes_nearest_neighbour_is_in_its_community() {
     let data = generated("planted", "overlap=0 link_noise=0.1", 1);
-    let share =
-        share_beside_own_group(&settled_positions(&data.network.graph), &data.truth.unwrap().cover);
+    let share = nearest_neighbour_accuracy(
+        &settled_positions(&data.network.graph),
+        &data.truth.unwrap().cover,
+    );
     assert!(share >= 0.98, "{share}");
 }
 
@@ -88,6 +90,6 @@ fn a_large_network_has_its_communities_together_before_the_first_step() {
     }
     let sample =
         Cover::of_partition(&communities[..1500].iter().flatten().copied().collect::<Vec<_>>());
-    let share = share_beside_own_group(&layout.positions()[..1500], &sample);
+    let share = nearest_neighbour_accuracy(&layout.positions()[..1500], &sample);
     assert!(share > 0.8 && layout.steps < STEPS, "{share}");
 }

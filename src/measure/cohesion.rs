@@ -37,7 +37,7 @@ pub(super) fn attribute_entropy(features: &BinaryFeatures, cover: &Cover) -> f64
     for community in cover.communities() {
         let size = community.members.len() as f64;
         let member_features =
-            community.members.iter().flat_map(|&node| &features.of_node[node as usize]);
+            community.members.iter().flat_map(|&node| &features.node_features[node as usize]);
         member_features.for_each(|&feature| counts.add(feature, 1.0));
         let entropies =
             counts.drain().map(|(_, count)| -x_ln_x(count / size) - x_ln_x(1.0 - count / size));

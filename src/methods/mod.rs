@@ -114,7 +114,7 @@ impl Need {
                     || network
                         .hierarchy
                         .as_ref()
-                        .is_some_and(|hierarchy| !hierarchy.of_node.items().is_empty());
+                        .is_some_and(|hierarchy| !hierarchy.node_concepts.items().is_empty());
                 (!has_attributes).then_some(
                     "attributes that tell some nodes from others, and there \
                                        are none. Add a node table, or try leiden or bigclam",

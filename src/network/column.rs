@@ -59,7 +59,7 @@ pub(crate) fn is_label(title: &str) -> bool {
 }
 
 /// Whether a column has more than two distinct values.
-pub(crate) fn has_many_values(values: &[Option<f64>]) -> bool {
+pub(crate) fn has_over_two_values(values: &[Option<f64>]) -> bool {
     let mut known = values.iter().flatten();
     let first = known.next();
     let second = known.find(|&value| Some(value) != first);
@@ -119,7 +119,7 @@ impl Terms {
     }
 
     /// The nodes that have a term, each with its count.
-    pub fn counted(&self, term: usize) -> impl Iterator<Item = (u32, u32)> {
+    pub fn holders_with_counts(&self, term: usize) -> impl Iterator<Item = (u32, u32)> {
         self.holders[term].iter().copied().zip(self.counts[self.holders.span(term)].iter().copied())
     }
 }

@@ -36,7 +36,7 @@ pub(crate) struct BinaryFeatures {
     /// For each feature, the nodes that have it, in ascending order.
     pub holders: Lists<u32>,
     /// For each node, its features, in ascending order.
-    pub of_node: Lists<u32>,
+    pub node_features: Lists<u32>,
     /// For each item of `holders`, how often the node has the feature.
     counts: Vec<u32>,
 }
@@ -64,16 +64,16 @@ impl BinaryFeatures {
                 if (2..node_count).contains(&nodes.len()) {
                     features.push(Feature { column: column.name.clone(), value: value.clone() });
                     holders.push(nodes.iter().copied());
-                    counts.extend(terms.counted(term).map(|(_, count)| count));
+                    counts.extend(terms.holders_with_counts(term).map(|(_, count)| count));
                 }
             }
         }
-        Self { of_node: holders.transposed(node_count), features, holders, counts }
+        Self { node_features: holders.transposed(node_count), features, holders, counts }
     }
 
     /// Returns each node's features, weighted by count · ln(nodes / holders).
     pub fn tf_idf(&self) -> Lists<(u32, f32)> {
-        let node_count = self.of_node.len();
+        let node_count = self.node_features.len();
         let entries = self.holders.iter().enumerate().flat_map(|(feature, holders)| {
             let idf = libm::log(node_count as f64 / holders.len() as f64) as f32;
             let counted = holders.iter().zip(&self.counts[self.holders.span(feature)]);
@@ -86,7 +86,7 @@ impl BinaryFeatures {
     /// Draws a null model: within each column, the entries are shuffled among the features and the
     /// nodes are permuted.
     pub fn shuffled(&self, random: &mut Random) -> Self {
-        let node_count = self.of_node.len();
+        let node_count = self.node_features.len();
         let mut holders = Lists::default();
         for column_features in self.features.chunk_by(|a, b| a.column == b.column) {
             let span = holders.len()..holders.len() + column_features.len();
@@ -104,7 +104,7 @@ impl BinaryFeatures {
         }
         let features = self.features.clone();
         let counts = vec![1; holders.items().len()];
-        Self { of_node: holders.transposed(node_count), features, holders, counts }
+        Self { node_features: holders.transposed(node_count), features, holders, counts }
     }
 
     pub fn len(&self) -> usize {

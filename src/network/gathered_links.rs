@@ -48,7 +48,7 @@ impl GatheredLinks {
 
     /// Returns the `(target, weight)` pairs of the gathered nodes at `indices`.
     #[inline]
-    pub fn of(&self, indices: Range<usize>) -> impl Iterator<Item = (u32, f64)> {
+    pub fn links_at(&self, indices: Range<usize>) -> impl Iterator<Item = (u32, f64)> {
         let span = self.span(indices);
         self.targets[span.clone()].iter().copied().zip(self.weights[span].iter().copied())
     }

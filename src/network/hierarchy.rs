@@ -12,7 +12,7 @@ pub(crate) struct Hierarchy {
     pub parents: Lists<u32>,
     pub children: Lists<u32>,
     /// For each node, its concepts and how often it has each.
-    pub of_node: Lists<(u32, f32)>,
+    pub node_concepts: Lists<(u32, f32)>,
 }
 
 #[derive(Debug, Clone)]
@@ -48,7 +48,7 @@ impl Hierarchy {
                 indexed().filter(|(concept, _)| concept.label.to_lowercase() == lowercase);
             matches
                 .map(|(_, index)| index)
-                .min_by_key(|&index| Reverse(self.under(index, u32::MAX).len()))
+                .min_by_key(|&index| Reverse(self.descendants(index, u32::MAX).len()))
         };
         indexed().find(|(concept, _)| concept.id == name).map(|(_, index)| index).or_else(by_label)
     }
@@ -61,7 +61,7 @@ impl Hierarchy {
     }
 
     /// Lists `root` and its descendants down to `max_depth`, each with its depth. The root's is 1.
-    pub fn under(&self, root: u32, max_depth: u32) -> Vec<(u32, u32)> {
+    pub fn descendants(&self, root: u32, max_depth: u32) -> Vec<(u32, u32)> {
         let mut visited = vec![(root, 1)];
         let mut seen = rustc_hash::FxHashSet::from_iter([root]);
         let mut next = 0;
@@ -89,7 +89,7 @@ impl Hierarchy {
         for concept in candidates {
             if !is_covered[concept as usize] {
                 tops.push(concept);
-                self.under(concept, u32::MAX)
+                self.descendants(concept, u32::MAX)
                     .iter()
                     .for_each(|entry| is_covered[entry.0 as usize] = true);
             }
@@ -146,7 +146,7 @@ impl Hierarchy {
     fn concepts_in_use(&self) -> Vec<bool> {
         let mut is_used = vec![false; self.concepts.len()];
         let mut pending: Vec<u32> =
-            self.of_node.items().iter().map(|&(concept, _)| concept).collect();
+            self.node_concepts.items().iter().map(|&(concept, _)| concept).collect();
         while let Some(concept) = pending.pop() {
             if !std::mem::replace(&mut is_used[concept as usize], true) {
                 pending.extend(&self.parents[concept as usize]);

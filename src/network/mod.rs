@@ -14,7 +14,7 @@ pub(crate) mod words;
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
-pub(crate) use column::{Column, Terms, Values, has_many_values, is_label, standardised};
+pub(crate) use column::{Column, Terms, Values, has_over_two_values, is_label, standardised};
 pub(crate) use features::{BinaryFeatures, Feature, heaviest_terms};
 pub(crate) use gathered_links::GatheredLinks;
 pub(crate) use graph::Graph;

@@ -49,7 +49,7 @@ impl Renumbering {
             links.map_through(&self.new_of_old);
             for index in 0..nodes.len() {
                 row.clear();
-                row.extend(links.of(index..index + 1));
+                row.extend(links.links_at(index..index + 1));
                 row.sort_unstable_by_key(|link| link.0);
                 neighbours.push(row.iter().map(|link| link.0));
                 if graph.is_weighted() {
@@ -83,7 +83,7 @@ impl Renumbering {
         let mut renumbered = Terms { vocabulary: terms.vocabulary.clone(), ..Terms::default() };
         for term in 0..terms.vocabulary.len() {
             let mut holders: Vec<_> = terms
-                .counted(term)
+                .holders_with_counts(term)
                 .map(|(node, count)| (self.new_of_old[node as usize], count))
                 .collect();
             holders.sort_unstable_by_key(|holder| holder.0);

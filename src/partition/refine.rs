@@ -91,7 +91,7 @@ impl Refiner<'_> {
             links.map_through(&self.positions);
             for index in 0..nodes.len() {
                 let all_links = links
-                    .of(index..index + 1)
+                    .links_at(index..index + 1)
                     .map(|(position, weight)| (position.wrapping_sub(start), weight));
                 inner_links.push(all_links.filter(|&(other, _)| (other as usize) < group.len()));
             }

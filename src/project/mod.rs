@@ -17,7 +17,7 @@ use crate::dataset::{Choice, Dataset, SavedWork};
 use crate::error::{Error, Result};
 use crate::layout::Point;
 use crate::read::{self, File, Sources, UnpackBudget, copy_entry};
-use crate::write::zipped;
+use crate::write::zip_archive;
 
 const VERSION: u32 = 1;
 const MANIFEST: &str = "coterie.json";
@@ -89,7 +89,8 @@ pub(crate) fn write(
         truth_file: sources.truth_file.as_ref().map(|file| file.name.clone()),
         choices: dataset.reading.choices.clone(),
     };
-    let entries = [json(&manifest), json(&SavedResult::of(dataset, report)), json(&positions)];
+    let entries =
+        [to_json(&manifest), to_json(&SavedResult::of(dataset, report)), to_json(&positions)];
     let entries = [MANIFEST, RESULT, POSITIONS]
         .map(String::from)
         .into_iter()
@@ -97,10 +98,10 @@ pub(crate) fn write(
     let files =
         sources.files.iter().zip(0..).map(|(file, index)| (format!("files/{index}"), &*file.bytes));
     let truth = sources.truth_file.iter().map(|file| (TRUTH.to_owned(), &*file.bytes));
-    Ok(zipped(&entries.chain(files).chain(truth).collect::<Vec<_>>()))
+    Ok(zip_archive(&entries.chain(files).chain(truth).collect::<Vec<_>>()))
 }
 
-pub(crate) fn json(value: &impl Serialize) -> Vec<u8> {
+pub(crate) fn to_json(value: &impl Serialize) -> Vec<u8> {
     serde_json::to_vec(value).expect("a project has only strings as keys")
 }
 

@@ -1,10 +1,11 @@
 //! Gives each file to its reader: links first, since the others are matched to their ids.
 
 use super::draft::{Draft, NOT_USED};
-use super::files::format::Format;
 use super::files::text::Text;
-use super::files::{File, is_packed, networks, unpack};
+use super::files::{File, is_packed, unpack};
+use super::format::Format;
 use super::groups::NamedGroups;
+use super::networks;
 use super::tables::{self, Role, Table, role};
 use super::typed_graph::TypedGraph;
 use super::{graphs, rdf, snap, truth};

@@ -86,7 +86,7 @@ impl RawHierarchy {
                 match concept_of(value) {
                     Some(concept) => occurrences.extend(
                         terms
-                            .counted(term)
+                            .holders_with_counts(term)
                             .map(|(node, count)| (node as usize, (concept as u32, count as f32))),
                     ),
                     None => unmatched.push(value.as_str()),
@@ -123,7 +123,7 @@ impl RawHierarchy {
         Some(Hierarchy {
             children: parents.transposed(concepts.len()),
             parents,
-            of_node: node_concepts,
+            node_concepts,
             concepts,
         })
     }

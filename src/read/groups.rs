@@ -8,8 +8,8 @@ use serde::Deserialize;
 
 use super::columns::{cell, list};
 use super::draft::Draft;
-use super::files::format::Format;
 use super::files::text::Text;
+use super::format::Format;
 use super::tables::{Table, header};
 use crate::error::{Error, Result};
 use crate::read::formula_escape::unescape;

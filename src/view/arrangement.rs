@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Shares;
+use super::Memberships;
 use super::grouped_layout::GroupedLayout;
 use crate::error::Result;
 use crate::layout::{Layout, Point, substitute_graph};
@@ -41,7 +41,7 @@ impl Arrangement {
     pub fn restart_by_community(
         &mut self,
         network: &Network,
-        groups: &Shares,
+        groups: &Memberships,
         start: Option<&[Point]>,
     ) {
         let graph = self.similarity_graph.as_ref().unwrap_or(&network.graph);

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
-use super::Shares;
+use super::Memberships;
 use crate::dataset::{Dataset, TableColumn};
 use crate::network::features::quantile_bins;
-use crate::network::{Terms, Values, has_many_values, words};
+use crate::network::{Terms, Values, has_over_two_values, words};
 use crate::numeric::Lists;
 
 /// The legend has at most as many categories as the palette has colours.
@@ -18,31 +18,31 @@ const MAX_TAGS: usize = 12;
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Colouring {
-    pub legend: Vec<Entry>,
+    pub legend: Vec<LegendEntry>,
     /// Whether the entries are ranges of a number, from low to high.
     pub is_ordered: bool,
     /// The number of nodes that are under no entry of the legend.
     pub left_out: usize,
     /// The number of rarer values that have no entry in the legend.
     pub other_values: usize,
-    pub memberships: Shares,
+    pub memberships: Memberships,
 }
 
 #[derive(Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Entry {
+pub(crate) struct LegendEntry {
     pub label: String,
     pub size: usize,
 }
 
 impl Colouring {
-    fn new(labels: impl Iterator<Item = String>, memberships: Shares) -> Self {
+    fn new(labels: impl Iterator<Item = String>, memberships: Memberships) -> Self {
         let members = memberships.members();
         let nodes = 0..memberships.node_count();
         Self {
             legend: labels
                 .zip(members.iter())
-                .map(|(label, members)| Entry { label, size: members.len() })
+                .map(|(label, members)| LegendEntry { label, size: members.len() })
                 .collect(),
             is_ordered: false,
             left_out: nodes.filter(|&node| memberships.span(node).is_empty()).count(),
@@ -56,7 +56,7 @@ impl Colouring {
         let labels = cover.communities().iter().zip(1..).map(|(group, number)| {
             if group.name.is_empty() { format!("Group {number}") } else { group.name.clone() }
         });
-        Some(Self::new(labels, Shares::of(cover)))
+        Some(Self::new(labels, Memberships::of(cover)))
     }
 
     pub fn by_column(dataset: &Dataset, name: &str) -> Option<Self> {
@@ -64,7 +64,7 @@ impl Colouring {
             dataset.table.columns.iter().find(|column| column.name == name)?;
         let node_count = dataset.network.node_count();
         Some(match network_column.map(|index| &dataset.network.columns[index].values) {
-            Some(Values::Number(numbers)) if has_many_values(numbers) => {
+            Some(Values::Number(numbers)) if has_over_two_values(numbers) => {
                 let bins = quantile_bins(numbers);
                 let bin_indices = Vec::from_iter(0..bins.vocabulary.len());
                 Self { is_ordered: true, ..Self::of_terms(&bins, &bin_indices, node_count) }
@@ -91,7 +91,7 @@ impl Colouring {
             terms.holders[term].iter().map(move |&node| (node as usize, (index, 1.0)))
         });
         let labels = kept.iter().map(|&term| terms.vocabulary[term].clone());
-        Self::new(labels, Shares::of_lists(kept.len(), &Lists::grouped(node_count, pairs)))
+        Self::new(labels, Memberships::of_lists(kept.len(), &Lists::grouped(node_count, pairs)))
     }
 }
 

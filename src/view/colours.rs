@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Shares;
+use super::Memberships;
 use crate::numeric::Tally;
 
 /// Two communities with a lower Jaccard index than this are never matched.
@@ -10,7 +10,7 @@ const MIN_JACCARD: f64 = 0.1;
 
 /// Matches each community of `later` to the community of `earlier` that it continues, if any. The
 /// matching is greedy by Jaccard index, and uses each community once.
-pub(super) fn greedy_matching(earlier: &Shares, later: &Shares) -> Vec<Option<u32>> {
+pub(super) fn greedy_matching(earlier: &Memberships, later: &Memberships) -> Vec<Option<u32>> {
     let earlier_members = earlier.members();
     let mut overlaps = Tally::new(earlier.count);
     let mut pairs = Vec::new();
@@ -35,7 +35,11 @@ pub(super) fn greedy_matching(earlier: &Shares, later: &Shares) -> Vec<Option<u3
 }
 
 /// Gives each community of `later` a palette index: that of its match, or else the first free one.
-pub(crate) fn match_colours(earlier: &Shares, colours: &[u32], later: &Shares) -> Vec<u32> {
+pub(crate) fn match_colours(
+    earlier: &Memberships,
+    colours: &[u32],
+    later: &Memberships,
+) -> Vec<u32> {
     let matched = greedy_matching(earlier, later).into_iter();
     let kept: Vec<Option<u32>> =
         matched.map(|community| colours.get(community? as usize).copied()).collect();
@@ -51,8 +55,8 @@ mod tests {
 
     #[test]
     fn the_larger_part_of_a_split_keeps_the_colour_and_the_other_gets_a_free_one() {
-        let earlier = Shares::of(&cover(9, &[&[0, 1, 2, 3, 4], &[5, 6, 7, 8]]));
-        let later = Shares::of(&cover(9, &[&[5, 6, 7, 8], &[0, 1, 2], &[3, 4]]));
+        let earlier = Memberships::of(&cover(9, &[&[0, 1, 2, 3, 4], &[5, 6, 7, 8]]));
+        let later = Memberships::of(&cover(9, &[&[5, 6, 7, 8], &[0, 1, 2], &[3, 4]]));
         assert_eq!(match_colours(&earlier, &[0, 2], &later), [2, 0, 1]);
     }
 }

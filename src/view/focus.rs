@@ -22,7 +22,7 @@ pub(crate) struct Focus {
 }
 
 impl Focus {
-    pub fn on(graph: &Graph, nodes: &[u32], positions: &[Point]) -> Self {
+    pub fn new(graph: &Graph, nodes: &[u32], positions: &[Point]) -> Self {
         let mut is_neighbour = vec![false; graph.node_count()];
         let adjacent = nodes.iter().flat_map(|&node| graph.neighbours(node));
         adjacent.for_each(|&other| is_neighbour[other as usize] = true);
@@ -66,7 +66,7 @@ mod tests {
     #[test]
     fn a_distant_neighbour_comes_close_on_its_own_side() {
         let graph = Graph::unweighted(4, vec![(0, 1), (1, 2), (2, 3)]);
-        let focus = Focus::on(&graph, &[0, 1], &[[4.0, 0.0], [6.0, 0.0], [5.0, 64.0], [9.0; 2]]);
+        let focus = Focus::new(&graph, &[0, 1], &[[4.0, 0.0], [6.0, 0.0], [5.0, 64.0], [9.0; 2]]);
         assert_eq!(focus.neighbours.0, [2]);
         assert_eq!(focus.positions.0[..6], [-1.0, 0.0, 1.0, 0.0, 0.0, MAX_RADIUS_RATIO]);
     }

@@ -8,7 +8,7 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::Shares;
+use super::Memberships;
 use crate::layout::{Point, Repulsion, length};
 use crate::network::Graph;
 use crate::numeric::{Lists, seeded};
@@ -58,7 +58,7 @@ pub(crate) struct GroupedLayout {
 
 impl GroupedLayout {
     /// Starts a layout. Given `start`, the communities stay about where their members are in it.
-    pub fn new(graph: &Graph, shares: &Shares, start: Option<&[Point]>) -> Self {
+    pub fn new(graph: &Graph, shares: &Memberships, start: Option<&[Point]>) -> Self {
         let mean_degree = (2 * graph.edge_count()).max(1) as f32 / graph.node_count() as f32;
         // A node's mass is the area that the page draws it with.
         let mass = |node: u32| {
@@ -75,7 +75,7 @@ impl GroupedLayout {
         layout
     }
 
-    fn with_random_positions(graph: &Graph, masses: Vec<f32>, shares: &Shares) -> Self {
+    fn with_random_positions(graph: &Graph, masses: Vec<f32>, shares: &Memberships) -> Self {
         let mut random = seeded(1);
         let radius = masses.iter().sum::<f32>().sqrt();
         let link_end = |(node, primary_community): (u32, u32)| {
@@ -105,10 +105,10 @@ impl GroupedLayout {
     }
 
     /// Lays out the graph of the communities, and moves each member to its primary community.
-    fn start_from_coarse_layout(&mut self, graph: &Graph, shares: &Shares) {
+    fn start_from_coarse_layout(&mut self, graph: &Graph, shares: &Memberships) {
         let community_graph = shares.links_between(graph);
         let masses = self.centroids().1.into_iter().map(|mass| mass.max(1.0)).collect();
-        let no_groups = Shares::of_lists(0, &(0..shares.count).map(|_| []).collect());
+        let no_groups = Memberships::of_lists(0, &(0..shares.count).map(|_| []).collect());
         let mut coarse = Self::with_random_positions(&community_graph, masses, &no_groups);
         while !coarse.is_settled() {
             coarse.step(&community_graph);
@@ -173,7 +173,7 @@ impl GroupedLayout {
         velocities.for_each(|(node, velocity)| {
             let position = self.positions[node];
             let near_end = self.link_ends[node];
-            let mut force = self.repulsion.on(node);
+            let mut force = self.repulsion.force_on(node);
             let mut stiffness = 0.0;
             let mut pull = |target: Point, spring: f32| {
                 force = std::array::from_fn(|axis| {
@@ -225,9 +225,9 @@ pub(super) fn standardised(points: &[Point]) -> Vec<Point> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{cover, generated, on_threads, share_beside_own_group};
+    use crate::testing::{cover, generated, nearest_neighbour_accuracy, on_threads};
 
-    fn settled(graph: &Graph, shares: &Shares, start: Option<&[Point]>) -> Vec<Point> {
+    fn settled(graph: &Graph, shares: &Memberships, start: Option<&[Point]>) -> Vec<Point> {
         let mut layout = GroupedLayout::new(graph, shares, start);
         while !layout.is_settled() {
             layout.step(graph);
@@ -241,17 +241,17 @@ mod tests {
         let (graph, truth) = (&data.network.graph, &data.truth.as_ref().unwrap().cover);
         let by_links = crate::layout::compute(&data.network, crate::Progress::default().stage());
         let by_links = by_links.unwrap();
-        assert!(share_beside_own_group(&by_links, truth) < 0.5);
+        assert!(nearest_neighbour_accuracy(&by_links, truth) < 0.5);
         for start in [None, Some(&by_links[..])] {
-            let points = settled(graph, &Shares::of(truth), start);
-            assert!(share_beside_own_group(&points, truth) > 0.98);
+            let points = settled(graph, &Memberships::of(truth), start);
+            assert!(nearest_neighbour_accuracy(&points, truth) > 0.98);
         }
     }
 
     #[test]
     fn a_shared_node_stands_between_its_communities() {
         let groups = cover(21, &[&Vec::from_iter(0..11), &Vec::from_iter(10..21)]);
-        let points = settled(&Graph::unweighted(21, Vec::new()), &Shares::of(&groups), None);
+        let points = settled(&Graph::unweighted(21, Vec::new()), &Memberships::of(&groups), None);
         let centroid =
             |nodes: &[Point]| [0, 1].map(|axis| nodes.iter().map(|point| point[axis] / 10.0).sum());
         let distance_to_shared = |[x, y]: Point| length([x - points[10][0], y - points[10][1]]);
@@ -266,8 +266,13 @@ mod tests {
     #[test]
     fn positions_are_the_same_on_any_number_of_threads() {
         let data = generated("planted", "nodes=600", 2);
-        let lay_out =
-            || settled(&data.network.graph, &Shares::of(&data.truth.as_ref().unwrap().cover), None);
+        let lay_out = || {
+            settled(
+                &data.network.graph,
+                &Memberships::of(&data.truth.as_ref().unwrap().cover),
+                None,
+            )
+        };
         assert_eq!(on_threads(1, lay_out), on_threads(3, lay_out));
     }
 
@@ -276,7 +281,7 @@ mod tests {
         let graph = Graph::weighted(5, vec![(0, 1, 1e300), (1, 2, 1e-300)]);
         for groups in [cover(5, &[]), cover(5, &[&[0, 1, 2, 3, 4]]), cover(5, &[&[0, 1], &[1]])] {
             for start in [None, Some(&[[7.0; 2]; 5][..])] {
-                let points = settled(&graph, &Shares::of(&groups), start);
+                let points = settled(&graph, &Memberships::of(&groups), start);
                 assert!(
                     points.as_flattened().iter().all(|coordinate| coordinate.is_finite()),
                     "{points:?}"

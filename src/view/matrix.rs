@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
-use super::{Shares, U8s, U32s};
+use super::{Memberships, U8s, U32s};
 use crate::network::Graph;
 
 const MAX_SIDE: usize = 400;
@@ -25,7 +25,7 @@ pub(crate) struct Matrix {
 }
 
 impl Matrix {
-    pub fn of(graph: &Graph, shares: &Shares) -> Self {
+    pub fn of(graph: &Graph, shares: &Memberships) -> Self {
         let primary_communities = shares.primary_communities();
         let node_count = graph.node_count();
         let mut order: Vec<u32> = graph.nodes().collect();
@@ -73,7 +73,7 @@ mod tests {
     #[test]
     fn a_small_matrix_has_a_cell_for_each_pair() {
         let graph = Graph::unweighted(4, vec![(1, 3), (3, 0)]);
-        let matrix = Matrix::of(&graph, &Shares::of(&cover(4, &[&[1, 3], &[2]])));
+        let matrix = Matrix::of(&graph, &Memberships::of(&cover(4, &[&[1, 3], &[2]])));
         assert_eq!((matrix.order.0, matrix.starts.0), (vec![3, 1, 2, 0], vec![0, 2, 3, 4]));
         let dark: Vec<usize> = (0..16).filter(|&index| matrix.shades.0[index] == 255).collect();
         assert_eq!(dark, [1, 3, 4, 12]);
@@ -83,7 +83,7 @@ mod tests {
     fn a_large_matrix_keeps_its_blocks() {
         let graph = Graph::unweighted(1000, (2..1000).map(|node| (node - 2, node)).collect());
         let halves = [0, 1].map(|first| Vec::from_iter((first..1000).step_by(2)));
-        let matrix = Matrix::of(&graph, &Shares::of(&cover(1000, &[&halves[0], &halves[1]])));
+        let matrix = Matrix::of(&graph, &Memberships::of(&cover(1000, &[&halves[0], &halves[1]])));
         assert_eq!(matrix.side, 334);
         let corner = matrix.shades.0.chunks(334).take(166).flat_map(|row| &row[167..]);
         assert!(corner.copied().max() == Some(0) && matrix.shades.0[334 + 1] > 0);

@@ -1,6 +1,6 @@
 //! What the page's views show, worked out from a dataset and the nodes' memberships.
 //!
-//! The page keeps every result as [`Shares`], and hands it back with each question, so that a new
+//! The page keeps every result as [`Memberships`], and hands it back with each question, so that a new
 //! engine can answer for the results of a lost one.
 
 pub(crate) mod arrangement;
@@ -11,14 +11,14 @@ pub(crate) mod focus;
 mod grouped_layout;
 pub(crate) mod heat;
 pub(crate) mod matrix;
+mod memberships;
 pub(crate) mod nodes;
 pub(crate) mod overview;
 pub(crate) mod playback;
 pub(crate) mod run;
 pub(crate) mod search;
-mod shares;
 
-pub(crate) use shares::Shares;
+pub(crate) use memberships::Memberships;
 
 /// Numbers that cross to the page as a typed array.
 #[derive(Debug, Clone, Default, PartialEq)]

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::search::{find, normalise_into};
-use super::{Shares, U32s};
+use super::{Memberships, U32s};
 use crate::dataset::Dataset;
 use crate::network::{Network, Values, natural_order};
 use crate::wording::truncated;
@@ -86,7 +86,7 @@ impl Names {
 
 /// The nodes that are in `subset` and match `query`, in the order of the user's rows. No subset and
 /// a blank query each keep every node.
-pub(crate) fn filtered(dataset: &Dataset, subset: Option<&[u32]>, query: &str) -> Vec<u32> {
+pub(crate) fn filter_rows(dataset: &Dataset, subset: Option<&[u32]>, query: &str) -> Vec<u32> {
     let mut rows = dataset.table.order.clone();
     let matches = (!query.trim().is_empty()).then(|| find(dataset, query));
     for kept in [subset, matches.as_deref()].into_iter().flatten() {
@@ -103,7 +103,7 @@ pub(crate) fn filtered(dataset: &Dataset, subset: Option<&[u32]>, query: &str) -
 pub(crate) enum SortKey {
     Name,
     Links,
-    Community(Shares),
+    Community(Memberships),
     /// A column, by its index in [`Rows::titles`].
     Column(usize),
 }
@@ -159,8 +159,8 @@ mod tests {
     #[test]
     fn a_row_must_be_in_the_subset_and_match_the_query() {
         let data = firm();
-        assert_eq!(filtered(&data, None, " "), [0, 1, 2, 3, 4, 5]);
-        assert_eq!(filtered(&data, Some(&[4, 1, 0]), "office = Oslo"), [0, 4]);
+        assert_eq!(filter_rows(&data, None, " "), [0, 1, 2, 3, 4, 5]);
+        assert_eq!(filter_rows(&data, Some(&[4, 1, 0]), "office = Oslo"), [0, 4]);
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::grouped_layout::standardised;
-use super::{F32s, Shares};
+use super::{F32s, Memberships};
 use crate::layout::{Point, length};
 use crate::network::Graph;
 
@@ -44,7 +44,7 @@ pub(crate) struct Tie {
 
 impl Overview {
     /// Places each community's disc near the centroid of its members in `positions`.
-    pub fn of(graph: &Graph, shares: &Shares, positions: &[Point]) -> Self {
+    pub fn of(graph: &Graph, shares: &Memberships, positions: &[Point]) -> Self {
         let members = shares.members();
         let positions = standardised(positions);
         let centroid = |members: &[(u32, f32)]| -> Point {
@@ -71,7 +71,7 @@ impl Overview {
     }
 }
 
-fn members_in_common(shares: &Shares) -> Graph {
+fn members_in_common(shares: &Memberships) -> Graph {
     let pairs = (0..shares.node_count()).flat_map(|node| {
         let memberships = shares.of_node(node).take(MAX_MEMBERSHIPS);
         let indexed = memberships.clone().enumerate();
@@ -130,7 +130,7 @@ mod tests {
     #[test]
     fn areas_are_sizes_and_ties_are_counts() {
         let graph = Graph::unweighted(7, vec![(0, 1), (0, 4), (1, 4), (4, 5), (5, 6)]);
-        let shares = Shares::of(&cover(7, &[&[0, 1, 2, 3], &[3, 4], &[5]]));
+        let shares = Memberships::of(&cover(7, &[&[0, 1, 2, 3], &[3, 4], &[5]]));
         let map = Overview::of(&graph, &shares, &[[0.0; 2]; 7]);
         assert_close((map.radii.0[0] / map.radii.0[2]).into(), 2.0, 1e-6);
         assert_eq!(map.links, [Tie { count: 1, ends: [1, 2] }, Tie { count: 2, ends: [0, 1] }]);

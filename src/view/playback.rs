@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::colours::match_colours;
-use super::{Shares, U32s};
+use super::{Memberships, U32s};
 use crate::error::Result;
 use crate::methods::Request;
 use crate::network::Network;
@@ -21,10 +21,10 @@ const TERMS_PER_LABEL: usize = 3;
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct PlayedStep {
+pub(crate) struct PlaybackStep {
     pub caption: String,
     pub objective: Option<f64>,
-    pub memberships: Shares,
+    pub memberships: Memberships,
     /// Each community's palette index, which is matched to those of the next step.
     pub colours: U32s,
     pub sizes: Vec<usize>,
@@ -39,16 +39,16 @@ pub(crate) fn play(
     request: &Request,
     colours: &[u32],
     progress: &Progress,
-) -> Result<Vec<PlayedStep>> {
+) -> Result<Vec<PlaybackStep>> {
     let (found, mut steps) = progress.recording(|stage| request.run(network, stage));
     let cover = found?.cover;
     let outcome = format!("It has {}.", counted(cover.communities().len(), "community"));
     steps.push(Step::new("This is the result.", cover).with_outcome(outcome));
 
-    let mut played: Vec<PlayedStep> = Vec::new();
+    let mut played: Vec<PlaybackStep> = Vec::new();
     for step in steps.chunk_by(|a, b| a.action == b.action).flat_map(sample).rev() {
         let communities = step.cover.communities();
-        let memberships = Shares::of(&step.cover);
+        let memberships = Memberships::of(&step.cover);
         let colours = match played.last() {
             Some(next) => match_colours(&next.memberships, &next.colours.0, &memberships),
             None => colours.to_vec(),
@@ -57,7 +57,7 @@ pub(crate) fn play(
             let terms = community.terms.iter().take(TERMS_PER_LABEL).map(|term| &*term.value);
             terms.collect::<Vec<_>>().join(", ")
         });
-        played.push(PlayedStep {
+        played.push(PlaybackStep {
             caption: format!("{} {}", step.action, step.outcome).trim_end().to_owned(),
             objective: step.objective.map(rounded),
             memberships,
@@ -94,8 +94,8 @@ mod tests {
             let steps = play(&data.network, &request, &[], &Progress::default()).unwrap();
             let found = data.detect(&request, &Progress::default()).unwrap().found.cover;
             let [_, _, .., last] = &steps[..] else { panic!("{} is too short", method.id()) };
-            assert_eq!(last.memberships.shares, Shares::of(&found).shares);
-            let differs = |step: &PlayedStep| {
+            assert_eq!(last.memberships.shares, Memberships::of(&found).shares);
+            let differs = |step: &PlaybackStep| {
                 step.memberships.primary_communities() != last.memberships.primary_communities()
             };
             assert!(steps.iter().any(differs), "{}", method.id());

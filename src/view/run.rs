@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::heat::{HeatRow, Levels};
-use super::{F32s, Shares, U8s, U32s};
+use super::{F32s, Memberships, U8s, U32s};
 use crate::analysis::{Grouping, Report};
 use crate::cover::{HeldOutTrial, Term, Verdict};
 use crate::explain::{ColumnAssociation, Fact, Reason};
@@ -49,11 +49,11 @@ struct GroupingView {
     columns: Vec<ColumnAssociation>,
     scores: Vec<Score>,
     heat: Vec<HeatRow>,
-    memberships: Shares,
+    memberships: Memberships,
     /// For each membership, the node's links inside that community.
-    links: U32s,
+    links_inside: U32s,
     /// For each membership, a bit for each of the community's facts that holds for the node.
-    marks: U8s,
+    fact_masks: U8s,
 }
 
 #[derive(Serialize)]
@@ -77,7 +77,7 @@ struct CommunityView {
 struct FactView {
     text: String,
     /// The fact without its figures.
-    mark: String,
+    condition: String,
     /// The bars' lengths, from 0 to 1, for the members and for the other nodes.
     bars: [f32; 2],
 }
@@ -123,7 +123,7 @@ impl GroupingView {
             |id: &str| network.ids.partition_point(|other| natural_order(other, id).is_lt()) as u32;
         let fact_view = |fact: &Fact| FactView {
             text: fact.text.clone(),
-            mark: fact.condition(),
+            condition: fact.condition(),
             bars: levels.bars(fact),
         };
         let views =
@@ -143,7 +143,7 @@ impl GroupingView {
                     .collect(),
                 stability: community.stability,
             });
-        let memberships = Shares::of(cover);
+        let memberships = Memberships::of(cover);
         // Both the memberships and each community's members are in the order of the nodes.
         let mut remaining_reasons: Vec<_> =
             communities.iter().map(|community| community.reasons.by_member.iter()).collect();
@@ -158,8 +158,8 @@ impl GroupingView {
             scores: grouping.scores.clone(),
             heat: levels.heat(grouping),
             memberships,
-            links: reasons.iter().map(|reason| reason.links_inside).collect(),
-            marks: reasons.iter().map(|reason| reason.fact_mask).collect(),
+            links_inside: reasons.iter().map(|reason| reason.links_inside).collect(),
+            fact_masks: reasons.iter().map(|reason| reason.fact_mask).collect(),
         }
     }
 }

@@ -62,7 +62,7 @@ impl OpenNetwork {
     }
 
     /// The run's steps, for playback. `colours` has the palette index of each community of the result.
-    #[wasm_bindgen(unchecked_return_type = "PlayedStep[]")]
+    #[wasm_bindgen(unchecked_return_type = "PlaybackStep[]")]
     pub fn play(
         &self,
         #[wasm_bindgen(unchecked_param_type = "RunRequest")] request: JsValue,
@@ -79,7 +79,8 @@ impl OpenNetwork {
     }
 
     /// The mean F1 with this share of the links removed.
-    pub fn thinned(
+    #[wasm_bindgen(js_name = f1AfterEdgeDeletion)]
+    pub fn f1_after_edge_deletion(
         &self,
         #[wasm_bindgen(unchecked_param_type = "RunRequest")] request: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Listener")] listener: Function,

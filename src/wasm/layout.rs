@@ -11,11 +11,11 @@ impl OpenNetwork {
     #[wasm_bindgen(js_name = arrangeByCommunity)]
     pub fn arrange_by_community(
         &mut self,
-        #[wasm_bindgen(unchecked_param_type = "Shares")] groups: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Memberships")] groups: JsValue,
         start: Option<Vec<f32>>,
     ) -> Result<(), JsError> {
         let start = start.as_deref().map(|start| self.points(start)).transpose()?;
-        let groups = self.shares(groups)?;
+        let groups = self.memberships(groups)?;
         self.arrangement.restart_by_community(&self.dataset.network, &groups, start);
         Ok(())
     }

@@ -98,7 +98,7 @@ pub fn generate(
 #[wasm_bindgen]
 pub fn zip(names: Vec<String>, contents: Vec<js_sys::Uint8Array>) -> Vec<u8> {
     let contents: Vec<Vec<u8>> = contents.iter().map(js_sys::Uint8Array::to_vec).collect();
-    crate::write::zipped(
+    crate::write::zip_archive(
         &names.into_iter().zip(contents.iter().map(Vec::as_slice)).collect::<Vec<_>>(),
     )
 }

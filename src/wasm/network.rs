@@ -22,7 +22,7 @@ fn sources(names: &[String], contents: &[Uint8Array], choices: Vec<Choice>) -> S
 
 /// Why files were not opened.
 #[derive(Serialize, Tsify)]
-struct Refusal {
+struct ReadError {
     message: String,
     /// The file at fault, if one is.
     file: Option<String>,
@@ -30,7 +30,7 @@ struct Refusal {
     is_incomplete: bool,
 }
 
-impl Refusal {
+impl ReadError {
     fn of(error: &Error) -> Self {
         let file = if let Error::Input { file, .. } = error { Some(file.clone()) } else { None };
         Self {
@@ -51,7 +51,7 @@ pub struct OpenNetwork {
 
 #[wasm_bindgen]
 impl OpenNetwork {
-    /// Throws a `Refusal`.
+    /// Throws a `ReadError`.
     #[wasm_bindgen(constructor)]
     pub fn new(
         names: Vec<String>,
@@ -60,7 +60,7 @@ impl OpenNetwork {
     ) -> Result<Self, JsValue> {
         let choices = serde_wasm_bindgen::from_value(choices.into())?;
         Self::read(sources(&names, &contents, choices))
-            .map_err(|error| to_js(&Refusal::of(&error)).unwrap_or_else(JsValue::from))
+            .map_err(|error| to_js(&ReadError::of(&error)).unwrap_or_else(JsValue::from))
     }
 
     /// Unused choices are allowed here: in the page, one choice may leave an earlier one with nothing

@@ -11,7 +11,7 @@ use crate::view::focus::Focus;
 use crate::view::matrix::Matrix;
 use crate::view::nodes::{self, NodeView, Rows, SortKey};
 use crate::view::overview::Overview;
-use crate::view::{Shares, colours, heat, search};
+use crate::view::{Memberships, colours, heat, search};
 
 /// A query may have waited in the queue while another network was opened, so its arguments may be
 /// of the earlier one.
@@ -24,9 +24,9 @@ impl OpenNetwork {
         self.dataset.network.node_count()
     }
 
-    pub(super) fn shares(&self, given: JsValue) -> Result<Shares, JsError> {
-        let shares: Shares = from_js(given)?;
-        require_fit(shares.node_count() == self.node_count(), shares)
+    pub(super) fn memberships(&self, given: JsValue) -> Result<Memberships, JsError> {
+        let memberships: Memberships = from_js(given)?;
+        require_fit(memberships.node_count() == self.node_count(), memberships)
     }
 
     pub(super) fn points<'a>(&self, given: &'a [f32]) -> Result<&'a [Point], JsError> {
@@ -47,7 +47,7 @@ impl OpenNetwork {
 
     #[wasm_bindgen(unchecked_return_type = "Focus")]
     pub fn focus(&self, nodes: &[u32], positions: &[f32]) -> Result<JsValue, JsError> {
-        to_js(&Focus::on(&self.dataset.network.graph, self.nodes(nodes)?, self.points(positions)?))
+        to_js(&Focus::new(&self.dataset.network.graph, self.nodes(nodes)?, self.points(positions)?))
     }
 
     pub fn find(&self, query: &str) -> Vec<u32> {
@@ -68,7 +68,7 @@ impl OpenNetwork {
         is_descending: bool,
     ) -> Result<Vec<u32>, JsError> {
         let subset = subset.as_deref().map(|subset| self.nodes(subset)).transpose()?;
-        let mut rows = nodes::filtered(&self.dataset, subset, filter);
+        let mut rows = nodes::filter_rows(&self.dataset, subset, filter);
         if let Some(key) = from_js::<Option<SortKey>>(key)? {
             let fits =
                 !matches!(&key, SortKey::Community(of) if of.node_count() != self.node_count());
@@ -95,37 +95,37 @@ impl OpenNetwork {
     #[wasm_bindgen(unchecked_return_type = "Overview")]
     pub fn overview(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "Shares")] groups: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Memberships")] groups: JsValue,
         positions: &[f32],
     ) -> Result<JsValue, JsError> {
         let graph = &self.dataset.network.graph;
-        to_js(&Overview::of(graph, &self.shares(groups)?, self.points(positions)?))
+        to_js(&Overview::of(graph, &self.memberships(groups)?, self.points(positions)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Matrix")]
     pub fn matrix(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "Shares")] groups: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Memberships")] groups: JsValue,
     ) -> Result<JsValue, JsError> {
-        to_js(&Matrix::of(&self.dataset.network.graph, &self.shares(groups)?))
+        to_js(&Matrix::of(&self.dataset.network.graph, &self.memberships(groups)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Flows")]
     pub fn flows(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "Shares")] from: JsValue,
-        #[wasm_bindgen(unchecked_param_type = "Shares")] to: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Memberships")] from: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Memberships")] to: JsValue,
     ) -> Result<JsValue, JsError> {
-        to_js(&Flows::between(&self.shares(from)?, &self.shares(to)?))
+        to_js(&Flows::between(&self.memberships(from)?, &self.memberships(to)?))
     }
 
     /// A palette index for each community of `later`, to match the `colours` of `earlier`.
     pub fn colours(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "Shares")] earlier: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Memberships")] earlier: JsValue,
         colours: &[u32],
-        #[wasm_bindgen(unchecked_param_type = "Shares")] later: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Memberships")] later: JsValue,
     ) -> Result<Vec<u32>, JsError> {
-        Ok(colours::match_colours(&self.shares(earlier)?, colours, &self.shares(later)?))
+        Ok(colours::match_colours(&self.memberships(earlier)?, colours, &self.memberships(later)?))
     }
 }

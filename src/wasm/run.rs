@@ -19,7 +19,7 @@ pub struct Run {
 impl Run {
     /// `threads` is 0 for a result that was restored.
     pub(super) fn new(dataset: &Dataset, report: &Report, threads: usize) -> Self {
-        let saved = || project::json(&SavedResult::of(dataset, report));
+        let saved = || project::to_json(&SavedResult::of(dataset, report));
         let view = || RunView::of(&dataset.network, report, threads);
         let (json, (saved, view)) = rayon::join(|| report.to_json(), || rayon::join(saved, view));
         Self { json, saved, view }

@@ -11,5 +11,5 @@ pub(crate) mod xlsx;
 mod xml;
 mod zip;
 
-pub(crate) use self::zip::zipped;
+pub(crate) use self::zip::zip_archive;
 pub(crate) use styled_graph::StyledGraph;

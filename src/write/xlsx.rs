@@ -6,7 +6,7 @@ use std::fmt::{self, Write};
 
 use super::tables::{Cell, Table};
 use super::xml::{Escaped, document};
-use super::zipped;
+use super::zip_archive;
 use crate::error::{Error, Result};
 
 /// Excel's limits on the size of a sheet and of a cell.
@@ -68,7 +68,7 @@ pub(crate) fn bytes(tables: &[Table]) -> Result<Vec<u8>> {
         (format!("xl/{}", path(number)), document(|out| write_sheet(out, table)))
     });
     let parts: Vec<_> = package_parts.into_iter().chain(sheets).collect();
-    Ok(zipped(&parts.iter().map(|(name, bytes)| (name.clone(), &**bytes)).collect::<Vec<_>>()))
+    Ok(zip_archive(&parts.iter().map(|(name, bytes)| (name.clone(), &**bytes)).collect::<Vec<_>>()))
 }
 
 fn require_fit(table: &Table) -> Result<()> {

@@ -7,7 +7,7 @@ use zip::{CompressionMethod, ZipWriter};
 
 use crate::read::UnpackBudget;
 
-pub(crate) fn zipped(entries: &[(String, &[u8])]) -> Vec<u8> {
+pub(crate) fn zip_archive(entries: &[(String, &[u8])]) -> Vec<u8> {
     let pack = |method: CompressionMethod| -> zip::result::ZipResult<_> {
         let options = SimpleFileOptions::DEFAULT.compression_method(method);
         let mut zip = ZipWriter::new(Cursor::new(Vec::new()));

@@ -1,104 +1,108 @@
-// The typed door to the engine. Calls take turns, and a lost worker is replaced unseen.
+// The engine's typed client. Calls are queued, and a worker that has failed is replaced.
 
 import type { Remote } from "comlink";
-import type { OpenNetwork, PlayedStep, RunRequest } from "coterie-wasm";
+import type { OpenNetwork, PlaybackStep, RunRequest } from "coterie-wasm";
 import { Connection } from "./connection";
 import { withFiles } from "./joining";
 import { canShareMemory } from "./thread";
 import type {
   Arrangement,
   Drawing,
-  Named,
+  LayoutFrame,
+  NamedBlob,
   NewName,
-  NotOpened,
   Opened,
+  OpenFailure,
   Progress,
-  Question,
+  Query,
   Request,
   Run,
-  Slice,
   Source,
 } from "./types";
 import type { WorkerApi } from "./worker";
 
-export const MOST_THREADS = 64;
+export const MAX_THREADS = 64;
 const LAYOUT_SLICE_MS = 30;
-/** Where only a restart stops a run, one that ends within this is waited for. */
+/** Without shared memory, a cancelled run gets this long to end before its worker is terminated. */
 const GRACE_MS = 400;
 
 /** Where the engine comes from. */
 export interface Host {
   script: string;
   module(): Promise<WebAssembly.Module>;
-  /** Asked before each call; a change starts a new worker. */
+  /** This is read before each call, and a change starts a new worker. */
   threads(): number;
 }
 
-export interface Watch {
+export interface RunOptions {
   signal: AbortSignal;
   onProgress?: (now: Progress) => void;
 }
 
-/** How many threads a wish for `wanted` comes to here. */
+/** How many threads can be used here: `wanted`, or else one for each core. */
 export function usableThreads(wanted: number | undefined): number {
   if (!canShareMemory) return 1;
   const cores =
     globalThis.navigator?.hardwareConcurrency ??
     globalThis.process?.getBuiltinModule("node:os").availableParallelism();
-  return Math.min(wanted ?? (cores || 1), MOST_THREADS);
+  return Math.min(wanted ?? (cores || 1), MAX_THREADS);
 }
 
-/** Files that were not opened. */
-export class Refused extends Error {
+/** The error for files that could not be opened. */
+export class OpenError extends Error {
   readonly file?: string;
   readonly isIncomplete: boolean;
 
   constructor(
-    { refusal }: NotOpened,
+    { error }: OpenFailure,
     readonly source: Source,
   ) {
-    super(refusal.message);
-    this.file = refusal.file ?? undefined;
-    this.isIncomplete = refusal.is_incomplete;
+    super(error.message);
+    this.file = error.file ?? undefined;
+    this.isIncomplete = error.is_incomplete;
   }
 }
 
-/** On its way to a worker of Node.js, a file would lose its name. */
-const named = (files: File[]): Named[] => files.map((blob) => ({ name: blob.name, blob }));
-const sendable = ({ files, choices }: Source): Source<Named> => ({ files: named(files), choices });
+/** A File loses its name when it is sent to a worker of Node.js. */
+const toNamedBlobs = (files: File[]): NamedBlob[] =>
+  files.map((blob) => ({ name: blob.name, blob }));
+const sendable = ({ files, choices }: Source): Source<NamedBlob> => ({
+  files: toNamedBlobs(files),
+  choices,
+});
 
 export class Engine {
   private connection?: Connection;
   private module?: WebAssembly.Module;
   private source?: Source;
-  private lastTurn: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly host: Host) {}
 
-  /** Loads and starts it, which any other call does too. */
+  /** Loads and starts the engine early. Any other call would also do that. */
   start(): Promise<void> {
-    return this.inTurn(async () => {});
+    return this.enqueue(async () => {});
   }
 
-  /** In bytes. */
-  mostMemory(): Promise<number> {
-    return this.inTurn(async (connection) => (await connection.started).mostMemory);
+  /** The most bytes that the engine's memory can grow to. */
+  maxMemory(): Promise<number> {
+    return this.enqueue(async (connection) => (await connection.started).maxMemory);
   }
 
-  /** If it fails or is aborted, the earlier network stays open. */
+  /** If opening fails or is aborted, the earlier network stays open. */
   open(
     given: Source,
     earlier: Source | undefined,
     signal: AbortSignal,
   ): Promise<Opened & { source: Source }> {
-    return this.inTurn(async (connection) => {
+    return this.enqueue(async (connection) => {
       const opening = () =>
-        connection.call<Opened | NotOpened>((remote) =>
+        connection.call<Opened | OpenFailure>((remote) =>
           remote.open(sendable(given), earlier && sendable(earlier)),
         );
       const opened = await abortable(signal, opening, () => connection.close(signal.reason));
       const source = opened.wasAdded && earlier ? withFiles(earlier, given.files) : given;
-      if ("refusal" in opened) throw new Refused(opened, source);
+      if ("error" in opened) throw new OpenError(opened, source);
       this.source = source;
       connection.arrangement = undefined;
       return { ...opened, source };
@@ -111,20 +115,20 @@ export class Engine {
     this.connection?.close(new Error("The network was closed."));
   }
 
-  detect(request: RunRequest, watch: Watch): Promise<Run> {
-    return this.watched(watch, (remote) => remote.detect(request));
+  detect(request: RunRequest, options: RunOptions): Promise<Run> {
+    return this.cancellable(options, (remote) => remote.detect(request));
   }
 
-  rehearse(request: RunRequest, signal: AbortSignal): Promise<void> {
-    return this.watched({ signal }, (remote) => remote.rehearse(request));
+  warmUp(request: RunRequest, signal: AbortSignal): Promise<void> {
+    return this.cancellable({ signal }, (remote) => remote.warmUp(request));
   }
 
-  play(request: RunRequest, colours: Uint32Array, watch: Watch): Promise<PlayedStep[]> {
-    return this.watched(watch, (remote) => remote.play(request, colours));
+  play(request: RunRequest, colours: Uint32Array, options: RunOptions): Promise<PlaybackStep[]> {
+    return this.cancellable(options, (remote) => remote.play(request, colours));
   }
 
-  thinned(request: RunRequest, share: number, watch: Watch): Promise<number> {
-    return this.watched(watch, (remote) => remote.thinned(request, share));
+  f1AfterEdgeDeletion(request: RunRequest, share: number, options: RunOptions): Promise<number> {
+    return this.cancellable(options, (remote) => remote.f1AfterEdgeDeletion(request, share));
   }
 
   restore(saved: Blob): Promise<Run> {
@@ -137,24 +141,24 @@ export class Engine {
 
   export(format: string, saved: Blob, drawing: Drawing): Promise<Blob> {
     const files = (): File[] => (format === "project" ? (this.source?.files ?? []) : []);
-    return this.call((remote) => remote.export(format, saved, drawing, named(files())));
+    return this.call((remote) => remote.export(format, saved, drawing, toNamedBlobs(files())));
   }
 
   zip(files: File[]): Promise<Blob> {
-    return this.call((remote) => remote.zip(named(files)));
+    return this.call((remote) => remote.zip(toNamedBlobs(files)));
   }
 
   generate(request: Request, signal: AbortSignal): Promise<File[]> {
-    return this.inTurn(async (connection) => {
-      const drawing = () => connection.call((remote) => remote.generate(request));
-      const files = await abortable(signal, drawing, () => connection.close(signal.reason));
+    return this.enqueue(async (connection) => {
+      const generating = () => connection.call((remote) => remote.generate(request));
+      const files = await abortable(signal, generating, () => connection.close(signal.reason));
       return files.map(({ name, blob }) => new File([blob], name));
     });
   }
 
-  /** Moves the layout on by a short while. */
-  settle(arrangement: Arrangement): Promise<Slice> {
-    return this.inTurn(async (connection) => {
+  /** Advances the layout for a few milliseconds. */
+  settle(arrangement: Arrangement): Promise<LayoutFrame> {
+    return this.enqueue(async (connection) => {
       if (connection.arrangement !== arrangement) {
         await connection.call((remote) => remote.arrange(arrangement));
         connection.arrangement = arrangement;
@@ -163,15 +167,15 @@ export class Engine {
     });
   }
 
-  /** A question that is aborted before its turn is not asked. */
-  ask<Q extends Question>(
-    question: Q,
+  /** A query that is aborted while it waits in the queue is not sent. */
+  ask<Q extends Query>(
+    query: Q,
     given: Parameters<OpenNetwork[Q]>,
     signal?: AbortSignal,
   ): Promise<ReturnType<OpenNetwork[Q]>> {
     return this.call((remote) => {
       signal?.throwIfAborted();
-      return remote.ask(question, given) as Promise<ReturnType<OpenNetwork[Q]>>;
+      return remote.ask(query, given) as Promise<ReturnType<OpenNetwork[Q]>>;
     });
   }
 
@@ -180,18 +184,18 @@ export class Engine {
   }
 
   private call<T>(work: (remote: Remote<WorkerApi>) => Promise<T>): Promise<T> {
-    return this.inTurn((connection) => connection.call(async (remote) => work(remote)));
+    return this.enqueue((connection) => connection.call(async (remote) => work(remote)));
   }
 
-  private watched<T>(
-    { signal, onProgress }: Watch,
+  private cancellable<T>(
+    { signal, onProgress }: RunOptions,
     work: (remote: Remote<WorkerApi>) => Promise<T>,
   ): Promise<T> {
-    return this.inTurn(async (connection) => {
+    return this.enqueue(async (connection) => {
       const { cancelFlag } = await connection.started;
       if (cancelFlag) Atomics.store(cancelFlag, 0, 0);
       let timer: ReturnType<typeof setTimeout> | undefined;
-      // Without shared memory, only its end stops a busy worker.
+      // Without shared memory, a busy worker can only be stopped by terminating it.
       const stop = (): void => {
         if (cancelFlag) Atomics.store(cancelFlag, 0, 1);
         else timer = setTimeout(() => connection.close(signal.reason), GRACE_MS);
@@ -203,10 +207,10 @@ export class Engine {
     });
   }
 
-  private inTurn<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
-    const turn = this.lastTurn.then(async () => work(await this.connect()));
-    this.lastTurn = turn.catch(() => {});
-    return turn;
+  private enqueue<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+    const queued = this.queue.then(async () => work(await this.connect()));
+    this.queue = queued.catch(() => {});
+    return queued;
   }
 
   private async connect(): Promise<Connection> {

@@ -15,9 +15,9 @@ function crash(cause: string): Error {
 export class Connection {
   readonly started: Promise<Started>;
   isClosed = false;
-  /** The layout that the worker is at. */
+  /** The layout that the worker is computing. */
   arrangement?: Arrangement;
-  /** Hears of the call under way. */
+  /** Receives the progress of the current call. */
   onProgress?: (now: Progress) => void;
   private readonly worker: Thread;
   private readonly remote: Remote<WorkerApi>;
@@ -51,7 +51,7 @@ export class Connection {
     this.started.catch((error) => this.close(error));
   }
 
-  /** Fails when the connection closes, where a bare call would never answer. */
+  /** Rejects if the connection closes, since Comlink's own promise would then never settle. */
   call<T>(work: (remote: Remote<WorkerApi>) => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.isClosed) throw crash("it was closed");

@@ -14,7 +14,7 @@ export function withFiles<T extends { name: string }>(
   return { files: [...kept, ...added], choices };
 }
 
-/** Links that say what they are start a new network, if the open one has links already. */
+/** If the open network has links, a file that clearly lists links starts a new network. */
 export function standsAlone(alone: Summary, open: Summary): boolean {
   const hasOwnLinks = alone.files.some((file) => file.has_links && !file.is_guess);
   return alone.networks.length > 0 || (hasOwnLinks && linkFiles(open) > 0);

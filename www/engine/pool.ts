@@ -3,7 +3,7 @@
 
 import { wrap } from "comlink";
 import type { wbg_rayon_PoolBuilder } from "coterie-wasm";
-import { spawn, surroundings, type Thread } from "./thread";
+import { spawn, type Thread, workerContext } from "./thread";
 import type { WorkerApi } from "./worker";
 
 /** Firefox would collect a thread that nothing refers to. */
@@ -14,7 +14,9 @@ export async function startWorkers(
   memory: WebAssembly.Memory,
   builder: wbg_rayon_PoolBuilder,
 ): Promise<void> {
-  threads.push(...Array.from({ length: builder.numThreads() }, () => spawn(surroundings().script)));
+  threads.push(
+    ...Array.from({ length: builder.numThreads() }, () => spawn(workerContext().script)),
+  );
   await Promise.all(
     threads.map((thread) => wrap<WorkerApi>(thread).joinPool(module, memory, builder.receiver())),
   );

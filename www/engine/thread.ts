@@ -2,7 +2,7 @@
 
 import type { Endpoint } from "comlink";
 
-/** Asked for in this way, so that no bundler tries to follow it. */
+/** The module is not imported, so that no bundler tries to resolve it. */
 const node =
   "Worker" in globalThis ? undefined : globalThis.process?.getBuiltinModule("node:worker_threads");
 
@@ -11,16 +11,16 @@ export const canShareMemory: boolean = globalThis.crossOriginIsolated ?? true;
 
 export interface Thread extends Endpoint {
   terminate(): void;
-  /** Whether it keeps Node.js from exiting. */
+  /** Sets whether the thread keeps Node.js from exiting. */
   hold?(isHeld: boolean): void;
 }
 
-/** What `spawn` takes, for a worker's text. */
+/** Turns a worker's source text into the form that `spawn` takes. */
 export function scriptOf(text: string | Uint8Array<ArrayBuffer>): string {
   return node ? `${text}` : URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
 }
 
-/** In the single file an address holds the script itself, which a worker cannot be started from. */
+/** The single-file build inlines scripts as data URLs, from which no worker can be started. */
 export function scriptAt(url: string): string {
   if (!url.startsWith("data:")) return url;
   return scriptOf(
@@ -30,10 +30,8 @@ export function scriptAt(url: string): string {
 
 export function spawn(script: string): Thread {
   if (!node) return new Worker(script);
-  const [worker, events] = [
-    new node.Worker(script, { eval: true, workerData: script }),
-    new EventTarget(),
-  ];
+  const worker = new node.Worker(script, { eval: true, workerData: script });
+  const events = new EventTarget();
   worker.on("message", (data) => events.dispatchEvent(new MessageEvent("message", { data })));
   worker.on("error", ({ message }) =>
     events.dispatchEvent(Object.assign(new Event("error"), { message })),
@@ -46,8 +44,8 @@ export function spawn(script: string): Thread {
   });
 }
 
-/** Inside a worker: the thread that started it, and its own script. */
-export function surroundings(): { parent: Endpoint; script: string } {
+/** Returns the thread that started this worker, and this worker's script. */
+export function workerContext(): { parent: Endpoint; script: string } {
   if (node) return { parent: node.parentPort as unknown as Endpoint, script: node.workerData };
   return { parent: self as Endpoint, script: self.location.href };
 }

@@ -1,8 +1,16 @@
 // What crosses between the page and the worker. Types from "coterie-wasm" are generated from Rust.
 
-import type { Choice, GroupingView, Names, Refusal, RunView, Shares, Summary } from "coterie-wasm";
+import type {
+  Choice,
+  GroupingView,
+  Memberships,
+  Names,
+  ReadError,
+  RunView,
+  Summary,
+} from "coterie-wasm";
 
-export interface Named {
+export interface NamedBlob {
   name: string;
   blob: Blob;
 }
@@ -32,12 +40,12 @@ export interface Opened extends Network {
 }
 
 /** Errors lose all but their message on the way from a worker, so this comes as a value. */
-export interface NotOpened {
-  refusal: Refusal;
+export interface OpenFailure {
+  error: ReadError;
   wasAdded: boolean;
 }
 
-/** What to generate. */
+/** A model of the generator, with its settings. */
 export interface Request {
   id: string;
   /** Only the parameters that the user has set, as typed. */
@@ -53,7 +61,7 @@ export interface Progress {
 }
 
 export interface Grouping extends GroupingView {
-  /** For each community, its place in the palette. */
+  /** For each community, its index in the palette. */
   colours: Uint32Array;
 }
 
@@ -61,17 +69,17 @@ export interface Run extends RunView {
   groupings: Grouping[];
   seconds: number;
   json: Blob;
-  /** From this the engine can have the result again, after a restart or a reload. */
+  /** The stored form, from which the engine restores the result after a restart or a reload. */
   saved: Blob;
 }
 
 /** How to lay out the nodes: with `groups` drawn apart, perhaps from `start`, or else by links. */
 export interface Arrangement {
-  groups?: Shares;
+  groups?: Memberships;
   start?: Float32Array;
 }
 
-export interface Slice {
+export interface LayoutFrame {
   /** x and y for each node. */
   positions: Float32Array;
   isSettled: boolean;
@@ -84,20 +92,20 @@ export interface StartOptions {
 }
 
 export interface Started {
-  /** In bytes. */
-  mostMemory: number;
+  /** The most bytes that the engine's memory can grow to. */
+  maxMemory: number;
   /** A byte of the engine's memory; absent where memory cannot be shared with the page. */
   cancelFlag?: Uint8Array;
 }
 
-/** How a result stands on the screen, for the files that hold that. */
+/** The positions and colours on the screen, for the exports that include them. */
 export interface Drawing {
   positions: Float32Array;
   colours: Uint32Array;
 }
 
 /** The engine's methods that change nothing. */
-export type Question =
+export type Query =
   | "node"
   | "focus"
   | "find"

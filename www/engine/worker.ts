@@ -1,20 +1,20 @@
-// The worker that owns the engine. Each call blocks it until done; client.ts takes turns for it.
+// The worker that owns the engine. Each call blocks it until done; client.ts queues the calls.
 
 import { expose, transfer } from "comlink";
 import * as wasm from "coterie-wasm";
 import { belongTogether, standsAlone, withFiles } from "./joining";
-import { canShareMemory, surroundings } from "./thread";
+import { canShareMemory, workerContext } from "./thread";
 import type {
   Arrangement,
   Drawing,
-  Named,
+  LayoutFrame,
+  NamedBlob,
   NewName,
-  NotOpened,
   Opened,
-  Question,
+  OpenFailure,
+  Query,
   Request,
   Run,
-  Slice,
   Source,
   Started,
   StartOptions,
@@ -26,19 +26,19 @@ const INITIAL_PAGES = 256;
 /** Some phones refuse to reserve the full 4 GiB. */
 const MAXIMUM_PAGES = [2 ** 32, 2 ** 30, 2 ** 28].map((bytes) => bytes / PAGE_BYTES);
 const PROGRESS_INTERVAL_MS = 100;
-/** Large enough for the browser to take note, and read in a moment. */
-const REHEARSED = Object.entries({ nodes: "2000", communities: "8", degree: "20" });
+/** This is large enough for the browser to optimise the code that runs, and quick to read. */
+const WARM_UP_NETWORK = Object.entries({ nodes: "2000", communities: "8", degree: "20" });
 
-const { parent } = surroundings();
+const { parent } = workerContext();
 let opened: wasm.OpenNetwork | undefined;
 
-function sharedMemory(): { memory: WebAssembly.Memory; mostMemory: number } {
+function sharedMemory(): { memory: WebAssembly.Memory; maxMemory: number } {
   for (const maximum of MAXIMUM_PAGES) {
     try {
       const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum, shared: true });
-      return { memory, mostMemory: maximum * PAGE_BYTES };
+      return { memory, maxMemory: maximum * PAGE_BYTES };
     } catch {
-      // The next is smaller.
+      // Try the next, smaller maximum.
     }
   }
   throw new Error("This browser gives no memory to the engine. Close some tabs, or try another.");
@@ -57,45 +57,47 @@ interface Read {
 
 const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 
-async function contentsOf(files: Named[]): Promise<[names: string[], contents: Uint8Array[]]> {
+async function contentsOf(files: NamedBlob[]): Promise<[names: string[], contents: Uint8Array[]]> {
   return [
     files.map((file) => file.name),
     await Promise.all(files.map(({ blob }) => bytesOf(blob))),
   ];
 }
 
-type Attempt = Read | { refusal: wasm.Refusal };
+type Attempt = Read | { error: wasm.ReadError };
 
-async function read(source: Source<Named>): Promise<Attempt> {
+async function read(source: Source<NamedBlob>): Promise<Attempt> {
   try {
     const network = new wasm.OpenNetwork(...(await contentsOf(source.files)), source.choices);
     return { network, summary: network.summary(), saved: network.takeSavedRun() };
   } catch (thrown) {
     if (thrown instanceof Error) throw thrown;
-    return { refusal: thrown as wasm.Refusal };
+    return { error: thrown as wasm.ReadError };
   }
 }
 
 function discard(unused: Attempt): void {
-  if ("refusal" in unused) return;
+  if ("error" in unused) return;
   unused.saved?.free();
   unused.network.free();
 }
 
-async function perhapsAdded(alone: Attempt, together: Source<Named>): Promise<Attempt> {
+async function combineWithOpen(alone: Attempt, together: Source<NamedBlob>): Promise<Attempt> {
   const open = network().summary();
   if ("summary" in alone && (alone.saved || standsAlone(alone.summary, open))) return alone;
   const both = await read(together);
   // An error that shows only beside the earlier files must not cost the user those.
-  const needsMore = "refusal" in alone ? alone.refusal.is_incomplete : alone.summary.edges === 0;
-  const isAdded = "refusal" in both ? needsMore : belongTogether(both.summary, open);
+  const needsMore = "error" in alone ? alone.error.is_incomplete : alone.summary.edges === 0;
+  const isAdded = "error" in both ? needsMore : belongTogether(both.summary, open);
   discard(isAdded ? alone : both);
   return isAdded ? both : alone;
 }
 
 /** Copies all that the page needs out of the engine, so that it outlives this worker. */
 function unpack(run: wasm.Run, seconds: number): Run {
-  const [json, saved, view] = [new Blob([run.json()]), new Blob([run.saved()]), run.view()];
+  const json = new Blob([run.json()]);
+  const saved = new Blob([run.saved()]);
+  const view = run.view();
   run.free();
   const groupings = view.groupings.map((each) => ({
     ...each,
@@ -116,40 +118,43 @@ function listener(): wasm.Listener {
 
 const api = {
   async start({ module, threads, failureChannel }: StartOptions): Promise<Started> {
-    const { memory, mostMemory } = sharedMemory();
+    const { memory, maxMemory } = sharedMemory();
     await wasm.default({ module_or_path: module, memory });
     wasm.reportFailures(failureChannel);
     if (threads > 1) await wasm.initThreadPool(threads);
     const flagAddress = wasm.cancelFlag();
     return {
-      mostMemory,
+      maxMemory,
       cancelFlag: canShareMemory ? new Uint8Array(memory.buffer, flagAddress, 1) : undefined,
     };
   },
 
-  /** Makes this worker one of another's threads. */
+  /** Makes this worker a thread in the pool of another worker. */
   async joinPool(
     module: WebAssembly.Module,
     memory: WebAssembly.Memory,
     receiver: number,
   ): Promise<void> {
     await wasm.default({ module_or_path: module, memory });
-    // It never returns, so the answer must go first.
+    // The call below never returns, so it waits until this function has answered.
     setTimeout(() => wasm.wbg_rayon_start_worker(receiver));
   },
 
-  /** With `earlier`, the files may be added to those. If it fails, the open network stays. */
-  async open(source: Source<Named>, earlier?: Source<Named>): Promise<Opened | NotOpened> {
+  /** With `earlier`, the files may be added to those. On failure, the open network stays. */
+  async open(
+    source: Source<NamedBlob>,
+    earlier?: Source<NamedBlob>,
+  ): Promise<Opened | OpenFailure> {
     const alone = await read(source);
-    const next = earlier ? await perhapsAdded(alone, withFiles(earlier, source.files)) : alone;
+    const next = earlier ? await combineWithOpen(alone, withFiles(earlier, source.files)) : alone;
     const wasAdded = next !== alone;
-    if ("refusal" in next) return { ...next, wasAdded };
+    if ("error" in next) return { ...next, wasAdded };
     const { network, summary, saved } = next;
     if (!network.hasLinksOrAttributes()) {
       discard(next);
       const names = source.files.map((file) => file.name).join(", ");
       const message = `There are no links in ${names}, and no attributes that nodes share. Add a table with the columns source and target.`;
-      return { wasAdded: false, refusal: { message, file: undefined, is_incomplete: true } };
+      return { wasAdded: false, error: { message, file: undefined, is_incomplete: true } };
     }
     opened?.free();
     opened = network;
@@ -169,29 +174,29 @@ const api = {
     return unpack(run, (performance.now() - started) / 1000);
   },
 
-  /** Reads a made-up network and runs on it, for nothing but the practice. */
-  rehearse(request: wasm.RunRequest): void {
-    const files = wasm.generate("planted", REHEARSED, request.seed);
+  /** Runs on a synthetic network and drops the result, so that the browser optimises the code. */
+  warmUp(request: wasm.RunRequest): void {
+    const files = wasm.generate("planted", WARM_UP_NETWORK, request.seed);
     const contents = files.map(([, text]) => new TextEncoder().encode(text));
-    const madeUp = new wasm.OpenNetwork(
+    const synthetic = new wasm.OpenNetwork(
       files.map(([name]) => name),
       contents,
       [],
     );
     try {
       unpack(
-        madeUp.detect(request, () => {}),
+        synthetic.detect(request, () => {}),
         0,
       );
     } finally {
-      madeUp.free();
+      synthetic.free();
     }
   },
 
-  play: (request: wasm.RunRequest, colours: Uint32Array): wasm.PlayedStep[] =>
+  play: (request: wasm.RunRequest, colours: Uint32Array): wasm.PlaybackStep[] =>
     network().play(request, listener(), colours),
-  thinned: (request: wasm.RunRequest, share: number): number =>
-    network().thinned(request, listener(), share),
+  f1AfterEdgeDeletion: (request: wasm.RunRequest, share: number): number =>
+    network().f1AfterEdgeDeletion(request, listener(), share),
 
   async restore(saved: Blob): Promise<Run> {
     return unpack(network().restore(await bytesOf(saved)), 0);
@@ -201,7 +206,7 @@ const api = {
     format: string,
     saved: Blob,
     { positions, colours }: Drawing,
-    files: Named[],
+    files: NamedBlob[],
   ): Promise<Blob> {
     const bytes = network().export(
       format,
@@ -213,11 +218,11 @@ const api = {
     return new Blob([bytes as Uint8Array<ArrayBuffer>]);
   },
 
-  async zip(files: Named[]): Promise<Blob> {
+  async zip(files: NamedBlob[]): Promise<Blob> {
     return new Blob([wasm.zip(...(await contentsOf(files))) as Uint8Array<ArrayBuffer>]);
   },
 
-  generate({ id, values, seed }: Request): Named[] {
+  generate({ id, values, seed }: Request): NamedBlob[] {
     const files = wasm.generate(id, Object.entries(values), seed);
     return files.map(([name, text]) => ({ name, blob: new Blob([text]) }));
   },
@@ -231,13 +236,12 @@ const api = {
     else network().arrangeByLinks();
   },
 
-  settle(milliseconds: number): Slice {
+  settle(milliseconds: number): LayoutFrame {
     const positions = network().settle(milliseconds);
     return transfer({ positions, isSettled: network().isSettled() }, [positions.buffer]);
   },
 
-  ask: (question: Question, given: unknown[]): unknown =>
-    Reflect.apply(network()[question], network(), given),
+  ask: (query: Query, args: unknown[]): unknown => Reflect.apply(network()[query], network(), args),
   newSeed: (): number => wasm.newSeed(),
 };
 

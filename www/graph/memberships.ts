@@ -1,6 +1,6 @@
 // Looks up who is in which community, in the compressed sparse rows that the engine returns.
 
-import type { Shares } from "coterie-wasm";
+import type { Memberships } from "coterie-wasm";
 
 export interface Membership {
   community: number;
@@ -10,7 +10,7 @@ export interface Membership {
 }
 
 /** Lists a node's memberships, with the strongest first. */
-export function membershipsOf(memberships: Shares | undefined, node: number): Membership[] {
+export function membershipsOf(memberships: Memberships | undefined, node: number): Membership[] {
   if (!memberships) return [];
   const { starts, communities, shares } = memberships;
   const result = [];
@@ -21,7 +21,7 @@ export function membershipsOf(memberships: Shares | undefined, node: number): Me
 }
 
 export function primaryCommunityOf(
-  memberships: Shares | undefined,
+  memberships: Memberships | undefined,
   node: number,
 ): number | undefined {
   const first = memberships?.starts[node] ?? 0;
@@ -29,7 +29,7 @@ export function primaryCommunityOf(
 }
 
 /** Lists a community's members or, without `community`, the nodes that are in none. */
-export function membersOf({ starts, communities }: Shares, community?: number): Uint32Array {
+export function membersOf({ starts, communities }: Memberships, community?: number): Uint32Array {
   const result = [];
   for (let node = 0; node + 1 < starts.length; node++) {
     const [first, end] = [starts[node] ?? 0, starts[node + 1] ?? 0];

@@ -26,7 +26,7 @@ function runExperiment({ runs, removed }: NonNullable<Step["experiment"]>): void
       reportProgress(signal, { step, done: index / removed.length, threads: 0 });
       const scores: number[] = [];
       for (const { settings } of runs)
-        scores.push(await engine.thinned(requestOf(settings), share, { signal }));
+        scores.push(await engine.f1AfterEdgeDeletion(requestOf(settings), share, { signal }));
       signal.throwIfAborted();
       series = series.map(({ title, dots }, line) => {
         const y = scores[line] ?? 0;

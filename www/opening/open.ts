@@ -4,7 +4,7 @@ import { batch } from "@preact/signals";
 import type { Choice } from "coterie-wasm";
 import { type Example, examples, fetchExampleFiles } from "../data/examples";
 import { data, type OpenData } from "../data/open-data";
-import { Refused } from "../engine/client";
+import { OpenError } from "../engine/client";
 import { withFiles } from "../engine/joining";
 import { registry } from "../engine/registry";
 import type { Graph, Request, Source } from "../engine/types";
@@ -101,7 +101,7 @@ export function openFiles(getFiles: () => Promise<File[]>): void {
   startTask("reading", async (signal) => {
     const source = withFiles({ files: incompleteFiles, choices: [] }, await getFiles());
     await openAndRun({ source, provenance: USER_DATA, mayJoin: true }, signal).catch((error) => {
-      if (error instanceof Refused && error.isIncomplete && !data.value)
+      if (error instanceof OpenError && error.isIncomplete && !data.value)
         incompleteFiles = source.files;
       throw error;
     });

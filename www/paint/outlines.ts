@@ -1,6 +1,6 @@
 // Outlines each community by a contour of the kernel density of its members.
 
-import type { Shares } from "coterie-wasm";
+import type { Memberships } from "coterie-wasm";
 import { contours } from "d3-contour";
 import { type Box, boundsOf, type Point, polygonArea, type Size } from "../graph/geometry";
 import { HIDDEN, NEIGHBOUR } from "./emphasis";
@@ -34,9 +34,9 @@ interface Outline {
   rings?: Point[][];
 }
 
-let cache: { positions: Float32Array; memberships: Shares; outlines: Outline[] } | undefined;
+let cache: { positions: Float32Array; memberships: Memberships; outlines: Outline[] } | undefined;
 
-function outlinesOf(positions: Float32Array, memberships: Shares): Outline[] {
+function outlinesOf(positions: Float32Array, memberships: Memberships): Outline[] {
   if (cache?.positions === positions && cache.memberships === memberships) return cache.outlines;
   const { count, starts, communities, shares } = memberships;
   const lists = Array.from({ length: count }, () => ({

@@ -1,6 +1,6 @@
 // The data that the painter draws from. It draws in a worker, so that the page never waits for it.
 
-import type { Matrix, Overview, Shares } from "coterie-wasm";
+import type { Matrix, Memberships, Overview } from "coterie-wasm";
 import type { Graph } from "../engine/types";
 import type { Box, Size } from "../graph/geometry";
 
@@ -22,7 +22,7 @@ export type Theme = Record<"paper" | "ink" | "softInk" | "edge" | "unassigned" |
 /** Groups are communities, the ground truth's groups, or the values of a column. */
 export interface Groups {
   title: string;
-  memberships: Shares;
+  memberships: Memberships;
   entries: { label: string; size: number; colour: string }[];
   leaders: number[];
   /** The legend says this of the grey nodes. It is empty if there are none. */

@@ -2,14 +2,14 @@
 // another layout.
 
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { Shares } from "coterie-wasm";
+import type { Memberships } from "coterie-wasm";
 import { data } from "../data/open-data";
-import type { Arrangement, Run, Slice } from "../engine/types";
+import type { Arrangement, LayoutFrame, Run } from "../engine/types";
 import { type Box, boundsOf, type Point } from "../graph/geometry";
 import { activity, reportFailure } from "../tasks/activity";
 import { engine } from "../tasks/engine";
 
-export interface Layout extends Slice {
+export interface Layout extends LayoutFrame {
   /** Dragging a node does not change the bounds, or the whole picture would shift. */
   bounds: Box;
   /** Positions that were stored may have no arrangement. */
@@ -40,7 +40,7 @@ export function arrangeByLinks(): void {
   pendingArrangement.value = {};
 }
 
-export function arrangeByGroups(groups: Shares): void {
+export function arrangeByGroups(groups: Memberships): void {
   const isGrouped = layout.value?.arrangement?.groups !== undefined;
   pendingArrangement.value = { groups, start: isGrouped ? layout.value?.positions : undefined };
 }

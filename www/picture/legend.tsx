@@ -1,7 +1,7 @@
 // The legend below the picture says what its colours and marks mean.
 
 import { type ReadonlySignal, useComputed } from "@preact/signals";
-import type { Shares } from "coterie-wasm";
+import type { Memberships } from "coterie-wasm";
 import type { ComponentChildren, JSX } from "preact";
 import { legendLines } from "../paint/legend";
 import type { PictureContent } from "../paint/picture";
@@ -18,7 +18,7 @@ export function Legend({
 }: {
   content: ReadonlySignal<PictureContent | undefined>;
   /** The shown result has these memberships, which are known before the content is ready. */
-  memberships: ReadonlySignal<Shares | undefined>;
+  memberships: ReadonlySignal<Memberships | undefined>;
   children: ComponentChildren;
 }): JSX.Element {
   const colouring = useComputed(() => content.value?.colouring).value;

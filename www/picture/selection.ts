@@ -1,7 +1,7 @@
 // The selected nodes, which every view shares.
 
 import { batch, computed, signal } from "@preact/signals";
-import type { Shares } from "coterie-wasm";
+import type { Memberships } from "coterie-wasm";
 import { membersOf } from "../graph/memberships";
 import type { Groups } from "../paint/picture";
 
@@ -11,7 +11,7 @@ export interface Selection {
   /** The selection is valid only for the two results that are being compared. */
   isFromComparison?: boolean;
   /** This is set if the nodes are a community or, without `community`, those in none. */
-  group?: { memberships: Shares; community?: number };
+  group?: { memberships: Memberships; community?: number };
 }
 
 export const selection = signal<Selection | undefined>(undefined);

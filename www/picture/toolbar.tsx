@@ -1,7 +1,7 @@
 // The toolbar chooses the picture, its colours and its layout, and holds the search.
 
 import { useComputed } from "@preact/signals";
-import type { Shares, Summary } from "coterie-wasm";
+import type { Memberships, Summary } from "coterie-wasm";
 import type { JSX } from "preact";
 import { fitCamera } from "./camera";
 import { arrangeByGroups, arrangeByLinks, layout, pendingArrangement } from "./layout";
@@ -47,7 +47,7 @@ function ColourPicker({ summary }: { summary: Summary }): JSX.Element {
   );
 }
 
-function LayoutPicker({ shown }: { shown?: Shares }): JSX.Element {
+function LayoutPicker({ shown }: { shown?: Memberships }): JSX.Element {
   const arrangement = useComputed(
     () => pendingArrangement.value ?? layout.value?.arrangement,
   ).value;
@@ -91,7 +91,7 @@ export function Toolbar({
   memberships,
 }: {
   summary: Summary;
-  memberships?: Shares;
+  memberships?: Memberships;
 }): JSX.Element {
   return (
     <div class="toolbar">

@@ -1,6 +1,6 @@
 // An alluvial diagram, with a band from each community of one result to those of the other.
 
-import type { Band, Flows, Stop } from "coterie-wasm";
+import type { Band, FlowNode, Flows } from "coterie-wasm";
 import type { JSX } from "preact";
 import type { Groups } from "../paint/picture";
 import { hoverHandlers, type Selection, select, selection } from "../picture/selection";
@@ -17,7 +17,7 @@ const MIN_WIDTH_FOR_COLUMN_NAMES = 280;
 const LABEL_WIDTH_SHARE = 0.29;
 
 function describeStop(
-  stop: Stop | undefined,
+  stop: FlowNode | undefined,
   { entries }: Groups,
 ): { label: string; colour: string } {
   const entry = stop?.kind === "community" && entries[stop.community];

@@ -16,14 +16,14 @@ export function describeNode({ degrees }: Graph, groups: Groups | undefined, nod
 
 /** Writes a reason such as "9 of its 12 links; office = Hartford". */
 function membershipReason(
-  { links, marks, communities }: Grouping,
+  { links_inside, fact_masks, communities }: Grouping,
   { community, index }: Membership,
   degree: number,
 ): string {
   const sharedFacts =
-    communities[community]?.facts.filter((_, bit) => ((marks[index] ?? 0) >> bit) & 1) ?? [];
-  const byLinks = degree > 0 ? [`${links[index]} of its ${counted(degree, "link")}`] : [];
-  return [...byLinks, ...sharedFacts.map(({ mark }) => mark)].join("; ");
+    communities[community]?.facts.filter((_, bit) => ((fact_masks[index] ?? 0) >> bit) & 1) ?? [];
+  const byLinks = degree > 0 ? [`${links_inside[index]} of its ${counted(degree, "link")}`] : [];
+  return [...byLinks, ...sharedFacts.map(({ condition }) => condition)].join("; ");
 }
 
 export function MembershipList(props: {

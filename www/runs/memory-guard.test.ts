@@ -5,7 +5,7 @@ import { requireMemory, TooLargeError } from "./memory-guard";
 
 vi.mock("../engine/registry", () => ({ registry: { methods: [{ id: "cesna", title: "CESNA" }] } }));
 vi.mock("../tasks/engine", () => ({
-  engine: { ask: vi.fn(), mostMemory: async () => 4 * 2 ** 30 },
+  engine: { ask: vi.fn(), maxMemory: async () => 4 * 2 ** 30 },
 }));
 
 /** Resolves to the refusal, if there is one. */

@@ -29,7 +29,7 @@ export async function requireMemory(
   const dataset = data.value;
   if (!dataset || overrides.get(dataset)?.has(id)) return;
   const needed = await engine.ask("memoryNeeded", [id], signal);
-  const available = await engine.mostMemory();
+  const available = await engine.maxMemory();
   if (needed <= available) return;
   const title = registry.methods.find((method) => method.id === id)?.title ?? id;
   throw new TooLargeError(

@@ -3,7 +3,7 @@
 import type { Param } from "coterie-wasm";
 import type { JSX } from "preact";
 import { data } from "../data/open-data";
-import { MOST_THREADS, usableThreads } from "../engine/client";
+import { MAX_THREADS, usableThreads } from "../engine/client";
 import { registry } from "../engine/registry";
 import { changeSettings, chooseMethod, drawNewSeed, previewSettings, runAgain } from "./actions";
 import { Field } from "./field";
@@ -25,7 +25,7 @@ const THREADS_PARAM: Param = {
   help: "More threads are faster, and give the same communities.",
   default: usableThreads(undefined),
   advanced: true,
-  accepts: { kind: "number", min: 1, max: MOST_THREADS, whole: true, auto: false },
+  accepts: { kind: "number", min: 1, max: MAX_THREADS, whole: true, auto: false },
 };
 
 export function MethodPanel(): JSX.Element {

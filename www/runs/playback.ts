@@ -1,7 +1,7 @@
 // Playback of the shown run. Its steps are recorded only when they are asked for.
 
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { PlayedStep } from "coterie-wasm";
+import type { PlaybackStep } from "coterie-wasm";
 import { data } from "../data/open-data";
 import type { Groups } from "../paint/picture";
 import { select } from "../picture/selection";
@@ -18,7 +18,7 @@ const STEP_MS = { sameCaption: 450, newCaption: 2200 };
 /** Two captions count as the same if they start with this many equal characters. */
 const CAPTION_PREFIX_LENGTH = 30;
 
-export const playbackSteps = signal<PlayedStep[] | undefined>(undefined);
+export const playbackSteps = signal<PlaybackStep[] | undefined>(undefined);
 export const playbackIndex = signal(0);
 export const isPlaying = signal(false);
 export const canPlay = computed(

@@ -1,6 +1,6 @@
 // The player below the picture has the controls, the step's caption, and the objective.
 
-import type { PlayedStep } from "coterie-wasm";
+import type { PlaybackStep } from "coterie-wasm";
 import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
 import { goToStep, isPlaying, playbackIndex, stopPlayback, togglePlaying } from "./playback";
@@ -10,7 +10,7 @@ const WIDTH = 150;
 const HEIGHT = 40;
 const MARGIN = 5;
 
-function ObjectiveSparkline({ steps }: { steps: PlayedStep[] }): JSX.Element {
+function ObjectiveSparkline({ steps }: { steps: PlaybackStep[] }): JSX.Element {
   const scored = steps.flatMap(({ objective }, index) =>
     typeof objective === "number" ? [{ index, objective }] : [],
   );
@@ -36,7 +36,7 @@ function ObjectiveSparkline({ steps }: { steps: PlayedStep[] }): JSX.Element {
   );
 }
 
-export function Player({ steps }: { steps: PlayedStep[] }): JSX.Element {
+export function Player({ steps }: { steps: PlaybackStep[] }): JSX.Element {
   const index = playbackIndex.value;
   return (
     <section class="player" aria-label="Playback">

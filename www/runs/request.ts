@@ -1,7 +1,7 @@
 // Converts between settings as they are typed and the engine's requests and results.
 
 import type { RunRequest } from "coterie-wasm";
-import { MOST_THREADS } from "../engine/client";
+import { MAX_THREADS } from "../engine/client";
 import { registry } from "../engine/registry";
 import type { Run } from "../engine/types";
 import type { Settings } from "../platform/fragment";
@@ -41,7 +41,7 @@ function requireWholeNumber(name: string, text: string, min: number, max: number
 /** Throws if a setting that every method has is wrong. The engine checks the rest. */
 export function requestOf(given: Settings): RunRequest {
   const { method, seed, threads, stability, ...values } = given;
-  if (threads !== undefined) requireWholeNumber("threads", threads, 1, MOST_THREADS);
+  if (threads !== undefined) requireWholeNumber("threads", threads, 1, MAX_THREADS);
   return {
     id: method ?? registry.methods[0]?.id ?? "",
     values,

@@ -1,7 +1,7 @@
 // The method, its parameters, the seed and the threads, as the form and the URL have them.
 
 import { computed, effect, signal } from "@preact/signals";
-import { MOST_THREADS } from "../engine/client";
+import { MAX_THREADS } from "../engine/client";
 import { registry } from "../engine/registry";
 import { parseFragment, type Settings } from "../platform/fragment";
 import { requestedThreads } from "../tasks/engine";
@@ -20,5 +20,5 @@ export function replaceSettings(next: Settings): void {
 
 // The engine lies below the settings, so it is told the number of threads instead of reading it.
 effect(() => {
-  requestedThreads.value = parseWholeNumber(settings.value.threads, 1, MOST_THREADS);
+  requestedThreads.value = parseWholeNumber(settings.value.threads, 1, MAX_THREADS);
 });

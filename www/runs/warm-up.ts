@@ -16,5 +16,5 @@ export async function warmUp(): Promise<void> {
   if (!id || !canShareMemory || !isUntouched.value) return;
   const signal = AbortSignal.any([task.signal, AbortSignal.timeout(WARM_UP_MS)]);
   const request = { id, values: {}, seed: DEFAULT_SEED, reruns: 0 };
-  while (!signal.aborted) await engine.rehearse(request, signal);
+  while (!signal.aborted) await engine.warmUp(request, signal);
 }

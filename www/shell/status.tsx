@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { data } from "../data/open-data";
-import { Refused } from "../engine/client";
+import { OpenError } from "../engine/client";
 import type { Progress } from "../engine/types";
 import { RetryWithRole } from "../opening/review";
 import { runAgain } from "../runs/actions";
@@ -76,7 +76,7 @@ function Message({
   return (
     <div class={`banner ${role}`}>
       <p role={role}>{children}</p>
-      {cause instanceof Refused && cause.file && (
+      {cause instanceof OpenError && cause.file && (
         <RetryWithRole file={cause.file} source={cause.source} />
       )}
       {cause instanceof TooLargeError && <TooLargeOptions refusal={cause} />}

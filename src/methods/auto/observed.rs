@@ -54,7 +54,7 @@ impl<'a> Observed<'a> {
     }
 
     pub fn describes(&self, node: u32) -> bool {
-        !self.terms.features.of_node[node as usize].is_empty()
+        !self.terms.features.node_features[node as usize].is_empty()
             || self.numbers.iter().any(|column| !column.values[node as usize].is_nan())
     }
 

@@ -93,7 +93,11 @@ fn terms_gain_what_an_urn_for_each_group_does() {
         let observed = observed(&data.network);
         let (fit, features) = (fit(&data, &observed), &observed.terms.features);
         let of_group = |members: &[u32]| -> Vec<u32> {
-            members.iter().flat_map(|&node| &features.of_node[node as usize]).copied().collect()
+            members
+                .iter()
+                .flat_map(|&node| &features.node_features[node as usize])
+                .copied()
+                .collect()
         };
         let draws: Vec<_> = fit.groups.members().iter().map(of_group).collect();
         let all = draws.concat().len() as f64;

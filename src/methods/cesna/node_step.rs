@@ -143,7 +143,7 @@ impl NodeStep {
         self.attributes.evaluate();
 
         let active = self.attributes.indices();
-        let node_attributes = &model.data.features.of_node[node as usize];
+        let node_attributes = &model.data.features.node_features[node as usize];
         for (&attribute, slope) in active.iter().zip(self.attributes.line.derivatives().0) {
             self.residual_offsets[attribute as usize] = slope + regression(attribute).base_rate;
         }

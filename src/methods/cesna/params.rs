@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::params::Auto;
 
-pub(super) const MOST_COMMUNITIES: u32 = 10_000;
+pub(super) const MAX_COMMUNITIES: u32 = 10_000;
 pub(super) const DEFAULT_ALPHA: f64 = 0.5;
 pub(super) const DEFAULT_LAMBDA: f64 = 1.0;
 
@@ -29,7 +29,7 @@ pub(crate) struct Cesna {
 pub(crate) struct Count {
     /// How many communities to fit (C). Auto takes the number that best predicts a hidden tenth of
     /// the data.
-    #[schemars(title = "Number of communities", range(min = 1, max = MOST_COMMUNITIES))]
+    #[schemars(title = "Number of communities", range(min = 1, max = MAX_COMMUNITIES))]
     pub communities: Auto<u32>,
 }
 

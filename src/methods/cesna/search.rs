@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::folds::{Part, TrainingData};
 use super::model::{Hyperparameters, Model, StoppingRule};
-use super::params::{Cesna, DEFAULT_ALPHA, DEFAULT_LAMBDA, MOST_COMMUNITIES};
+use super::params::{Cesna, DEFAULT_ALPHA, DEFAULT_LAMBDA, MAX_COMMUNITIES};
 use super::start::Initialiser;
 use crate::cover::HeldOutTrial;
 use crate::error::Result;
@@ -50,7 +50,7 @@ pub(super) fn choose(
     let graph = &all_data.graph;
     let features = all_data.features;
     let given_count = params.count.communities.given().map(|count| count as usize);
-    let max_count = (graph.node_count() / 3).clamp(1, MOST_COMMUNITIES as usize);
+    let max_count = (graph.node_count() / 3).clamp(1, MAX_COMMUNITIES as usize);
     let initial = Hyperparameters {
         communities: given_count.unwrap_or(initialiser.initial_count().min(max_count)),
         alpha: params.alpha.given().unwrap_or(DEFAULT_ALPHA),

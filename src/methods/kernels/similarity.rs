@@ -12,14 +12,17 @@ pub(super) struct Similarity<'a> {
 
 impl<'a> Similarity<'a> {
     pub fn new(features: &'a BinaryFeatures) -> Self {
-        let scales =
-            features.of_node.iter().map(|row| 1.0 / (row.len().max(1) as f64).sqrt()).collect();
+        let scales = features
+            .node_features
+            .iter()
+            .map(|row| 1.0 / (row.len().max(1) as f64).sqrt())
+            .collect();
         Self { features, scales }
     }
 
     pub fn between(&self, a: u32, b: u32) -> f64 {
         let (a, b) = (a as usize, b as usize);
-        let rows = &self.features.of_node;
+        let rows = &self.features.node_features;
         intersection(&rows[a], &rows[b]).count() as f64 * (self.scales[a] * self.scales[b])
     }
 
@@ -30,13 +33,13 @@ impl<'a> Similarity<'a> {
     }
 
     pub fn add_row(&self, node: u32, sum: &mut Tally) {
-        let features = &self.features.of_node[node as usize];
+        let features = &self.features.node_features[node as usize];
         features.iter().for_each(|&feature| sum.add(feature, self.scales[node as usize]));
     }
 
     /// The total similarity of `node` to those whose rows make up `sum`.
     pub fn total_similarity(&self, node: u32, sum: &Tally) -> f64 {
-        let features = &self.features.of_node[node as usize];
+        let features = &self.features.node_features[node as usize];
         self.scales[node as usize] * features.iter().map(|&feature| sum.get(feature)).sum::<f64>()
     }
 }

@@ -15,7 +15,7 @@ fn networks() -> impl Iterator<Item = Network> {
 
 fn dense(network: &Network) -> [Vec<Vec<f64>>; 2] {
     let nodes = network.graph.nodes();
-    let rows = &network.binary_features().of_node;
+    let rows = &network.binary_features().node_features;
     let cosine = |u: u32, v: u32| {
         let (x, y) = (&rows[u as usize], &rows[v as usize]);
         x.iter().filter(|feature| y.contains(feature)).count() as f64

@@ -126,7 +126,7 @@ impl Topics {
             let pairs = holders.flat_map(|(nodes, feature)| {
                 nodes.iter().map(move |&node| (node as usize, (feature, 1.0)))
             });
-            Lists::grouped(binary.of_node.len(), pairs)
+            Lists::grouped(binary.node_features.len(), pairs)
         });
         Ok(Self {
             profiles: profiles.collect(),
@@ -175,30 +175,35 @@ fn concept_scores(
     depth: u32,
     stage: Stage,
 ) -> Result<Lists<(u32, f32)>> {
-    let depths: FxHashMap<u32, u32> = hierarchy.under(root, depth).into_iter().collect();
+    let depths: FxHashMap<u32, u32> = hierarchy.descendants(root, depth).into_iter().collect();
     let new_scratch = || (Tally::new(hierarchy.concepts.len()), Vec::new());
-    par_lists(hierarchy.of_node.len(), stage, new_scratch, |node, (scores, ancestors), profile| {
-        for &(concept, count) in &hierarchy.of_node[node] {
-            let Some(&concept_depth) = depths.get(&concept) else { continue };
-            ancestors.clear();
-            ancestors.push((concept, 1));
-            let mut next = 0;
-            while let Some(&(ancestor, level)) = ancestors.get(next) {
-                scores.add(ancestor, f64::from(count) / f64::from(level * depths[&ancestor]));
-                for &parent in hierarchy.parents[ancestor as usize]
-                    .iter()
-                    .filter(|_| level <= MAX_HOPS.min(concept_depth - 1))
-                {
-                    if depths.contains_key(&parent)
-                        && ancestors.iter().all(|&(seen, _)| seen != parent)
+    par_lists(
+        hierarchy.node_concepts.len(),
+        stage,
+        new_scratch,
+        |node, (scores, ancestors), profile| {
+            for &(concept, count) in &hierarchy.node_concepts[node] {
+                let Some(&concept_depth) = depths.get(&concept) else { continue };
+                ancestors.clear();
+                ancestors.push((concept, 1));
+                let mut next = 0;
+                while let Some(&(ancestor, level)) = ancestors.get(next) {
+                    scores.add(ancestor, f64::from(count) / f64::from(level * depths[&ancestor]));
+                    for &parent in hierarchy.parents[ancestor as usize]
+                        .iter()
+                        .filter(|_| level <= MAX_HOPS.min(concept_depth - 1))
                     {
-                        ancestors.push((parent, level + 1));
+                        if depths.contains_key(&parent)
+                            && ancestors.iter().all(|&(seen, _)| seen != parent)
+                        {
+                            ancestors.push((parent, level + 1));
+                        }
                     }
+                    next += 1;
                 }
-                next += 1;
             }
-        }
-        profile.extend(scores.drain().map(|(concept, score)| (concept, score as f32)));
-        profile.sort_unstable_by_key(|entry| entry.0);
-    })
+            profile.extend(scores.drain().map(|(concept, score)| (concept, score as f32)));
+            profile.sort_unstable_by_key(|entry| entry.0);
+        },
+    )
 }

@@ -126,7 +126,7 @@ impl LateFusion {
         };
         detection.chosen =
             Settings::of([("clustering", chosen_name.map(|name| Setting::Text(name.into())))]);
-        let points = || Points::of(network, &numbers, seed);
+        let points = || Points::from_attributes(network, &numbers, seed);
         let mut cluster_count = |points: &Points| -> Result<usize> {
             let Some(given) = self.communities.given() else {
                 let elbow = k_means::elbow(points, seed, stage)?;

@@ -70,7 +70,7 @@ fn the_virtual_graph_links_the_pairs_above_the_quantile() {
     let data =
         generated("planted", "nodes=80 communities=3 tags=9 degree=12 attribute_noise=0.5", 1)
             .network;
-    let node_features = &data.binary_features().of_node;
+    let node_features = &data.binary_features().node_features;
     let product = |&(a, b): &(u32, u32)| {
         node_features[a as usize]
             .iter()
@@ -129,7 +129,7 @@ fn the_elbow_finds_the_number_of_blobs_and_centres_are_their_means() {
     let data =
         generated("lfr", "nodes=420 smallest=60 largest=60 attributes=12 attribute_noise=0.15", 1)
             .network;
-    let points = Points::of(&data, &data.standardised_numbers(), 1);
+    let points = Points::from_attributes(&data, &data.standardised_numbers(), 1);
     assert_eq!(k_means::elbow(&points, 1, progress.stage()).unwrap(), 7);
     let fit = k_means::best_fit(&points, 7, 2, 1, progress.stage()).unwrap();
     for centre in 0..7 {
@@ -143,7 +143,7 @@ fn the_elbow_finds_the_number_of_blobs_and_centres_are_their_means() {
 #[test]
 fn in_a_mixed_table_each_column_counts_alike() {
     let data = network("0,1\n", "id,age,team\n0,20,a\n1,20,b\n2,60,a\n3,60,b\n");
-    let points = Points::of(&data, &data.standardised_numbers(), 1);
+    let points = Points::from_attributes(&data, &data.standardised_numbers(), 1);
     for other in [1, 2] {
         assert_close(square_distance(points.row(0), points.row(other)).into(), 4.0, 1e-4);
     }

@@ -52,9 +52,15 @@ impl<'a> Sample<'a> {
     pub fn new(network: &'a Network, mut nodes: Vec<u32>) -> Self {
         nodes.sort_unstable();
         let features = network.binary_features();
-        let rows: Lists<u32> =
-            nodes.iter().map(|&node| features.of_node[node as usize].iter().copied()).collect();
-        Self { node_features: &features.of_node, nodes, holders: rows.transposed(features.len()) }
+        let rows: Lists<u32> = nodes
+            .iter()
+            .map(|&node| features.node_features[node as usize].iter().copied())
+            .collect();
+        Self {
+            node_features: &features.node_features,
+            nodes,
+            holders: rows.transposed(features.len()),
+        }
     }
 
     /// Lists the non-zero inner products of `node` with the sample's nodes before the index `end`.

@@ -7,7 +7,7 @@ use super::date::DateOrder;
 use super::{Kind, list};
 use crate::dataset::Cells;
 use crate::network::{Column, Terms, Values, is_label};
-use crate::read::tables::header;
+use crate::read::titles;
 use crate::wording::{counted, examples, quoted};
 
 /// A column holds numbers, or dates, if at least this share of its cells parse as such.
@@ -82,7 +82,7 @@ impl<'a> FilledCells<'a> {
             let max_exceptions = max_exceptions.max((count >= MIN_CELLS_FOR_EXCEPTION).into());
             count > 0 && known.filter(|cell| !predicate(cell)).nth(max_exceptions).is_none()
         };
-        let is_code = header::is_foreign_id(name) || self.texts().any(cell::has_leading_zero);
+        let is_code = titles::is_foreign_id(name) || self.texts().any(cell::has_leading_zero);
         if !is_code && most_cells_satisfy(&cell::is_number) {
             return Kind::Number;
         }
@@ -101,7 +101,7 @@ impl<'a> FilledCells<'a> {
             true => self.texts().flat_map(list::comma_items).count(),
             false => items.count(),
         };
-        if all_differ && header::is_foreign_id(name) {
+        if all_differ && titles::is_foreign_id(name) {
             Kind::Name
         } else if word_count as f64 > MAX_WORDS_PER_TERM * item_count as f64
             && 2 * distinct.len() > self.cells.len()

@@ -1,7 +1,5 @@
 //! Unpacks and decodes the user's files, and selects those of one network.
 
-pub(super) mod format;
-pub(super) mod networks;
 mod ods_size;
 pub(super) mod text;
 pub(super) mod unpack;

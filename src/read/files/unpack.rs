@@ -29,7 +29,7 @@ pub(crate) struct UnpackBudget {
 impl UnpackBudget {
     pub fn for_packed(bytes: usize) -> Self {
         let total =
-            bytes.saturating_mul(MAX_COMPRESSION_RATIO).clamp(MIN_BUDGET, limits::BYTES.most);
+            bytes.saturating_mul(MAX_COMPRESSION_RATIO).clamp(MIN_BUDGET, limits::BYTES.max);
         Self { total, remaining: total }
     }
 
@@ -185,7 +185,7 @@ impl<'a> Unpacker<'a> {
 /// A tar archive is not compressed, so its files take no more than it does.
 fn untar(name: &str, bytes: &[u8]) -> io::Result<Vec<File<'static>>> {
     let mut files = Vec::new();
-    for entry in tar::Archive::new(bytes).entries()?.take(limits::FILES.most + 2) {
+    for entry in tar::Archive::new(bytes).entries()?.take(limits::FILES.max + 2) {
         let mut entry = entry?;
         let mut bytes = Vec::new();
         if entry.header().entry_type().is_file() {

@@ -10,8 +10,8 @@ mod pajek;
 
 pub(super) use graph_file::GraphFile;
 
-use super::files::format::GraphFormat;
 use super::files::text::Text;
+use super::format::GraphFormat;
 use crate::error::Result;
 
 /// Parses a graph file. Returns `None` for JSON that holds no nodes.

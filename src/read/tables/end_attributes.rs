@@ -5,11 +5,12 @@ use rustc_hash::FxHashMap;
 
 use super::Row;
 use super::edge_columns::EdgeColumns;
-use super::header::{self, words};
+use super::header;
 use crate::dataset::Cells;
 use crate::error::Result;
 use crate::read::columns::{RawColumn, cell};
 use crate::read::draft::Draft;
+use crate::read::titles::words;
 use crate::wording::{counted, examples, quoted};
 
 /// A column is taken for a node's attribute only if this many rows repeat their node's value.

@@ -3,6 +3,7 @@
 use super::Row;
 use crate::network::is_label;
 use crate::read::result_columns::{MEMBERSHIP_COLUMNS, SUMMARY_COLUMNS};
+use crate::read::titles::{WEIGHTS, canonical, words};
 
 const SOURCES: &[&str] =
     &["source", "from", "src", "origin", "sender", "node1", "id1", "vertex1", "startid"];
@@ -19,7 +20,6 @@ const TARGETS: &[&str] = &[
     "vertex2",
     "endid",
 ];
-pub(in crate::read) const WEIGHTS: &[&str] = &["weight", "weights", "strength", "value", "count"];
 const CHILDREN: &[&str] = &["child", "concept", "narrower"];
 const PARENTS: &[&str] = &["parent", "parents", "broader"];
 /// Titles like `from_user` and `to_user` are sought only among this many first columns.
@@ -54,14 +54,6 @@ const NON_WEIGHT_WORDS: &[&str] = &[
     "length",
 ];
 const COMMUNITIES: &[&str] = &["community", "truth", "groundtruth"];
-
-/// Drops case, spaces and punctuation, so that "Source ID" and "source_id" are one name.
-fn canonical(name: &str) -> String {
-    name.chars()
-        .filter(|character| character.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-        .collect()
-}
 
 /// Returns the column with the earliest of `names`, alone or with a suffix.
 fn find(header: Row, names: &[&str]) -> Option<usize> {
@@ -146,31 +138,6 @@ pub(in crate::read) fn community(header: Row) -> Option<usize> {
 
 pub(in crate::read) fn is_id(name: &str) -> bool {
     IDS.contains(&canonical(name).as_str())
-}
-
-/// Whether the name says that the column holds some other system's ids.
-pub(in crate::read) fn is_foreign_id(name: &str) -> bool {
-    let last_word = name.rsplit(['_', ' ', '-', '.']).next().unwrap_or(name);
-    last_word.eq_ignore_ascii_case("id") || name.ends_with("Id") || name.ends_with("ID")
-}
-
-/// Splits a title at anything but letters and digits, before a capital, and before a digit.
-pub(in crate::read) fn words(title: &str) -> Vec<&str> {
-    let mut words = Vec::new();
-    for mut run in title.split(|character: char| !character.is_alphanumeric()) {
-        while let Some(first) = run.chars().next() {
-            let mut previous = first;
-            let starts_word = |character: char| {
-                let last = std::mem::replace(&mut previous, character);
-                last.is_lowercase() && character.is_uppercase()
-                    || last.is_alphabetic() && character.is_ascii_digit()
-            };
-            let word;
-            (word, run) = run.split_at(run.find(starts_word).unwrap_or(run.len()));
-            words.push(word);
-        }
-    }
-    words
 }
 
 /// Whether `word` names an end of an edge. `side` is 0 for the source and 1 for the target.

@@ -123,7 +123,7 @@ impl<'a> Fit<'a> {
                 observed.links.gather(nodes, &fit.groups.labels, gathered);
                 for (at, (&node, placing)) in nodes.iter().zip(placings).enumerate() {
                     let own = fit.groups.labels[node as usize];
-                    let links = || gathered.of(at..at + 1);
+                    let links = || gathered.links_at(at..at + 1);
                     *placing = if !fit.weighs_all(node) && links().all(|link| link.0 == own) {
                         Placing { best: own, rival: None, drawn: own, doubt: 0.0 }
                     } else {
@@ -244,7 +244,9 @@ impl<'a> Fit<'a> {
             scratch.with(make, |(gathered, links_to)| {
                 for nodes in members[pairs[0].0 as usize].chunks(NODES_IN_A_JOB) {
                     links.gather(nodes, &self.groups.labels, gathered);
-                    gathered.of(0..nodes.len()).for_each(|(to, count)| links_to.add(to, count));
+                    gathered
+                        .links_at(0..nodes.len())
+                        .for_each(|(to, count)| links_to.add(to, count));
                 }
                 let gains = pairs.iter().map(|&pair| gain(pair, links_to.get(pair.1))).collect();
                 links_to.clear();

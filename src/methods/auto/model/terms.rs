@@ -49,7 +49,7 @@ impl Terms {
             columns.push(span);
         }
         let column_of = |feature: &u32| shares[*feature as usize].0;
-        let lengths = features.of_node.iter().map(|own| {
+        let lengths = features.node_features.iter().map(|own| {
             let runs = own.chunk_by(|a, b| column_of(a) == column_of(b));
             runs.map(|run| (column_of(&run[0]), run.len() as f64))
         });
@@ -201,7 +201,7 @@ impl<'a> TermFit<'a> {
 
     pub fn score(&self, node: u32, scores: &mut Scores, trust: f64) {
         let Scores { own, candidates, of_group, covers_all, .. } = scores;
-        let mut features = &self.terms.features.of_node[node as usize];
+        let mut features = &self.terms.features.node_features[node as usize];
         for &feature in features.iter().filter(|&&feature| self.weights[feature as usize] > 0.0) {
             let holders = &self.holders[feature as usize];
             let add_pull = |of_group: &mut [f64], group: u32, pull: [f32; 2]| {

@@ -9,7 +9,7 @@ use crate::dataset::Cells;
 use crate::error::Result;
 use crate::read::columns::cell::DecimalMark;
 use crate::read::limits;
-use crate::read::tables::header::WEIGHTS;
+use crate::read::titles::WEIGHTS;
 
 type Map<T> = IndexMap<String, T, FxBuildHasher>;
 

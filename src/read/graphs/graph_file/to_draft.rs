@@ -11,7 +11,7 @@ use crate::read::columns::cell::id_key;
 use crate::read::columns::{Kind, RawColumn};
 use crate::read::draft::Draft;
 use crate::read::links::weight_fault;
-use crate::read::tables::header::WEIGHTS;
+use crate::read::titles::WEIGHTS;
 use crate::wording::{counted, examples, quoted};
 
 /// Beside `x` and `y`, these attributes are taken to come from a drawing program.

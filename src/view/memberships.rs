@@ -13,7 +13,7 @@ use crate::numeric::Lists;
 /// to `starts[n + 1]`, the strongest first.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub(crate) struct Shares {
+pub(crate) struct Memberships {
     /// The number of communities.
     pub count: usize,
     pub starts: U32s,
@@ -22,7 +22,7 @@ pub(crate) struct Shares {
     pub shares: F32s,
 }
 
-impl Shares {
+impl Memberships {
     pub fn of(cover: &Cover) -> Self {
         Self::of_lists(cover.communities().len(), &cover.memberships())
     }
@@ -101,7 +101,7 @@ mod tests {
     #[test]
     fn a_nodes_shares_add_up_to_one_with_the_strongest_first() {
         let small = Community::weighted(vec![(1, 3.0), (2, 1.0)]);
-        let shares = Shares::of(&Cover::new(4, vec![Community::of(vec![0, 1, 2]), small]));
+        let shares = Memberships::of(&Cover::new(4, vec![Community::of(vec![0, 1, 2]), small]));
         assert_eq!(shares.of_node(1).collect::<Vec<_>>(), [(1, 0.75), (0, 0.25)]);
         assert_eq!(shares.primary_communities(), [0, 1, 0, 2]);
     }

@@ -1,8 +1,8 @@
 //! Tells a file's format by how it begins, and failing that by its name.
 
-use super::text::Text;
-use super::{is_packed, split_path};
-use crate::read::{rdf, snap};
+use super::files::text::Text;
+use super::files::{is_packed, split_path};
+use super::{rdf, snap};
 
 /// How many characters are looked at to tell a format.
 const SAMPLE_CHARS: usize = 8192;
@@ -12,7 +12,7 @@ const PROSE_EXTENSIONS: [&str; 12] =
     ["md", "rst", "html", "htm", "py", "r", "m", "js", "sh", "ipynb", "bib", "tex"];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(in crate::read) enum Format {
+pub(super) enum Format {
     Table,
     Graph(GraphFormat),
     SnapAttributes,
@@ -25,7 +25,7 @@ pub(in crate::read) enum Format {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(in crate::read) enum GraphFormat {
+pub(super) enum GraphFormat {
     GraphMl,
     Gexf,
     Gml,

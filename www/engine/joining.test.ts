@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { belongTogether, standsAlone, withFiles } from "../engine/joining";
+import { belongTogether, standsAlone, withFiles } from "./joining";
 
 const LINKS = { has_links: true, is_guess: false };
 const GUESSED_LINKS = { has_links: true, is_guess: true };

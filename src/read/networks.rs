@@ -3,14 +3,14 @@
 //! A graph file is a network by itself, SNAP's and LINQS's files go together by their stem, and
 //! edge tables by their folder.
 
+use super::draft::Draft;
+use super::files::text::Text;
+use super::files::{extension, split_path};
 use super::format::{Format, GraphFormat};
-use super::text::Text;
-use super::{extension, split_path};
+use super::graphs::json;
+use super::snap;
+use super::tables::role::declares_edges;
 use crate::network::natural_order;
-use crate::read::draft::Draft;
-use crate::read::graphs::json;
-use crate::read::snap;
-use crate::read::tables::role::declares_edges;
 use crate::wording::{counted, examples, quoted};
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -51,11 +51,7 @@ fn network_of<'a>(text: &Text<'a>) -> Option<Network<'a>> {
 
 /// Returns whether each of `names` belongs to the network that is opened. `texts` has the decoded
 /// files, with `None` for those that are not text.
-pub(in crate::read) fn select(
-    names: &[&str],
-    texts: &[Option<&Text>],
-    draft: &mut Draft,
-) -> Vec<bool> {
+pub(super) fn select(names: &[&str], texts: &[Option<&Text>], draft: &mut Draft) -> Vec<bool> {
     let file_networks: Vec<_> = texts.iter().map(|&text| network_of(text?)).collect();
     let mut networks: Vec<&Network> = file_networks.iter().flatten().collect();
     networks.sort();
