@@ -51,8 +51,8 @@ async function buildPage() {
   writeFileSync(join(DIST, "_headers"), `${lines.join("\n")}\n`);
 }
 
-/** For hosts that send a file's `.br` in its place. It takes a while, and so is kept between builds. */
-function precompress() {
+/** Adds the engine's Brotli form, for hosts that send it. That is slow, so it is cached. */
+export function precompress() {
   const name = readdirSync(join(DIST, "assets")).find((each) => each.endsWith(".wasm"));
   const kept = join(generated, "wasm", `${name}.br`);
   if (!existsSync(kept))
@@ -98,6 +98,5 @@ async function buildSingleFile() {
 
 export async function buildSite() {
   await buildPage();
-  precompress();
   await buildSingleFile();
 }

@@ -35,6 +35,7 @@ mod partition;
 mod progress;
 mod project;
 mod read;
+mod scope;
 #[cfg(test)]
 mod testing;
 // Only the page uses it, but it is tested natively.
@@ -46,13 +47,14 @@ mod wasm;
 mod wording;
 mod write;
 
-pub use analysis::{Community, Comparison, Report};
+pub use analysis::{Community, Comparison, Report, Request};
 pub use api::{Export, Input};
 pub use cover::{Structure, Verdict};
 pub use dataset::{Dataset, Summary};
 pub use error::Error;
 pub use explain::{Fact, Statistic};
 pub use generate::Generator;
-pub use methods::{MethodInfo, Request, methods};
+pub use methods::{MethodInfo, methods};
 pub use progress::Progress;
 pub use read::GraphBuilder;
+pub use scope::Scope;

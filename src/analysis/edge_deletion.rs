@@ -2,10 +2,11 @@
 
 use rand::RngExt;
 
+use super::Request;
 use crate::dataset::Dataset;
 use crate::error::{Error, Result};
 use crate::measure::agreement;
-use crate::methods::Request;
+use crate::network::Network;
 use crate::numeric::seeded;
 use crate::progress::Progress;
 
@@ -20,18 +21,17 @@ pub(crate) fn mean_f1(
     share: f64,
     progress: &Progress,
 ) -> Result<f64> {
-    let Some(truth) = &dataset.truth else {
+    let scoped = request.scope.apply(dataset)?;
+    let Some(truth) = scoped.truth() else {
         return Err(Error::Unsuitable("This experiment needs a ground truth.".into()));
     };
-    let graph = &dataset.network.graph;
-    let mut network = dataset.network.clone();
+    let mut network = Network::clone(&scoped.network);
     let mut sum = 0.0;
     for repeat in 0..REPEATS {
         let mut random = seeded(u64::from(request.seed) << 8 | u64::from(repeat));
-        let kept = graph.weighted_edges().filter(|_| random.random::<f64>() >= share);
-        network.graph = graph.with_edges(kept.collect());
+        network.set_links_from(&scoped.network, |_| random.random::<f64>() >= share);
         let found = request.run(&network, progress.stage().silent())?.cover;
-        let scores = agreement(&found, &truth.cover);
+        let scores = agreement(&found, &truth);
         sum += scores.iter().find(|score| score.id == "f1").map_or(0.0, |score| score.value);
     }
     Ok(sum / f64::from(REPEATS))

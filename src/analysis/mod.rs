@@ -1,18 +1,21 @@
-//! A run from start to finish: the method, the reruns for stability, and the [`Report`].
+//! A run from start to finish: the scope, the method, the reruns for stability, and the [`Report`].
 
 mod community;
 #[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod edge_deletion;
 mod report;
+mod request;
 mod stability;
 
 pub use community::Community;
 pub use report::{Comparison, Report};
 pub(crate) use report::{Grouping, StabilityReport, round_to_four_decimals};
+pub use request::Request;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use request::random_seed;
 
 use crate::dataset::Dataset;
 use crate::error::Result;
-use crate::methods::Request;
 use crate::progress::Progress;
 use stability::Stability;
 
@@ -20,7 +23,8 @@ use stability::Stability;
 const DETECTION_SHARE: f64 = 0.9;
 
 pub(crate) fn detect(dataset: &Dataset, request: &Request, progress: &Progress) -> Result<Report> {
-    let network = &dataset.network;
+    let scoped = request.scope.apply(dataset)?;
+    let network = &*scoped.network;
     let stage = progress.stage();
     let first_run_share = DETECTION_SHARE / (f64::from(request.reruns) + 1.0);
     let detection =
@@ -34,7 +38,7 @@ pub(crate) fn detect(dataset: &Dataset, request: &Request, progress: &Progress) 
 
     let describing = stage.substage("Describing the communities", DETECTION_SHARE, 1.0);
     describing.report(0.0)?;
-    let report = Report::new(dataset, request, detection, stability, describing)?;
+    let report = Report::new(&scoped, request, detection, stability, describing)?;
     describing.check_cancelled().map(|()| report)
 }
 

@@ -4,16 +4,18 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::Community;
+use super::Request;
 use super::stability::Stability;
 use crate::cover::{Cover, Detection, HeldOutTrial, Term, Verdict};
-use crate::dataset::Dataset;
+use crate::dataset::{Dataset, Doubt};
 use crate::error;
 use crate::explain::{ColumnAssociation, explain};
 use crate::measure::{self, Score};
-use crate::methods::{About, Request};
+use crate::methods::About;
 use crate::numeric::rounded;
 use crate::params::Settings;
 use crate::progress::Stage;
+use crate::scope::{Scope, Scoped};
 
 /// The result of a run. It serialises to the JSON of `coterie detect`, and displays as that
 /// command's text.
@@ -22,11 +24,15 @@ pub struct Report {
     pub(crate) method: &'static str,
     pub(crate) params: Settings,
     pub(crate) seed: u32,
+    #[serde(skip_serializing_if = "Scope::is_whole")]
+    pub(crate) scope: Scope,
     pub(crate) chosen: Settings,
     #[serde(flatten)]
     pub(crate) verdict: Option<Verdict>,
     #[serde(flatten)]
     pub(crate) found: Grouping,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) out_of_scope: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) stability: Option<StabilityReport>,
     /// The groupings that the method combined, by name.
@@ -35,6 +41,8 @@ pub struct Report {
     pub(crate) held_out: Vec<HeldOutTrial>,
     pub(crate) objective: Vec<f64>,
     pub(crate) notes: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) doubts: Vec<Doubt>,
     #[serde(skip)]
     pub(crate) about: About,
     /// The network's fingerprint, which tells whether this is the report of a given network.
@@ -50,6 +58,7 @@ pub(crate) struct Grouping {
     pub columns: Vec<ColumnAssociation>,
     #[serde(serialize_with = "values_by_id")]
     pub scores: Vec<Score>,
+    /// The cover is of all the dataset's nodes, in scope or not.
     #[serde(skip)]
     pub cover: Cover,
 }
@@ -82,14 +91,14 @@ impl Comparison {
 }
 
 impl Grouping {
-    fn new(dataset: &Dataset, cover: Cover, stage: Stage) -> error::Result<Self> {
+    fn new(scoped: &Scoped, cover: Cover, stage: Stage) -> error::Result<Self> {
         stage.check_cancelled()?;
-        let network = &dataset.network;
+        let network = &*scoped.network;
         // The features are cached first, or both of the jobs below would compute them.
         network.binary_features();
         let (explained, scores) = rayon::join(
             || explain(network, &cover, stage),
-            || measure::score(network, &cover, dataset.true_cover()),
+            || measure::score(network, &cover, scoped.truth().as_deref()),
         );
         let (explanations, columns) = explained?;
         stage.check_cancelled()?;
@@ -103,25 +112,33 @@ impl Grouping {
             .nodes()
             .filter(|&node| primary_communities[node as usize].is_none())
             .collect();
-        Ok(Self { communities, unassigned: network.ids_of(&unassigned), columns, scores, cover })
+        Ok(Self {
+            communities,
+            unassigned: network.ids_of(&unassigned),
+            columns,
+            scores,
+            cover: scoped.lift(cover),
+        })
     }
 }
 
 impl Report {
+    /// `detection` and `stability` are of the nodes in scope.
     pub(crate) fn new(
-        dataset: &Dataset,
+        scoped: &Scoped,
         request: &Request,
         detection: Detection,
         stability: Option<Stability>,
         stage: Stage,
     ) -> error::Result<Self> {
-        let mut found = Grouping::new(dataset, detection.cover, stage)?;
+        let dataset = scoped.dataset;
+        let mut found = Grouping::new(scoped, detection.cover, stage)?;
         let stability = stability.map(|Stability { reruns, communities, nodes }| {
             for (community, value) in found.communities.iter_mut().zip(communities) {
                 community.stability = Some(round_to_four_decimals(value));
             }
             let mean = round_to_four_decimals(nodes.iter().sum::<f64>() / nodes.len() as f64);
-            let ids = dataset.network.ids.iter().cloned();
+            let ids = scoped.network.ids.iter().cloned();
             StabilityReport {
                 reruns,
                 mean,
@@ -131,7 +148,7 @@ impl Report {
         let parts = detection
             .parts
             .into_iter()
-            .map(|(name, cover)| Ok((name, Grouping::new(dataset, cover, stage)?)));
+            .map(|(name, cover)| Ok((name, Grouping::new(scoped, cover, stage)?)));
         Ok(Self {
             method: request.method.id(),
             params: request.settings.clone(),
@@ -139,6 +156,9 @@ impl Report {
             chosen: detection.chosen,
             verdict: detection.verdict,
             found,
+            scope: request.scope.clone(),
+            out_of_scope: dataset.network.ids_of(&scoped.outside()),
+            doubts: dataset.reading.doubts.clone(),
             stability,
             parts: parts.collect::<error::Result<_>>()?,
             attribute_ranking: detection.attribute_ranking,
@@ -155,7 +175,12 @@ impl Report {
         &self.found.communities
     }
 
-    /// The ids of the nodes that are in no community.
+    /// The ids of the nodes that the request's [`Scope`] left out.
+    pub fn out_of_scope(&self) -> &[String] {
+        &self.out_of_scope
+    }
+
+    /// The ids of the nodes that are in scope, but in no community.
     pub fn unassigned(&self) -> &[String] {
         &self.found.unassigned
     }

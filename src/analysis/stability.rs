@@ -3,10 +3,10 @@
 
 use rand::RngExt;
 
+use super::Request;
 use crate::cover::Cover;
 use crate::error::{Error, Result};
 use crate::measure::best_jaccard_matches;
-use crate::methods::Request;
 use crate::network::Network;
 use crate::numeric::seeded;
 use crate::progress::Stage;
@@ -33,9 +33,7 @@ impl Stability {
         let mut stability = Self::zero(found, reruns);
         for done in 0..reruns {
             stage.report(f64::from(done) / f64::from(reruns))?;
-            let kept =
-                network.graph.weighted_edges().filter(|_| !random.random_bool(DROPPED_LINK_SHARE));
-            perturbed.graph = network.graph.with_edges(kept.collect());
+            perturbed.set_links_from(network, |_| !random.random_bool(DROPPED_LINK_SHARE));
             let rerun = match request.clone().seed(random.random()).run(&perturbed, stage.silent())
             {
                 // The perturbation has removed the last link or triangle that the method needs.

@@ -1,9 +1,9 @@
 //! What a caller can do with a [`Dataset`].
 
+use crate::analysis::Request;
 use crate::analysis::{self, Report};
 use crate::dataset::Dataset;
 use crate::error::Result;
-use crate::methods::Request;
 use crate::progress::Progress;
 use crate::project::SavedResult;
 
@@ -11,7 +11,8 @@ impl Dataset {
     /// Finds communities, names them and scores them, on the current rayon pool.
     ///
     /// # Errors
-    /// [`Unsuitable`](crate::Error::Unsuitable) if the method cannot run on this network, and
+    /// [`Unsuitable`](crate::Error::Unsuitable) if the method cannot run on this network,
+    /// [`Setting`](crate::Error::Setting) if the scope does not fit it, and
     /// [`Cancelled`](crate::Error::Cancelled).
     pub fn detect(&self, request: &Request, progress: &Progress) -> Result<Report> {
         analysis::detect(self, request, progress)

@@ -50,8 +50,9 @@ impl<'a> Input<'a> {
     }
 
     /// Overrules a guess, as the command line's flag named `what` does: `network`, `role`,
-    /// `header`, `source`, `target`, `weight`, `id`, `negative` or `type`. `of` is the column for a
-    /// type, and otherwise a file, or empty for any file.
+    /// `header`, `source`, `target`, `weight`, `weights-are`, `sign`, `negative`, `direction`,
+    /// `modes`, `id`, `type`, `spellings` or `reading`. `of` is the column for a type, and otherwise
+    /// a file, or empty for any file.
     ///
     /// # Errors
     /// [`Setting`](crate::Error::Setting) if there is no such choice, or it cannot have this

@@ -95,21 +95,40 @@ impl Cover {
 
     /// Restricts this cover and `other` to the nodes that `other` assigns, and renumbers those.
     pub fn restricted_to_assigned(&self, other: &Self) -> [Self; 2] {
-        let mut numbers = 0..;
-        let number_of: Vec<Option<u32>> = other
-            .primary_communities()
-            .iter()
-            .map(|primary| primary.and_then(|_| numbers.next()))
-            .collect();
-        let restrict = |community: &Community| {
-            let kept = community
+        let primary = (0..).zip(other.primary_communities());
+        let assigned: Vec<u32> =
+            primary.filter_map(|(node, community)| community.and(Some(node))).collect();
+        [self, other].map(|cover| cover.restricted_to(&assigned))
+    }
+
+    /// Keeps `nodes`, which are in ascending order and are numbered by their indices there.
+    pub fn restricted_to(&self, nodes: &[u32]) -> Self {
+        let mut new_numbers = vec![None; self.node_count];
+        nodes.iter().zip(0..).for_each(|(&node, number)| new_numbers[node as usize] = Some(number));
+        self.renumbered(nodes.len(), |node| new_numbers[node as usize])
+    }
+
+    /// Gives the nodes new numbers below `node_count`, and drops those that get none.
+    pub fn renumbered(
+        &self,
+        node_count: usize,
+        new_number: impl Fn(u32) -> Option<u32> + Sync,
+    ) -> Self {
+        let renumber = |community: &Community| {
+            let members = community
                 .entries()
-                .filter_map(|(node, strength)| Some((number_of[node as usize]?, strength)));
-            Community::weighted(kept.collect())
+                .filter_map(|(node, strength)| Some((new_number(node)?, strength)));
+            let mut leaders: Vec<u32> =
+                community.leaders.iter().filter_map(|&node| new_number(node)).collect();
+            leaders.sort_unstable();
+            Community {
+                leaders,
+                terms: community.terms.clone(),
+                name: community.name.clone(),
+                ..Community::weighted(members.collect())
+            }
         };
-        [self, other].map(|cover| {
-            Self::new(numbers.start as usize, cover.communities.iter().map(restrict).collect())
-        })
+        Self::new(node_count, self.par_communities().map(renumber).collect())
     }
 
     /// Returns each node's strongest community. A tie goes to the largest.

@@ -1,13 +1,19 @@
-//! What the user gave: the network, the node table and any ground truth. It is data only.
+//! What the user gave: the network, the tables of nodes and links, and any ground truth. It is data only.
 
+mod links;
 mod summary;
 mod table;
+mod weighing;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use links::{DirectedDegree, LinkColumn, LinkRows, Links};
 pub use summary::Summary;
-pub(crate) use summary::{ColumnRole, ColumnSummary, FileSummary, IdMatches, ReadSummary};
+pub(crate) use summary::{
+    ColumnRole, ColumnSummary, Doubt, DoubtOption, FileSummary, IdMatches, ReadSummary,
+};
 pub(crate) use table::{Cells, NodeTable, TableColumn};
+pub(crate) use weighing::graphs_by_sign;
 
 use crate::cover::Cover;
 use crate::network::Network;
@@ -15,7 +21,9 @@ use crate::network::Network;
 /// A network that has been read, ready for any number of runs.
 #[derive(Debug)]
 pub struct Dataset {
+    /// What a method sees if no scope is given.
     pub(crate) network: Network,
+    pub(crate) links: Links,
     pub(crate) truth: Option<GroundTruth>,
     pub(crate) table: NodeTable,
     pub(crate) reading: ReadSummary,

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::{Choice, Dataset, TableColumn};
-use crate::network::{Hierarchy, Network, TopicChoice};
+use crate::network::{Column, Hierarchy, Modes, Network, TopicChoice};
 use crate::wording::truncated;
 
 const EXAMPLES_PER_COLUMN: usize = 3;
@@ -16,9 +16,18 @@ const MAX_EXAMPLE_LENGTH: usize = 40;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Summary {
     pub(crate) nodes: usize,
+    /// The number of pairs with a link of either sign, in either direction.
     pub(crate) edges: usize,
     pub(crate) weighted: bool,
+    /// Whether the weights are distances, so that a small one is a strong link.
+    pub(crate) distances: bool,
+    pub(crate) directed: bool,
+    /// Whether some links push their ends apart.
+    pub(crate) signed: bool,
+    /// The actors and then the events of a two-mode network. It is empty for one mode.
+    pub(crate) modes: Vec<ModeSummary>,
     pub(crate) attributes: Vec<ColumnSummary>,
+    pub(crate) edge_attributes: Vec<ColumnSummary>,
     /// The columns that no method sees.
     pub(crate) left_out: Vec<ColumnSummary>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -46,6 +55,33 @@ pub(crate) struct ReadSummary {
     pub negative_weights: usize,
     /// The user's choices that had an effect.
     pub choices: Vec<Choice>,
+    pub doubts: Vec<Doubt>,
+}
+
+/// A sign that the files were misread, which the user should see before the result.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Doubt {
+    pub message: String,
+    /// Other ways to read the files. There may be none.
+    pub options: Vec<DoubtOption>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct DoubtOption {
+    pub title: String,
+    /// Adding these to the user's choices gives this reading.
+    pub choices: Vec<Choice>,
+    pub nodes: usize,
+    pub edges: usize,
+}
+
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct ModeSummary {
+    pub name: String,
+    pub nodes: usize,
 }
 
 #[derive(Debug, Clone, Serialize)]
@@ -106,24 +142,42 @@ pub(crate) struct IdMatches {
 impl Dataset {
     /// Counts, column types, and notes on all that was merged, dropped or assumed.
     pub fn summary(&self) -> Summary {
-        let Network { graph, columns, hierarchy, .. } = &self.network;
+        let Network { graph, negative, modes, columns, hierarchy, .. } = &self.network;
         let left_out = |TableColumn { name, .. }: &TableColumn| {
             let is_truth = self.truth.as_ref().is_some_and(|truth| truth.source == *name);
-            ColumnSummary { name: name.clone(), kind: if is_truth { "truth" } else { "ignore" } }
+            let is_mode = self.table.mode_column.as_ref() == Some(name);
+            let kind = if is_truth {
+                "truth"
+            } else if is_mode {
+                "mode"
+            } else {
+                "ignore"
+            };
+            ColumnSummary { name: name.clone(), kind }
         };
         let examples = |TableColumn { name, cells, .. }: &TableColumn| {
             let first = cells.iter().take(EXAMPLES_PER_COLUMN);
             (name.clone(), first.map(|(_, cell)| truncated(cell, MAX_EXAMPLE_LENGTH)).collect())
         };
+        let typed =
+            |column: &Column| ColumnSummary { name: column.name.clone(), kind: column.kind() };
+        let mode_summaries = |Modes { names, is_event }: &Modes| {
+            let events = is_event.iter().filter(|&&is_event| is_event).count();
+            let counts = [is_event.len() - events, events];
+            [0, 1].map(|mode| ModeSummary { name: names[mode].clone(), nodes: counts[mode] })
+        };
+        let link_columns = self.links.rows.iter().flat_map(|rows| &rows.columns);
         let table = &self.table.columns;
         Summary {
             nodes: graph.node_count(),
-            edges: graph.edge_count(),
+            edges: self.network.pair_count(),
             weighted: graph.is_weighted(),
-            attributes: columns
-                .iter()
-                .map(|column| ColumnSummary { name: column.name.clone(), kind: column.kind() })
-                .collect(),
+            distances: self.links.distance_title.is_some(),
+            directed: self.links.is_directed,
+            signed: negative.is_some(),
+            modes: modes.iter().flat_map(mode_summaries).collect(),
+            attributes: columns.iter().map(typed).collect(),
+            edge_attributes: link_columns.map(|column| typed(&column.typed)).collect(),
             left_out: table
                 .iter()
                 .filter(|column| column.network_column.is_none())

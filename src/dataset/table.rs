@@ -65,6 +65,8 @@ pub(crate) struct NodeTable {
     /// The nodes in the order of the user's rows, and then those without a row.
     pub order: Vec<u32>,
     pub columns: Vec<TableColumn>,
+    /// The name of the column that has each node's mode, in a two-mode network.
+    pub mode_column: Option<String>,
 }
 
 #[derive(Debug)]

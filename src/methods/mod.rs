@@ -10,17 +10,12 @@ mod late_fusion;
 mod leiden;
 mod locality;
 mod louvain;
-mod request;
 mod senc;
 mod siwo;
 
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-
-pub use request::Request;
-#[cfg(target_arch = "wasm32")]
-pub(crate) use request::random_seed;
 
 use crate::cover::Detection;
 use crate::error::{Error, Result};
@@ -150,9 +145,26 @@ impl MethodInfo {
     pub fn id(&self) -> &'static str {
         self.about.id
     }
+
+    pub(crate) fn detect(
+        &self,
+        settings: &Settings,
+        network: &Network,
+        seed: u64,
+        stage: Stage,
+    ) -> Result<Detection> {
+        let about = self.about;
+        about.needs.iter().try_for_each(|need| need.require(about.title, network))?;
+        stage.report(0.0)?;
+        let mut detection = (self.run)(settings, network, seed, stage)?;
+        if network.graph.is_weighted() && !about.uses_weights {
+            detection.notes.push(format!("{} does not use the edges' weights.", about.title));
+        }
+        Ok(detection)
+    }
 }
 
-fn find(id: &str) -> Result<MethodInfo> {
+pub(crate) fn find(id: &str) -> Result<MethodInfo> {
     methods().into_iter().find(|method| method.id().eq_ignore_ascii_case(id)).ok_or_else(|| {
         let known: Vec<_> = methods().iter().map(MethodInfo::id).collect();
         Error::Setting(format!(

@@ -7,16 +7,19 @@ use rustc_hash::FxHasher;
 use super::{Network, Terms, Values};
 
 impl Network {
-    /// Hashes the ids, the links with their weights, and the attributes. Networks that were read
+    /// Hashes the ids, the modes, the links with their weights, and the attributes. Networks that were read
     /// from the same data have the same fingerprint, whatever the order of its rows and columns.
     /// It differs between platforms, so it must never be stored.
     pub fn fingerprint(&self) -> u64 {
         let hasher = &mut FxHasher::default();
         self.ids.hash(hasher);
-        self.graph.nodes().for_each(|node| self.graph.degree(node).hash(hasher));
-        let (neighbours, weights) = self.graph.adjacency_arrays();
-        neighbours.hash(hasher);
-        weights.map(bytemuck::cast_slice::<f64, u64>).hash(hasher);
+        self.modes.hash(hasher);
+        for graph in self.graphs() {
+            graph.nodes().for_each(|node| graph.degree(node).hash(hasher));
+            let (neighbours, weights) = graph.adjacency_arrays();
+            neighbours.hash(hasher);
+            weights.map(bytemuck::cast_slice::<f64, u64>).hash(hasher);
+        }
 
         let mut columns: Vec<_> = self.columns.iter().collect();
         columns.sort_by_key(|column| &column.name);

@@ -160,6 +160,16 @@ impl Graph {
         values
     }
 
+    /// Raises the weight of an edge by 1 each time that `edges` lists it. All of them must exist.
+    pub fn count_repeats(&mut self, edges: &[(u32, u32)]) {
+        for (node, other) in edges.iter().flat_map(|&(a, b)| [(a, b), (b, a)]) {
+            let index =
+                self.span(node).start + self.neighbours(node).partition_point(|&id| id < other);
+            let link_count = self.neighbours.items().len();
+            self.weights.get_or_insert_with(|| vec![1.0; link_count])[index] += 1.0;
+        }
+    }
+
     pub fn has_edge(&self, node: u32, other: u32) -> bool {
         self.neighbours(node).binary_search(&other).is_ok()
     }

@@ -13,7 +13,12 @@ pub(crate) struct Hierarchy {
     pub children: Lists<u32>,
     /// For each node, its concepts and how often it has each.
     pub node_concepts: Lists<(u32, f32)>,
+    /// The same concepts by the column that they come from, so that one can be left out.
+    pub occurrences: Vec<(String, Vec<Occurrence>)>,
 }
+
+/// A node, one of its concepts, and how often it has that.
+pub(crate) type Occurrence = (u32, u32, f32);
 
 #[derive(Debug, Clone)]
 pub(crate) struct Concept {
@@ -39,6 +44,15 @@ const MAX_TOPIC_CHOICES: usize = 300;
 const TOPIC_CHOICE_LEVELS: usize = 3;
 
 impl Hierarchy {
+    /// Works out `node_concepts` from `occurrences`.
+    pub fn index_by_node(&mut self, node_count: usize) {
+        let mut all: Vec<_> =
+            self.occurrences.iter().flat_map(|(_, of_column)| of_column).collect();
+        all.sort_by_key(|&&(node, concept, count)| (node, concept, count.to_bits()));
+        let pairs = all.iter().map(|&&(node, concept, count)| (node as usize, (concept, count)));
+        self.node_concepts = Lists::grouped(node_count, pairs);
+    }
+
     /// Finds the concept with the id `name`, or else the broadest with that label, ignoring case.
     pub fn find(&self, name: &str) -> Option<u32> {
         let indexed = || self.concepts.iter().zip(0..);

@@ -8,9 +8,11 @@ mod graph;
 mod hierarchy;
 mod node_set;
 mod renumbering;
+mod subnetwork;
 pub(crate) mod triangles;
 pub(crate) mod words;
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
@@ -24,12 +26,29 @@ pub(crate) use renumbering::{LARGE_NETWORK, Renumbering};
 
 use crate::cover::Cover;
 
+/// A source, a target, and a weight of either sign.
+pub(crate) type WeightedLink = (u32, u32, f64);
+
+/// The two kinds of node of a bipartite network. Every link joins one of each.
+#[derive(Debug, Clone, PartialEq, Hash)]
+pub(crate) struct Modes {
+    /// The actors' name comes first, and then that of the events in which they take part.
+    pub names: [String; 2],
+    pub is_event: Vec<bool>,
+}
+
 /// All that a method may see. Ground truth is kept elsewhere.
 #[derive(Debug, Clone)]
 pub(crate) struct Network {
     /// The user's ids, sorted by [`natural_order`]. A node's number is its index in this list.
     pub ids: Vec<String>,
+    /// The positive links, without their direction. Most methods see no others.
     pub graph: Graph,
+    /// The negative links, with the sizes of their weights. A pair may be in both graphs.
+    pub negative: Option<Graph>,
+    /// The links with their direction, if it is to be used. The two graphs hold their sums.
+    pub arcs: Option<Vec<WeightedLink>>,
+    pub modes: Option<Modes>,
     pub columns: Vec<Column>,
     pub hierarchy: Option<Hierarchy>,
     /// Groups that the user knows to belong together, for a method to grow.
@@ -42,6 +61,9 @@ impl Network {
         Self {
             ids,
             graph,
+            negative: None,
+            arcs: None,
+            modes: None,
             columns,
             hierarchy: None,
             seed_groups: None,
@@ -73,6 +95,53 @@ impl Network {
 
     pub fn node_count(&self) -> usize {
         self.ids.len()
+    }
+
+    /// Removes a column, with the concepts that it gave the nodes.
+    pub fn remove_column(&mut self, name: &str) {
+        self.columns.retain(|column| column.name != name);
+        self.binary_features = OnceLock::new();
+        if let Some(hierarchy) = &mut self.hierarchy {
+            hierarchy.occurrences.retain(|(column, _)| column != name);
+            hierarchy.index_by_node(self.ids.len());
+        }
+    }
+
+    /// The positive graph, and then the negative one if there is one.
+    pub fn graphs(&self) -> impl Iterator<Item = &Graph> + Clone {
+        std::iter::once(&self.graph).chain(&self.negative)
+    }
+
+    /// How many pairs of nodes have a link of either sign.
+    pub fn pair_count(&self) -> usize {
+        let negative = self.negative.iter().flat_map(Graph::edges);
+        self.graph.edge_count() + negative.filter(|&(a, b)| !self.graph.has_edge(a, b)).count()
+    }
+
+    /// The nodes that `node` has a link of either sign to, in ascending order.
+    pub fn neighbours(&self, node: u32) -> Cow<'_, [u32]> {
+        let Some(negative) = &self.negative else { return self.graph.neighbours(node).into() };
+        let mut both = [self.graph.neighbours(node), negative.neighbours(node)].concat();
+        both.sort_unstable();
+        both.dedup();
+        both.into()
+    }
+
+    /// Takes those links of `whole`, a network of the same nodes, for which `keep` is true. It is
+    /// called once for each positive edge, and then for each negative one, with its signed weight.
+    pub fn set_links_from(&mut self, whole: &Self, mut keep: impl FnMut(WeightedLink) -> bool) {
+        let mut filter = |graph: &Graph, sign: f64| {
+            let kept = graph.weighted_edges().filter(|&(a, b, weight)| keep((a, b, sign * weight)));
+            graph.with_edges(kept.collect())
+        };
+        self.graph = filter(&whole.graph, 1.0);
+        let negative = whole.negative.as_ref().map(|graph| filter(graph, -1.0));
+        self.negative = negative.filter(|graph| graph.edge_count() > 0);
+        let is_kept = |&(source, target, weight): &WeightedLink| {
+            let graph = if weight > 0.0 { Some(&self.graph) } else { self.negative.as_ref() };
+            graph.is_some_and(|graph| graph.has_edge(source, target))
+        };
+        self.arcs = whole.arcs.as_ref().map(|arcs| arcs.iter().copied().filter(is_kept).collect());
     }
 
     pub fn ids_of(&self, nodes: &[u32]) -> Vec<String> {

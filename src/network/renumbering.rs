@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::{Column, GatheredLinks, Graph, Network, Terms, Values};
-use crate::cover::{Community, Cover};
+use crate::cover::Cover;
 use crate::numeric::Lists;
 
 /// From this many nodes on, a run mostly waits for memory, so the order of access matters.
@@ -63,7 +63,7 @@ impl Renumbering {
         Graph::from_parts(Lists::concat(neighbours), graph.is_weighted().then(|| weights.concat()))
     }
 
-    /// Renumbers the links and the attributes, and drops ids, names, hierarchy and seed groups.
+    /// Renumbers the positive links and the attributes, and drops all else.
     pub fn network(&self, network: &Network) -> Network {
         let columns = network.columns.iter().filter_map(|column| {
             let values = match &column.values {
@@ -95,26 +95,14 @@ impl Renumbering {
 
     /// Translates a cover from the new node numbers back to the old.
     pub fn restored_cover(&self, cover: &Cover) -> Cover {
-        let restore = |community: &Community| {
-            let members = community
-                .entries()
-                .map(|(node, strength)| (self.old_of_new[node as usize], strength));
-            let mut leaders: Vec<u32> =
-                community.leaders.iter().map(|&node| self.old_of_new[node as usize]).collect();
-            leaders.sort_unstable();
-            Community {
-                leaders,
-                terms: community.terms.clone(),
-                ..Community::weighted(members.collect())
-            }
-        };
-        Cover::new(cover.node_count(), cover.par_communities().map(restore).collect())
+        cover.renumbered(cover.node_count(), |node| Some(self.old_of_new[node as usize]))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::cover::Community;
     use crate::testing::{cover, network};
 
     #[test]

@@ -19,7 +19,7 @@ use crate::layout::Point;
 use crate::read::{self, File, Sources, UnpackBudget, copy_entry};
 use crate::write::zip_archive;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const MANIFEST: &str = "coterie.json";
 const RESULT: &str = "result.json";
 const POSITIONS: &str = "positions.json";
@@ -172,6 +172,9 @@ fn open(File { name, bytes, .. }: &File) -> Result<(Sources<'static>, Entries)> 
     };
     let manifest: Manifest = parse(&entry(MANIFEST)?, name)?;
     let mut sources = Sources { choices: manifest.choices, ..Sources::default() };
+    if manifest.version == 1 {
+        sources.choices.push(read::validated_choice("reading", "", read::LEGACY_READING)?);
+    }
     for (file, index) in manifest.files.iter().zip(0..) {
         sources.files.push(File::new(file, entry(&format!("files/{index}"))?));
     }

@@ -6,13 +6,14 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{VERSION, damaged, parse};
+use crate::analysis::Request;
 use crate::analysis::{Grouping, Report, StabilityReport};
 use crate::cover::{Community, Cover, Detection, HeldOutTrial, Term, Verdict};
 use crate::dataset::Dataset;
 use crate::error::Result;
-use crate::methods::Request;
 use crate::params::Settings;
 use crate::progress::Progress;
+use crate::scope::Scope;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct SavedResult {
@@ -20,6 +21,9 @@ pub(crate) struct SavedResult {
     method: String,
     params: Settings,
     seed: u32,
+    /// Version 1 has no scope.
+    #[serde(default)]
+    scope: Scope,
     /// Members and leaders are stored as indices into this list.
     ids: Vec<String>,
     communities: Vec<SavedCommunity>,
@@ -89,6 +93,7 @@ impl SavedResult {
             method: report.method.into(),
             params: report.params.clone(),
             seed: report.seed,
+            scope: report.scope.clone(),
             ids: dataset.network.ids.clone(),
             communities: saved_communities(&report.found),
             parts: report
@@ -108,7 +113,8 @@ impl SavedResult {
 
     pub fn request(&self) -> Result<Request> {
         let reruns = self.stability.as_ref().map_or(0, |stability| stability.reruns);
-        let request = Request::new(&self.method)?.seed(self.seed).stability(reruns);
+        let request =
+            Request::new(&self.method)?.seed(self.seed).stability(reruns).scope(self.scope.clone());
         self.params
             .0
             .iter()
@@ -126,10 +132,12 @@ impl SavedResult {
     pub fn restore(&self, dataset: &Dataset, file_name: &str) -> Result<Report> {
         let mismatch = || damaged(file_name, "its result does not fit its data");
         let nodes = self.nodes_in(dataset).ok_or_else(mismatch)?;
+        let scoped = self.scope.apply(dataset)?;
         let cover = |saved_list: &Vec<SavedCommunity>| {
             let communities: Option<_> =
                 saved_list.iter().map(|saved| saved.renumbered(&nodes)).collect();
-            communities.map(|communities| Cover::new(nodes.len(), communities)).ok_or_else(mismatch)
+            let cover = Cover::new(nodes.len(), communities.ok_or_else(mismatch)?);
+            Ok(scoped.restrict(&cover).into_owned())
         };
         let parts = self.parts.iter().map(|(name, part)| Ok((name.clone(), cover(part)?)));
         let detection = Detection {
@@ -143,7 +151,7 @@ impl SavedResult {
             notes: self.notes.clone(),
         };
         let mut report =
-            Report::new(dataset, &self.request()?, detection, None, Progress::default().stage())?;
+            Report::new(&scoped, &self.request()?, detection, None, Progress::default().stage())?;
         report.stability = self.stability.clone();
         let groupings = report.groupings_mut();
         for (grouping, saved_list) in
@@ -155,7 +163,7 @@ impl SavedResult {
                 .collect();
             for (found, named) in grouping.cover.communities().iter().zip(&mut grouping.communities)
             {
-                let saved = by_members[&found.members];
+                let saved = by_members.get(&found.members).ok_or_else(mismatch)?;
                 named.is_named = named.label != saved.name;
                 named.label = saved.name.clone();
                 named.stability = saved.stability;

@@ -11,14 +11,21 @@ use crate::wording::quoted;
 /// The value that chooses no column: no weight, or a graph file's own ids.
 pub(super) const NONE: &str = "none";
 
+/// The value of the choice `reading` that reads files as they were read for stored work of version 1.
+pub(crate) const LEGACY_READING: &str = "1";
+
 /// Returns the choice with its value in the canonical spelling, or an error if it is invalid.
 pub(crate) fn validated_choice(what: &str, of: &str, value: &str) -> Result<Choice> {
     let allowed: Vec<&str> = match what {
         "role" => Role::NAMED.iter().map(|&(name, _)| name).collect(),
         "type" => Kind::NAMED.iter().map(|&(name, _)| name).collect(),
-        "header" => vec!["yes", "no"],
-        "negative" => vec!["keep", "drop"],
-        "network" | "source" | "target" | "weight" | "id" => vec![value],
+        "header" | "direction" => vec!["yes", "no"],
+        "negative" => vec!["repel", "keep", "drop"],
+        "weights-are" => vec!["strengths", "distances"],
+        "modes" => vec!["one", "two"],
+        "spellings" => vec!["keep", "merge"],
+        "reading" => vec![LEGACY_READING, "current"],
+        "network" | "source" | "target" | "weight" | "sign" | "id" => vec![value],
         _ => return Err(Error::Setting(format!("{} cannot be chosen.", quoted(what)))),
     };
     let Some(value) = allowed.iter().find(|option| option.eq_ignore_ascii_case(value)) else {
@@ -71,6 +78,12 @@ impl Choices {
         choices
             .rfind(|choice| choice.what == what && applies_to(choice, of))
             .map(|choice| &*choice.value)
+    }
+
+    /// Whether to read as for stored work of version 1, whose results rest on that reading. It knew
+    /// fewer formats and shapes, one mode, and only positive links without direction.
+    pub fn is_legacy(&self) -> bool {
+        self.for_file("reading", "") == Some(LEGACY_READING)
     }
 
     pub fn has_header(&self, file: &str) -> Option<bool> {
@@ -133,6 +146,12 @@ pub(crate) fn require_all_choices_used(dataset: &Dataset) -> Result<()> {
                 "There is no network {value}. {}",
                 list_sentence("networks", reading.networks.iter().collect())
             )
+        }
+        "weights-are" => "These links have no weights. Choose a column of them first.".into(),
+        "sign" => {
+            let columns = dataset.links.rows.iter().flat_map(|rows| &rows.columns);
+            let names = columns.map(|column| &column.typed.name).collect();
+            format!("The links have no column {value}. {}", list_sentence("columns", names))
         }
         "role" | "header" => {
             let files = reading.files.iter().map(|file| &file.name);

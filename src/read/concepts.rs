@@ -69,7 +69,7 @@ impl RawHierarchy {
             |id: &str| concepts.binary_search_by(|concept| concept.id.as_str().cmp(id)).ok();
         let by_name = self.index_by_name(&concepts);
 
-        let mut occurrences = Vec::new();
+        let mut by_column = Vec::new();
         for (column, is_path) in columns.iter_mut().zip(is_path) {
             let terms = match &column.values {
                 Values::Category(terms) | Values::Tags(terms) if has_file || is_path => terms,
@@ -82,12 +82,13 @@ impl RawHierarchy {
                     .or_else(|| find_by_name(&by_name, value)),
             };
             let mut unmatched = Vec::new();
+            let mut occurrences = Vec::new();
             for (term, value) in terms.vocabulary.iter().enumerate() {
                 match concept_of(value) {
                     Some(concept) => occurrences.extend(
                         terms
                             .holders_with_counts(term)
-                            .map(|(node, count)| (node as usize, (concept as u32, count as f32))),
+                            .map(|(node, count)| (node, concept as u32, count as f32)),
                     ),
                     None => unmatched.push(value.as_str()),
                 }
@@ -95,6 +96,7 @@ impl RawHierarchy {
             let (total, matched) =
                 (terms.vocabulary.len(), terms.vocabulary.len() - unmatched.len());
             if matched > 0 {
+                by_column.push((column.name.clone(), occurrences));
                 let unmatched_note = if matched < total {
                     format!(" Not matched: {}.", examples(unmatched))
                 } else {
@@ -108,24 +110,26 @@ impl RawHierarchy {
             }
             column.holds_concepts = 2 * matched > total;
         }
-        if occurrences.is_empty() {
+        if by_column.is_empty() {
             notes.push(
                 "No value matched a concept of the hierarchy, by IRI, local name or label.".into(),
             );
         }
-        occurrences.sort_by_key(|&(node, (concept, count))| (node, concept, count.to_bits()));
         let links = self
             .links
             .iter()
             .filter_map(|(child, parent)| Some((index_of(child)?, index_of(parent)? as u32)));
         let parents = Lists::grouped(concepts.len(), links);
-        let node_concepts = Lists::grouped(node_count, occurrences.iter().copied());
-        Some(Hierarchy {
-            children: parents.transposed(concepts.len()),
-            parents,
-            node_concepts,
+        let children = parents.transposed(concepts.len());
+        let mut hierarchy = Hierarchy {
             concepts,
-        })
+            parents,
+            children,
+            node_concepts: Lists::default(),
+            occurrences: by_column,
+        };
+        hierarchy.index_by_node(node_count);
+        Some(hierarchy)
     }
 
     /// If most values are paths, like `Europe/Western Europe`, adds them under a concept named

@@ -1,17 +1,18 @@
 //! The state that the readers fill in, file by file, and its conversion to a [`Dataset`].
 
 use super::choices::Choices;
-use super::columns::{RawColumn, RawColumns};
+use super::columns::{Kind, RawColumn, RawColumns};
 use super::concepts::RawHierarchy;
 use super::groups::Groups;
 use super::limits;
-use super::links::Links;
+use super::links::{FinishedLinks, RawLinks};
+use super::modes;
 use super::nodes::{Nodes, SortedNodes};
 use super::truth::RawTruth;
 use crate::cover::{Community, Cover};
-use crate::dataset::{Dataset, FileSummary, GroundTruth, IdMatches, NodeTable, ReadSummary};
+use crate::dataset::{Cells, Dataset, FileSummary, GroundTruth, IdMatches, NodeTable, ReadSummary};
 use crate::error::{Error, Result};
-use crate::network::Network;
+use crate::network::{Modes, Network};
 use crate::wording::examples;
 
 pub(super) const NOT_USED: &str = "not used";
@@ -20,7 +21,7 @@ pub(super) const NOT_USED: &str = "not used";
 pub(super) struct Draft {
     pub choices: Choices,
     pub nodes: Nodes,
-    pub links: Links,
+    pub links: RawLinks,
     pub columns: RawColumns,
     /// The header of the first node table's ids.
     pub id_title: Option<String>,
@@ -71,11 +72,23 @@ impl Draft {
         limits::NODES.check(self.nodes.len(), self.file_name()).map(|()| node)
     }
 
-    pub fn add_edge(&mut self, source: u32, target: u32, weight: Option<f64>) -> Result<()> {
+    /// Returns the link's row.
+    pub fn add_edge(&mut self, source: u32, target: u32, weight: Option<f64>) -> Result<usize> {
         self.nodes.mark_linked(source);
         self.nodes.mark_linked(target);
-        self.links.add(source, target, weight);
-        limits::EDGES.check(self.links.len(), self.file_name())
+        let row = self.links.add(source, target, weight);
+        limits::EDGES.check(self.links.len(), self.file_name()).map(|()| row)
+    }
+
+    /// Sets a cell of a link. `column` is from `self.links.columns.column`.
+    pub fn set_link_cell(&mut self, row: usize, column: usize, cell: &str) -> Result<()> {
+        let file = self.reading.files.last().map_or("", |file| &file.name);
+        self.links.columns.set(row, column, cell, file)
+    }
+
+    /// Declares two modes, by the name of each node's mode. Links should lead from actors to events.
+    pub fn add_modes(&mut self, cells: Cells) -> Result<()> {
+        self.add_column("mode", RawColumn { kind: Some(Kind::Mode), ..RawColumn::new(cells) })
     }
 
     pub fn add_column(&mut self, name: &str, column: RawColumn) -> Result<()> {
@@ -111,13 +124,14 @@ impl Draft {
         self.require_nodes()?;
         limits::CELLS
             .check(self.columns.0.len().saturating_mul(self.nodes.len()), self.file_name())?;
-        let drops_negative = self.choices.for_file("negative", "") == Some("drop");
-        self.reading.negative_weights = self.links.negative_count();
+        let modes = modes::find(&mut self)?;
         let mut node_notes = Vec::new();
         let has_node_table = self.reading.files.iter().any(|file| file.ids.is_some());
         let SortedNodes { ids, final_index, row_order } =
             self.nodes.finish(has_node_table, &mut node_notes);
-        let graph = self.links.finish(&final_index, drops_negative, &mut self.notes);
+        let FinishedLinks { links, graph, negative, negative_rows } =
+            self.links.finish(&final_index, &self.choices, &mut self.notes);
+        self.reading.negative_weights = negative_rows;
         self.notes.append(&mut node_notes);
         let (mut columns, table) = self.columns.finish(&final_index, &mut self.notes);
         let hierarchy = self.hierarchy.finish(&mut columns, ids.len(), &mut self.notes);
@@ -133,16 +147,27 @@ impl Draft {
             .truth
             .map(|RawTruth { source, groups }| GroundTruth { source, cover: to_cover(&groups) });
         let mut network = Network::new(ids, graph, columns);
+        network.negative = negative;
+        network.modes = modes.as_ref().map(|modes| {
+            let mut is_event = vec![false; final_index.len()];
+            final_index
+                .iter()
+                .zip(&modes.is_event)
+                .for_each(|(&node, &flag)| is_event[node as usize] = flag);
+            Modes { names: modes.names.clone(), is_event }
+        });
         network.hierarchy = hierarchy;
         network.seed_groups = (!self.seed_groups.is_empty()).then(|| to_cover(&self.seed_groups));
         let (choices, unused_choices) = self.choices.split();
         let dataset = Dataset {
             network,
+            links,
             truth,
             table: NodeTable {
                 id_title: self.id_title.unwrap_or("id".into()),
                 order: row_order,
                 columns: table,
+                mode_column: modes.map(|modes| modes.column),
             },
             reading: ReadSummary { choices, ..self.reading },
             unused_choices,

@@ -15,6 +15,8 @@ pub(super) const NODES: Limit = Limit { max: 10_000_000, what: "nodes" };
 pub(super) const EDGES: Limit = Limit { max: 100_000_000, what: "edges" };
 pub(super) const COLUMNS: Limit = Limit { max: 100_000, what: "columns" };
 pub(super) const CELLS: Limit = Limit { max: 200_000_000, what: "cells (nodes times columns)" };
+pub(super) const LINK_CELLS: Limit =
+    Limit { max: 400_000_000, what: "cells (edges times their columns)" };
 pub(super) const NESTING: Limit = Limit { max: 100, what: "levels of nesting" };
 pub(super) const ARCHIVE_NESTING: Limit = Limit { max: 4, what: "archives inside each other" };
 

@@ -10,8 +10,10 @@ mod format;
 pub(crate) mod formula_escape;
 mod graphs;
 mod groups;
+mod legacy;
 pub(crate) mod limits;
 mod links;
+mod modes;
 mod networks;
 mod nodes;
 mod numeric_ids;
@@ -25,7 +27,8 @@ mod typed_graph;
 
 use std::sync::Arc;
 
-pub(crate) use choices::{require_all_choices_used, validated_choice};
+pub(crate) use choices::{LEGACY_READING, require_all_choices_used, validated_choice};
+pub(crate) use columns::date::DateOrder;
 pub(crate) use files::File;
 pub(crate) use files::unpack::{UnpackBudget, copy_entry};
 pub use typed_graph::GraphBuilder;
@@ -50,7 +53,23 @@ pub(crate) struct Sources<'a> {
     pub choices: Vec<Choice>,
 }
 
+impl Sources<'_> {
+    /// The same sources, with further choices that override the earlier ones.
+    fn with_choices(&self, more: &[Choice]) -> Sources<'_> {
+        Sources {
+            graph: self.graph.clone(),
+            files: self.files.iter().map(File::borrowed).collect(),
+            truth_file: self.truth_file.as_ref().map(File::borrowed),
+            choices: [&self.choices, more].concat(),
+        }
+    }
+}
+
 pub(crate) fn dataset(sources: Sources) -> Result<Dataset> {
+    if legacy::is_chosen(&sources) { legacy::read(sources) } else { read_once(sources) }
+}
+
+fn read_once(sources: Sources) -> Result<Dataset> {
     Ok(read_draft(sources)?.finish()?.0)
 }
 

@@ -34,3 +34,83 @@ pub(super) fn words(title: &str) -> Vec<&str> {
     }
     words
 }
+
+const DISTANCE_WORDS: &[&str] =
+    &["cost", "dissimilarity", "dist", "distance", "km", "length", "miles"];
+const ACTOR_WORDS: &[&str] = &[
+    "actor",
+    "author",
+    "customer",
+    "director",
+    "employee",
+    "legislator",
+    "man",
+    "member",
+    "men",
+    "name",
+    "participant",
+    "people",
+    "person",
+    "player",
+    "senator",
+    "student",
+    "user",
+    "voter",
+    "woman",
+    "women",
+];
+const EVENT_WORDS: &[&str] = &[
+    "affiliation",
+    "article",
+    "bill",
+    "board",
+    "book",
+    "class",
+    "club",
+    "committee",
+    "companies",
+    "company",
+    "course",
+    "document",
+    "event",
+    "film",
+    "firm",
+    "forum",
+    "group",
+    "item",
+    "meeting",
+    "movie",
+    "organisation",
+    "organization",
+    "paper",
+    "product",
+    "project",
+    "publication",
+    "repository",
+    "scene",
+    "team",
+    "thread",
+    "vote",
+];
+
+/// Whether one of the title's words, or its singular, is among `lexicon`.
+fn has_word(title: &str, lexicon: &[&str]) -> bool {
+    let is_known =
+        |word: String| lexicon.contains(&&*word) || lexicon.contains(&word.trim_end_matches('s'));
+    words(title).into_iter().map(canonical).any(is_known)
+}
+
+/// Whether the title names a weight that is small for a strong link.
+pub(super) fn is_distance(title: &str) -> bool {
+    has_word(title, DISTANCE_WORDS)
+}
+
+/// Whether the title names the kind of node that takes part in events.
+pub(super) fn is_actor(title: &str) -> bool {
+    has_word(title, ACTOR_WORDS)
+}
+
+/// Whether the title names something that actors take part in, such as a board or a paper.
+pub(super) fn is_event(title: &str) -> bool {
+    has_word(title, EVENT_WORDS)
+}

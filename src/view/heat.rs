@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::analysis::Grouping;
+use crate::analysis::Community;
+use crate::cover::Cover;
 use crate::explain::facts::{Fact, Statistic};
 use crate::network::{Network, Values};
 use crate::numeric::sorted::intersection;
@@ -70,7 +71,7 @@ impl<'a> Levels<'a> {
 
     /// Builds the heat map. Every community's best attribute is taken before any second best. Rows
     /// are sorted by the community that contributed them, so the picture has a diagonal.
-    pub fn heat(&self, Grouping { communities, cover, .. }: &Grouping) -> Vec<HeatRow> {
+    pub fn heat(&self, communities: &[Community], cover: &Cover) -> Vec<HeatRow> {
         let facts =
             communities.iter().take(MAX_COMMUNITIES).enumerate().flat_map(|(index, community)| {
                 community
@@ -172,7 +173,7 @@ mod tests {
         let data = input.read().unwrap();
         let report = data.detect(&Request::new("leiden").unwrap(), &Progress::default()).unwrap();
         let levels = Levels::new(&data.network);
-        let rows = levels.heat(&report.found);
+        let rows = levels.heat(report.communities(), &report.found.cover);
         let texts = |row: &HeatRow| {
             let cells = row.cells.iter().map(|cell| &*cell.text).collect::<Vec<_>>().join(" ");
             format!("{} {}: {cells}", row.value.as_ref().unwrap_or(&row.column), row.overall.text)

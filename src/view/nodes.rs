@@ -5,10 +5,11 @@ use std::cmp::{Ordering, Reverse};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::search::{find, normalise_into};
+use super::search::find;
 use super::{Memberships, U32s};
-use crate::dataset::Dataset;
+use crate::dataset::{Dataset, DirectedDegree};
 use crate::network::{Network, Values, natural_order};
+use crate::scope::normalise_into;
 use crate::wording::truncated;
 
 /// A cell is cut to this many characters. The node's own view shows all of it.
@@ -23,10 +24,15 @@ pub(crate) struct NodeView {
     pub attributes: Vec<(String, String)>,
     /// The node's neighbours, in descending order of degree.
     pub neighbours: U32s,
+    /// The nodes that it has a negative link with.
+    pub opponents: U32s,
+    /// This is absent if the links have no direction.
+    pub degree: Option<DirectedDegree>,
 }
 
 impl NodeView {
-    pub fn of(Dataset { network, table, .. }: &Dataset, node: u32) -> Self {
+    pub fn of(dataset: &Dataset, node: u32) -> Self {
+        let Dataset { network, table, .. } = dataset;
         let cells = table
             .columns
             .iter()
@@ -37,6 +43,13 @@ impl NodeView {
             id: network.ids[node as usize].clone(),
             attributes: cells.collect(),
             neighbours: neighbours.into_iter().collect(),
+            opponents: network
+                .negative
+                .iter()
+                .flat_map(|graph| graph.neighbours(node))
+                .copied()
+                .collect(),
+            degree: dataset.directed_degrees().map(|degrees| degrees[node as usize]),
         }
     }
 }

@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use super::colours::match_colours;
 use super::{Memberships, U32s};
+use crate::analysis::Request;
+use crate::dataset::Dataset;
 use crate::error::Result;
-use crate::methods::Request;
-use crate::network::Network;
 use crate::numeric::rounded;
 use crate::progress::Progress;
 use crate::progress::Step;
@@ -35,15 +35,17 @@ pub(crate) struct PlaybackStep {
 
 /// Reruns the request and returns its steps. The last step is the result, and has `colours`.
 pub(crate) fn play(
-    network: &Network,
+    dataset: &Dataset,
     request: &Request,
     colours: &[u32],
     progress: &Progress,
 ) -> Result<Vec<PlaybackStep>> {
-    let (found, mut steps) = progress.recording(|stage| request.run(network, stage));
+    let scoped = request.scope.apply(dataset)?;
+    let (found, mut steps) = progress.recording(|stage| request.run(&scoped.network, stage));
     let cover = found?.cover;
     let outcome = format!("It has {}.", counted(cover.communities().len(), "community"));
     steps.push(Step::new("This is the result.", cover).with_outcome(outcome));
+    steps.iter_mut().for_each(|step| step.cover = scoped.lift(std::mem::take(&mut step.cover)));
 
     let mut played: Vec<PlaybackStep> = Vec::new();
     for step in steps.chunk_by(|a, b| a.action == b.action).flat_map(sample).rev() {
@@ -91,7 +93,7 @@ mod tests {
         let data = generated("planted", "nodes=120 communities=3 link_noise=0.3", 1);
         for method in crate::methods() {
             let request = Request::new(method.id()).unwrap();
-            let steps = play(&data.network, &request, &[], &Progress::default()).unwrap();
+            let steps = play(&data, &request, &[], &Progress::default()).unwrap();
             let found = data.detect(&request, &Progress::default()).unwrap().found.cover;
             let [_, _, .., last] = &steps[..] else { panic!("{} is too short", method.id()) };
             assert_eq!(last.memberships.shares, Memberships::of(&found).shares);
@@ -105,11 +107,11 @@ mod tests {
 
     #[test]
     fn a_steps_objective_is_that_of_its_picture() {
-        let network = generated("planted", "link_noise=0.4", 2).network;
+        let data = generated("planted", "link_noise=0.4", 2);
         for id in ["leiden", "louvain"] {
-            let steps = play(&network, &Request::new(id).unwrap(), &[], &Progress::default());
+            let steps = play(&data, &Request::new(id).unwrap(), &[], &Progress::default());
             for step in steps.unwrap().iter().filter(|step| step.objective.is_some()) {
-                let drawn = cover_modularity(&network.graph, &step.memberships.cover());
+                let drawn = cover_modularity(&data.network.graph, &step.memberships.cover());
                 assert_close(step.objective.unwrap(), drawn, 1e-5);
             }
         }

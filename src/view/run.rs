@@ -6,11 +6,14 @@ use super::heat::{HeatRow, Levels};
 use super::{F32s, Memberships, U8s, U32s};
 use crate::analysis::{Grouping, Report};
 use crate::cover::{HeldOutTrial, Term, Verdict};
+use crate::dataset::Dataset;
+use crate::error::Result;
 use crate::explain::{ColumnAssociation, Fact, Reason};
 use crate::measure::Score;
 use crate::methods::Captions;
-use crate::network::{Network, natural_order};
+use crate::network::natural_order;
 use crate::params::Settings;
+use crate::scope::{Scope, Scoped};
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -21,6 +24,9 @@ pub(crate) struct RunView {
     captions: Captions,
     params: Settings,
     seed: u32,
+    scope: Scope,
+    /// The nodes that the scope leaves out, in ascending order.
+    out_of_scope: U32s,
     chosen: Settings,
     verdict: Option<Verdict>,
     stability: Option<StabilityView>,
@@ -83,11 +89,15 @@ struct FactView {
 }
 
 impl RunView {
-    pub fn of(network: &Network, report: &Report, threads: usize) -> Self {
-        let levels = Levels::new(network);
+    pub fn of(dataset: &Dataset, report: &Report, threads: usize) -> Result<Self> {
+        let network = &dataset.network;
+        let scoped = report.scope.apply(dataset)?;
+        let levels = Levels::new(&scoped.network);
         let parts = report.parts.iter().map(|(name, part)| (&**name, part));
         let groupings = std::iter::once(("result", &report.found)).chain(parts);
-        Self {
+        Ok(Self {
+            scope: report.scope.clone(),
+            out_of_scope: scoped.outside().into_iter().collect(),
             method: report.method,
             title: report.about.title,
             reference: report.about.reference,
@@ -106,18 +116,19 @@ impl RunView {
                     .collect(),
             }),
             groupings: groupings
-                .map(|(name, grouping)| GroupingView::of(name, grouping, network, &levels))
+                .map(|(name, grouping)| GroupingView::of(name, grouping, &scoped, &levels))
                 .collect(),
             objective: report.objective.clone(),
             held_out: report.held_out.clone(),
             notes: report.notes.clone(),
             threads,
-        }
+        })
     }
 }
 
 impl GroupingView {
-    fn of(name: &str, grouping: &Grouping, network: &Network, levels: &Levels) -> Self {
+    fn of(name: &str, grouping: &Grouping, scoped: &Scoped, levels: &Levels) -> Self {
+        let network = &scoped.dataset.network;
         let Grouping { cover, communities, .. } = grouping;
         let node_of =
             |id: &str| network.ids.partition_point(|other| natural_order(other, id).is_lt()) as u32;
@@ -156,7 +167,7 @@ impl GroupingView {
             unassigned: grouping.unassigned.len(),
             columns: grouping.columns.clone(),
             scores: grouping.scores.clone(),
-            heat: levels.heat(grouping),
+            heat: levels.heat(communities, &scoped.restrict(cover)),
             memberships,
             links_inside: reasons.iter().map(|reason| reason.links_inside).collect(),
             fact_masks: reasons.iter().map(|reason| reason.fact_mask).collect(),

@@ -10,7 +10,7 @@ use super::run::Run;
 use super::{CANCELLED, from_js, progress, to_js};
 use crate::analysis::{self, edge_deletion};
 use crate::view::playback;
-use crate::{Progress, Request};
+use crate::{Progress, Request, Scope};
 
 #[wasm_bindgen(typescript_custom_section)]
 const LISTENER: &str =
@@ -25,6 +25,8 @@ struct RunRequest {
     seed: u32,
     /// How many reruns to judge stability by; 0 for none.
     reruns: u32,
+    #[serde(default)]
+    scope: Scope,
 }
 
 /// Runs `work` on the page's request. Returns its result, and the number of threads that it used.
@@ -33,8 +35,8 @@ fn run_request<T: Send>(
     listener: Function,
     work: impl FnOnce(&Request, &Progress) -> crate::error::Result<T> + Send,
 ) -> Result<(T, usize), JsError> {
-    let RunRequest { id, values, seed, reruns } = from_js(request)?;
-    let with_defaults = Request::new(&id)?.seed(seed).stability(reruns);
+    let RunRequest { id, values, seed, reruns, scope } = from_js(request)?;
+    let with_defaults = Request::new(&id)?.seed(seed).stability(reruns).scope(scope);
     let request =
         values.iter().try_fold(with_defaults, |all, (name, value)| all.set(name, value))?;
     let (result, threads) =
@@ -52,7 +54,7 @@ impl OpenNetwork {
         let dataset = &self.dataset;
         let (report, threads) =
             run_request(request, listener, |request, progress| dataset.detect(request, progress))?;
-        Ok(Run::new(dataset, &report, threads))
+        Ok(Run::new(dataset, &report, threads)?)
     }
 
     /// About how many bytes a run of this method comes to, with the network.
@@ -69,10 +71,10 @@ impl OpenNetwork {
         #[wasm_bindgen(unchecked_param_type = "Listener")] listener: Function,
         colours: &[u32],
     ) -> Result<JsValue, JsError> {
-        let network = &self.dataset.network;
+        let dataset = &self.dataset;
         to_js(
             &run_request(request, listener, |request, progress| {
-                playback::play(network, request, colours, progress)
+                playback::play(dataset, request, colours, progress)
             })?
             .0,
         )

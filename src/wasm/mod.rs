@@ -105,7 +105,7 @@ pub fn zip(names: Vec<String>, contents: Vec<js_sys::Uint8Array>) -> Vec<u8> {
 
 #[wasm_bindgen(js_name = newSeed)]
 pub fn new_seed() -> Result<u32, JsError> {
-    Ok(crate::methods::random_seed()?)
+    Ok(crate::analysis::random_seed()?)
 }
 
 /// The page sets this through shared memory, because a busy worker receives no messages.

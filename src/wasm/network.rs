@@ -76,8 +76,8 @@ impl OpenNetwork {
 
     /// The result that a project holds. Only the first call returns it.
     #[wasm_bindgen(js_name = takeSavedRun)]
-    pub fn take_saved_run(&mut self) -> Option<Run> {
-        self.saved_run.take().map(|report| Run::new(&self.dataset, &report, 0))
+    pub fn take_saved_run(&mut self) -> Result<Option<Run>, JsError> {
+        Ok(self.saved_run.take().map(|report| Run::new(&self.dataset, &report, 0)).transpose()?)
     }
 
     /// x and y for each node, if a project holds them.
@@ -88,7 +88,7 @@ impl OpenNetwork {
 
     /// Restores a result from the bytes of `Run.saved`.
     pub fn restore(&self, saved: &[u8]) -> Result<Run, JsError> {
-        Ok(Run::new(&self.dataset, &self.report_of(saved)?, 0))
+        Ok(Run::new(&self.dataset, &self.report_of(saved)?, 0)?)
     }
 
     /// Restores a result, and renames communities. Each name comes with the index of its grouping
@@ -102,7 +102,7 @@ impl OpenNetwork {
         for (grouping, community, name) in from_js::<Vec<(usize, usize, String)>>(names)? {
             report.rename(grouping, community, name)?;
         }
-        Ok(Run::new(&self.dataset, &report, 0))
+        Ok(Run::new(&self.dataset, &report, 0)?)
     }
 
     fn report_of(&self, saved: &[u8]) -> Result<Report, Error> {

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 use super::to_js;
 use crate::project::{self, SavedResult};
 use crate::view::run::RunView;
-use crate::{Dataset, Report};
+use crate::{Dataset, Error, Report};
 
 /// A finished run.
 #[wasm_bindgen]
@@ -18,11 +18,11 @@ pub struct Run {
 
 impl Run {
     /// `threads` is 0 for a result that was restored.
-    pub(super) fn new(dataset: &Dataset, report: &Report, threads: usize) -> Self {
+    pub(super) fn new(dataset: &Dataset, report: &Report, threads: usize) -> Result<Self, Error> {
         let saved = || project::to_json(&SavedResult::of(dataset, report));
-        let view = || RunView::of(&dataset.network, report, threads);
+        let view = || RunView::of(dataset, report, threads);
         let (json, (saved, view)) = rayon::join(|| report.to_json(), || rayon::join(saved, view));
-        Self { json, saved, view }
+        Ok(Self { json, saved, view: view? })
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::{Display, Formatter, Result};
 
 use crate::analysis::{Community, Comparison, Report};
-use crate::dataset::{ColumnSummary, FileSummary, Summary};
+use crate::dataset::{Choice, ColumnSummary, Doubt, DoubtOption, FileSummary, Summary};
 use crate::explain::{ColumnAssociation, Relation};
 use crate::generate::Generator;
 use crate::measure::Score;
@@ -42,10 +42,51 @@ fn write_notes(out: &mut Formatter, notes: &[String]) -> Result {
     write_section(out, "Notes", notes.iter().map(|note| ("-", note.clone())).collect())
 }
 
+/// Writes each doubt, with the flags that give each other reading.
+fn write_doubts(out: &mut Formatter, doubts: &[Doubt]) -> Result {
+    let flag = |Choice { what, of, value }: &Choice| {
+        let argument = if of.is_empty() { value.clone() } else { format!("{of}={value}") };
+        let is_plain =
+            argument.chars().all(|letter| letter.is_alphanumeric() || "=._-/".contains(letter));
+        match is_plain {
+            true => format!(" --{what} {argument}"),
+            false => format!(" --{what} '{}'", argument.replace('\'', r"'\''")),
+        }
+    };
+    for Doubt { message, options } in doubts {
+        writeln!(out, "Check: {}", printable(message))?;
+        for DoubtOption { title, choices, nodes, edges } in options {
+            let flags: String = choices.iter().map(flag).collect();
+            let line = format!(
+                "{title} ({}, {}):{flags}",
+                counted(*nodes, "node"),
+                counted(*edges, "edge")
+            );
+            writeln!(out, "  {}", printable(&line))?;
+        }
+    }
+    Ok(())
+}
+
 impl Display for Summary {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        let edge = if self.weighted { "weighted edge" } else { "edge" };
-        writeln!(out, "{}, {}", counted(self.nodes, "node"), counted(self.edges, edge))?;
+        let traits =
+            [(self.signed, "signed "), (self.weighted, "weighted "), (self.directed, "directed ")];
+        let traits: String = traits.iter().filter(|(has, _)| *has).map(|(_, word)| *word).collect();
+        writeln!(
+            out,
+            "{}, {}",
+            counted(self.nodes, "node"),
+            counted(self.edges, &format!("{traits}edge"))
+        )?;
+        if !self.modes.is_empty() {
+            let modes = self
+                .modes
+                .iter()
+                .map(|mode| format!("{} ({})", printable(&mode.name), with_commas(mode.nodes)));
+            writeln!(out, "Two modes: {}", modes.collect::<Vec<_>>().join(" and "))?;
+        }
+        write_doubts(out, &self.reading.doubts)?;
         if let Some(truth) = &self.truth {
             let communities = counted(truth.communities, "community");
             writeln!(out, "Ground truth: {communities}, from {}", printable(&truth.source))?;
@@ -72,6 +113,9 @@ impl Display for Summary {
                 columns.iter().map(|column| (&*column.name, row(column))).collect(),
             )?;
         }
+        let of_edges =
+            self.edge_attributes.iter().map(|column| (&*column.name, column.kind.into()));
+        write_section(out, "Attributes of the edges", of_edges.collect())?;
         let roots = self.topics.iter().filter(|topic| topic.level == 0);
         write_section(out, "Top concepts", roots.map(|topic| ("-", topic.name.clone())).collect())?;
         write_notes(out, &self.notes)
@@ -95,9 +139,18 @@ impl Display for Report {
             "{} found {} among {}; {} in none.",
             self.about.title,
             counted(self.communities().len(), "community"),
-            counted(self.found.cover.node_count(), "node"),
+            counted(self.found.cover.node_count() - self.out_of_scope.len(), "node"),
             self.unassigned().len(),
         )?;
+        write_doubts(out, &self.doubts)?;
+        if !self.scope.is_whole() {
+            let outside = counted(self.out_of_scope.len(), "node");
+            writeln!(
+                out,
+                "Scope: {}. It leaves out {outside}.",
+                printable(&self.scope.to_string())
+            )?;
+        }
         if let Some(verdict) = &self.verdict {
             writeln!(out, "{}", verdict.summary)?;
             verdict.warning.iter().try_for_each(|warning| writeln!(out, "Warning: {warning}"))?;

@@ -4,18 +4,21 @@ use std::num::NonZeroU8;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
+use coterie::Scope;
 
 const EXAMPLES: &str = "\
 Examples:
   coterie inspect edges.csv nodes.csv
   coterie detect edges.csv nodes.csv -o communities.csv
   coterie detect edges.csv nodes.csv --method leiden --truth department
+  coterie detect edges.csv --links 'weight >= 2' --nodes 'id != Valjean'
   coterie detect facebook.tar.gz --network 107 --set communities=10 --json
   coterie detect book.xlsx --type zip=category -o gephi.gexf -o work.coterie";
 
 const JOBS: &str = r#"A job needs only files:
   {"id": "a", "files": ["edges.csv"], "method": "leiden", "params": {"resolution": 2}, "seed": 1}
-It may also have truth, stability, output (a list of files) and flags (a list of reading flags).
+It may also have truth, stability, output (a list of files), flags (a list of reading flags), and
+a scope such as {"links": "weight >= 2", "min_degree": 2}, whose keys are the flags of detect.
 Its answer has the id, and a result or an error. If any job fails, the exit status is 2."#;
 
 /// Find the communities of a network, and what the members of each have in common.
@@ -29,10 +32,10 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Show what was understood of the files: counts, columns and notes
-    Inspect(Data),
+    Inspect(Box<Data>),
     /// Find communities, name them and score them
     #[command(after_help = EXAMPLES)]
-    Detect(Detect),
+    Detect(Box<Detect>),
     /// Run one JSON job from each line, and print one JSON result for each
     #[command(after_help = JOBS)]
     Batch {
@@ -97,10 +100,28 @@ pub struct Reading {
     /// The column of the nodes' ids; none is a graph file's own
     #[arg(long, value_name = "[FILE=]COLUMN")]
     id: Vec<String>,
-    /// Whether to keep edges of negative weight, as if positive [default: keep]
-    #[arg(long, value_name = "keep|drop")]
+    /// Whether a large weight is a strong link or a long one [default: by the column's name]
+    #[arg(long, value_name = "strengths|distances")]
+    weights_are: Option<String>,
+    /// The column that says whether a link is positive or negative, or none
+    #[arg(long, value_name = "COLUMN")]
+    sign: Option<String>,
+    /// Whether negative links push nodes apart, count as positive, or are dropped [default: repel]
+    #[arg(long, value_name = "repel|keep|drop")]
     negative: Option<String>,
-    /// A column's type: number, date, month-first-date, category, tags, text or name
+    /// Whether each link leads from its source to its target
+    #[arg(long, value_name = "yes|no")]
+    pub direction: Option<String>,
+    /// Whether sources and targets are two kinds of node, such as people and events
+    #[arg(long, value_name = "one|two")]
+    modes: Option<String>,
+    /// Whether to merge ids and values that differ only in case, width or a final stop
+    #[arg(long, value_name = "keep|merge")]
+    spellings: Option<String>,
+    /// How to read the files of a project of version 1: as then, or as today [default: 1]
+    #[arg(long, value_name = "1|current")]
+    reading: Option<String>,
+    /// A column's type: number, date, month-first-date, category, tags, text, name or mode
     #[arg(long = "type", value_name = "COLUMN=TYPE", value_parser = column_and_type)]
     types: Vec<(String, String)>,
     /// Leave a column out
@@ -111,8 +132,7 @@ pub struct Reading {
 impl Reading {
     /// Returns the flags as the arguments of `Input::choose`.
     pub fn choices(&self) -> Vec<(&str, &str, &str)> {
-        let Self { network, role, header, source, target, weight, id, negative, types, ignore } =
-            self;
+        let Self { role, header, source, target, weight, id, types, ignore, .. } = self;
         let by_file = [
             ("role", role),
             ("header", header),
@@ -135,8 +155,19 @@ impl Reading {
                 )
             }));
         }
-        choices.extend(network.iter().map(|name| ("network", "", &**name)));
-        choices.extend(negative.iter().map(|rule| ("negative", "", &**rule)));
+        let overall = [
+            ("network", &self.network),
+            ("weights-are", &self.weights_are),
+            ("sign", &self.sign),
+            ("negative", &self.negative),
+            ("direction", &self.direction),
+            ("modes", &self.modes),
+            ("spellings", &self.spellings),
+            ("reading", &self.reading),
+        ];
+        choices.extend(
+            overall.into_iter().filter_map(|(flag, value)| Some((flag, "", value.as_deref()?))),
+        );
         choices.extend(types.iter().map(|(column, kind)| ("type", &**column, &**kind)));
         choices.extend(ignore.iter().map(|column| ("type", &**column, "ignore")));
         choices
@@ -168,6 +199,55 @@ pub struct Detect {
     pub format: Option<String>,
     #[command(flatten)]
     pub data: Data,
+    #[command(flatten)]
+    pub scope: ScopeFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "To run on a part of the network")]
+pub struct ScopeFlags {
+    /// Only the nodes that meet this, such as "id != Valjean" or "office = Oslo | Lima, age > 30"
+    #[arg(long, value_name = "QUERY")]
+    nodes: Vec<String>,
+    /// Only the links that meet this, such as "weight >= 2" or "type = advice"
+    #[arg(long, value_name = "QUERY")]
+    links: Vec<String>,
+    /// Leave a column of the nodes out of this run; may be repeated
+    #[arg(long, value_name = "COLUMN")]
+    without: Vec<String>,
+    /// Use the links' direction, in the methods that can
+    #[arg(long)]
+    pub directed: bool,
+    /// Keep one mode of two, and link its nodes by the neighbours that they share
+    #[arg(long, value_name = "MODE")]
+    project: Option<String>,
+    /// Only the links that the disparity filter finds significant at this level, such as 0.05
+    #[arg(long, value_name = "LEVEL")]
+    backbone: Option<f64>,
+    /// Remove nodes with fewer neighbours, until all that remain have this many
+    #[arg(long, value_name = "N")]
+    min_degree: Option<u32>,
+    /// Only the largest connected component
+    #[arg(long)]
+    largest_component: bool,
+}
+
+impl ScopeFlags {
+    /// Returns `None` if no flag is given.
+    pub fn scope(&self) -> Option<Scope> {
+        let mut scope = Scope::default();
+        scope.nodes = self.nodes.join(", ");
+        scope.links = self.links.join(", ");
+        scope.without = self.without.clone();
+        scope.directed = self.directed;
+        scope.project = self.project.clone();
+        scope.backbone = self.backbone;
+        scope.min_degree = self.min_degree.unwrap_or(0);
+        scope.largest_component = self.largest_component;
+        let is_given =
+            scope != Scope::default() || !self.nodes.is_empty() || !self.links.is_empty();
+        is_given.then_some(scope)
+    }
 }
 
 #[derive(Args)]

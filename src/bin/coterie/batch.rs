@@ -5,12 +5,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 use clap::Parser;
-use coterie::{Dataset, Input, Progress, Report};
+use coterie::{Dataset, Input, Progress, Report, Scope};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use crate::arguments::{Arguments, Command, Detect};
-use crate::{Result, detect, files};
+use crate::{Result, detect};
 
 /// Each key is the argument of `coterie detect` of that name.
 #[derive(Default, Deserialize)]
@@ -27,6 +27,10 @@ struct Job {
     seed: Option<u32>,
     stability: Option<u32>,
     output: Vec<String>,
+    scope: Scope,
+    /// These two are short for the keys of `scope`.
+    nodes: Option<String>,
+    links: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -52,6 +56,31 @@ impl Job {
         truth.chain(self.flags.clone()).chain(["--".into()]).chain(self.files.clone()).collect()
     }
 
+    fn scope_arguments(&self) -> Vec<String> {
+        let scope = &self.scope;
+        let queries = |given: &Option<String>, in_scope: &String| {
+            given
+                .iter()
+                .chain([in_scope])
+                .filter(|query| !query.is_empty())
+                .cloned()
+                .collect::<Vec<_>>()
+        };
+        let nodes =
+            queries(&self.nodes, &scope.nodes).into_iter().map(|query| format!("--nodes={query}"));
+        let links =
+            queries(&self.links, &scope.links).into_iter().map(|query| format!("--links={query}"));
+        nodes
+            .chain(links)
+            .chain(scope.without.iter().map(|column| format!("--without={column}")))
+            .chain(scope.directed.then(|| "--directed".into()))
+            .chain(scope.project.iter().map(|mode| format!("--project={mode}")))
+            .chain(scope.backbone.map(|level| format!("--backbone={level}")))
+            .chain((scope.min_degree > 0).then(|| format!("--min-degree={}", scope.min_degree)))
+            .chain(scope.largest_component.then(|| "--largest-component".into()))
+            .collect()
+    }
+
     fn options(&self) -> Result<Detect> {
         if self.files.is_empty() || self.files.iter().chain(&self.truth).any(|file| file == "-") {
             return Err("A job needs \"files\": a list of paths.".into());
@@ -66,9 +95,10 @@ impl Job {
             .chain(self.stability.map(|reruns| format!("--stability={reruns}")))
             .chain(self.output.iter().map(|path| format!("--output={path}")))
             .chain(settings)
+            .chain(self.scope_arguments())
             .chain(self.data_arguments());
         match Arguments::try_parse_from(arguments) {
-            Ok(Arguments { command: Command::Detect(options) }) => Ok(options),
+            Ok(Arguments { command: Command::Detect(options) }) => Ok(*options),
             Ok(_) => unreachable!("the first word is detect"),
             Err(error) => Err(error
                 .to_string()
@@ -82,12 +112,14 @@ impl Job {
 
     fn run(&self, cache: &mut Option<CachedNetwork>) -> Result<Report> {
         let options = self.options()?;
-        let arguments = self.data_arguments();
+        let mut arguments = self.data_arguments();
+        // This flag also bears on how the files are read.
+        arguments.extend(options.scope.directed.then(|| "--directed".into()));
         let outputs = detect::outputs(&options)?;
         let cached = match cache.take().filter(|cached| cached.arguments == arguments) {
             Some(cached) => cached,
             None => {
-                let input = files::input_of(&options.data)?;
+                let input = detect::input(&options)?;
                 CachedNetwork { dataset: input.read()?, input, arguments }
             }
         };

@@ -17,7 +17,7 @@ pub fn run(options: &Detect) -> Result<String> {
     let outputs = outputs(options)?;
     let started = Instant::now();
     let bar = progress_bar()?;
-    let input = files::input_of(&options.data)?;
+    let input = input(options)?;
     let dataset = input.read()?;
     let listener_bar = bar.clone();
     let progress = Progress::new(move |step, share_done| {
@@ -62,16 +62,29 @@ pub fn report(
     Ok(report)
 }
 
-fn asks_for_a_run(Detect { method, choices, stability, .. }: &Detect) -> bool {
-    method.is_some() || !choices.settings.is_empty() || choices.seed.or(*stability).is_some()
+fn asks_for_a_run(Detect { method, choices, stability, scope, .. }: &Detect) -> bool {
+    method.is_some()
+        || scope.scope().is_some()
+        || !choices.settings.is_empty()
+        || choices.seed.or(*stability).is_some()
 }
 
-/// Builds the request. A project's settings hold, unless a method is named.
+/// Asking to use the direction also says that the links have one, unless another flag denies it.
+pub fn input(options: &Detect) -> Result<Input<'static>> {
+    let input = files::input_of(&options.data)?;
+    let is_implied = options.scope.directed && options.data.reading.direction.is_none();
+    Ok(if is_implied { input.choose("direction", "", "yes")? } else { input })
+}
+
+/// A project's settings hold unless a method is named, and its scope unless another is given.
 fn request(options: &Detect, dataset: &Dataset) -> Result<Request> {
-    let mut request = match &options.method {
-        Some(method) => Request::new(method)?,
-        None => dataset.saved_request()?.unwrap_or_default(),
-    };
+    let mut request = dataset.saved_request()?.unwrap_or_default();
+    if let Some(method) = &options.method {
+        request = Request::new(method)?.scope(request.current_scope().clone());
+    }
+    if let Some(scope) = options.scope.scope() {
+        request = request.scope(scope);
+    }
     if let Some(seed) = options.choices.seed {
         request = request.seed(seed);
     }

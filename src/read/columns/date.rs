@@ -17,7 +17,7 @@ const MONTHS: [&str; 12] = [
 
 /// Whether the day or the month comes first, where both are numbers before the year.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum DateOrder {
+pub(crate) enum DateOrder {
     DayFirst,
     MonthFirst,
 }

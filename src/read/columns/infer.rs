@@ -20,7 +20,7 @@ const MAX_WORDS_PER_TERM: f64 = 4.0;
 const MIN_NAMES: usize = 8;
 
 /// Builds a column of the chosen or the inferred kind. `cells` are in the order of the nodes.
-pub(super) fn column(
+pub(in crate::read) fn column(
     name: &str,
     cells: &Cells,
     chosen_kind: Option<Kind>,
@@ -139,7 +139,9 @@ impl<'a> FilledCells<'a> {
                 Values::Category(self.note_lookalikes(Terms::from_pairs(pairs)))
             }
             Kind::Text => Values::Text(self.per_node(str::to_owned)),
-            Kind::Name | Kind::Ignore | Kind::Truth => Values::Name(self.per_node(str::to_owned)),
+            Kind::Name | Kind::Ignore | Kind::Truth | Kind::Mode => {
+                Values::Name(self.per_node(str::to_owned))
+            }
         }
     }
 

@@ -1,8 +1,8 @@
 //! Turns the cells of the node table into typed columns.
 
 pub(super) mod cell;
-mod date;
-mod infer;
+pub(super) mod date;
+pub(super) mod infer;
 pub(super) mod list;
 
 use indexmap::IndexMap;
@@ -29,10 +29,12 @@ pub(super) enum Kind {
     Name,
     Ignore,
     Truth,
+    /// The column says which of two modes each node is of.
+    Mode,
 }
 
 impl Kind {
-    pub const NAMED: [(&str, Self); 9] = [
+    pub const NAMED: [(&str, Self); 10] = [
         ("number", Self::Number),
         ("date", Self::Date),
         ("month-first-date", Self::MonthFirstDate),
@@ -42,7 +44,12 @@ impl Kind {
         ("name", Self::Name),
         ("ignore", Self::Ignore),
         ("truth", Self::Truth),
+        ("mode", Self::Mode),
     ];
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::NAMED.iter().find(|(known, _)| *known == name).map(|&(_, kind)| kind)
+    }
 }
 
 #[derive(Default)]
@@ -106,7 +113,7 @@ impl RawColumns {
         let mut chosen = Vec::new();
         choices.find("type", |choice| {
             let index = index_of_name(&choice.of, self.0.keys().map(String::as_str))?;
-            let kind = Kind::NAMED.iter().find(|(name, _)| *name == choice.value)?.1;
+            let kind = Kind::from_name(&choice.value)?;
             chosen.push((index, kind));
             Some(())
         });
@@ -138,7 +145,7 @@ impl RawColumns {
         for (name, raw) in self.0 {
             let cells = raw.cells.sorted(|node| final_index[node as usize]);
             let column = match raw.kind {
-                Some(Kind::Ignore | Kind::Truth) => None,
+                Some(Kind::Ignore | Kind::Truth | Kind::Mode) => None,
                 None | Some(Kind::Tags) if raw.holds_tags => {
                     let pairs =
                         raw.cells.iter().map(|(node, tag)| (final_index[node as usize], tag));

@@ -1,11 +1,12 @@
-//! What to run: a method, checked settings and a seed.
+//! What to run: a scope, a method, checked settings and a seed.
 
-use super::{MethodInfo, find, methods};
 use crate::cover::Detection;
 use crate::error::Error;
+use crate::methods::{MethodInfo, find, methods};
 use crate::network::Network;
 use crate::params::Settings;
 use crate::progress::Stage;
+use crate::scope::Scope;
 
 /// A method with its parameters and a seed. The same request on the same data always gives the
 /// same result.
@@ -16,6 +17,7 @@ pub struct Request {
     pub(crate) settings: Settings,
     pub(crate) seed: u32,
     pub(crate) reruns: u32,
+    pub(crate) scope: Scope,
 }
 
 impl Request {
@@ -28,7 +30,13 @@ impl Request {
     }
 
     fn with_defaults(method: MethodInfo) -> Self {
-        Self { settings: Settings::defaults(&method.params), method, seed: 1, reruns: 0 }
+        Self {
+            settings: Settings::defaults(&method.params),
+            method,
+            seed: 1,
+            reruns: 0,
+            scope: Scope::default(),
+        }
     }
 
     /// Sets a parameter, as `--set name=value` does.
@@ -53,15 +61,20 @@ impl Request {
         Self { reruns, ..self }
     }
 
+    /// Runs on a part of the network only. The scope is checked against the data when it runs.
+    #[must_use]
+    pub fn scope(self, scope: Scope) -> Self {
+        Self { scope, ..self }
+    }
+
+    /// The scope that [`Self::scope`] has set.
+    pub fn current_scope(&self) -> &Scope {
+        &self.scope
+    }
+
+    /// Runs the method on a network to which the scope has been applied.
     pub(crate) fn run(&self, network: &Network, stage: Stage) -> Result<Detection, Error> {
-        let about = self.method.about;
-        about.needs.iter().try_for_each(|need| need.require(about.title, network))?;
-        stage.report(0.0)?;
-        let mut detection = (self.method.run)(&self.settings, network, self.seed.into(), stage)?;
-        if network.graph.is_weighted() && !about.uses_weights {
-            detection.notes.push(format!("{} does not use the edges' weights.", about.title));
-        }
-        Ok(detection)
+        self.method.detect(&self.settings, network, self.seed.into(), stage)
     }
 }
 

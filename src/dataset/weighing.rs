@@ -1,0 +1,97 @@
+//! How rows of links add up to the graphs that methods see.
+
+use rayon::prelude::*;
+
+use super::LinkRows;
+use crate::network::{Graph, WeightedLink};
+
+impl LinkRows {
+    /// The positive graph, and the negative one if any weight is negative. The weights of a pair's
+    /// rows add up, and rows without weights are counted.
+    pub fn graphs(&self, node_count: usize, are_distances: bool) -> (Graph, Option<Graph>) {
+        if self.weights.is_empty() {
+            return (self.counted_graph(node_count), None);
+        }
+        graphs_by_sign(node_count, self.weighted_links(node_count, are_distances))
+    }
+
+    /// Each row as a link whose weight is a strength.
+    pub fn weighted_links(&self, node_count: usize, are_distances: bool) -> Vec<WeightedLink> {
+        let scale = are_distances.then(|| self.typical_nearest_distance(node_count));
+        let strength = |weight: f64| {
+            scale.map_or(weight, |scale| {
+                (scale / (scale + weight.abs())).max(1e-100).copysign(weight)
+            })
+        };
+        let rows = self.ends.iter().enumerate();
+        rows.map(|(row, &(source, target))| (source, target, strength(self.weight(row)))).collect()
+    }
+
+    /// The median distance from a node to its nearest neighbour. A distance d becomes the strength
+    /// s / (s + d): that is the usual 1 / d for far pairs, but is finite at 0 and free of units.
+    fn typical_nearest_distance(&self, node_count: usize) -> f64 {
+        let mut nearest = vec![f64::INFINITY; node_count];
+        for (&(a, b), distance) in self.ends.iter().zip(&self.weights).filter(|row| *row.1 != 0.0) {
+            for node in [a, b] {
+                nearest[node as usize] = distance.abs().min(nearest[node as usize]);
+            }
+        }
+        nearest.retain(|distance| distance.is_finite());
+        nearest.sort_unstable_by(f64::total_cmp);
+        nearest.get(nearest.len() / 2).copied().unwrap_or(1.0)
+    }
+
+    /// A pair's weight is its number of rows, where a row and its lone mirror image count once.
+    fn counted_graph(&self, node_count: usize) -> Graph {
+        let mut repeats = Vec::new();
+        for pair_rows in self.sorted_rows().chunk_by(|&a, &b| self.pair(a) == self.pair(b)) {
+            let equal_rows = pair_rows.chunk_by(|&a, &b| self.are_alike(a, b));
+            let count = |rows: &[u32]| match *rows {
+                [a, b] if self.ends[a as usize] != self.ends[b as usize] => 1,
+                _ => rows.len(),
+            };
+            let total: usize = equal_rows.map(count).sum();
+            repeats.extend(std::iter::repeat_n(self.pair(pair_rows[0]), total - 1));
+        }
+        let mut graph = Graph::unweighted(node_count, self.ends.clone());
+        graph.count_repeats(&repeats);
+        graph
+    }
+
+    /// The row's two nodes, the lower first.
+    pub fn pair(&self, row: u32) -> (u32, u32) {
+        let (source, target) = self.ends[row as usize];
+        (source.min(target), source.max(target))
+    }
+
+    /// Whether two rows are equal, but perhaps for their direction.
+    pub fn are_alike(&self, a: u32, b: u32) -> bool {
+        self.compare(a, b).is_eq()
+    }
+
+    /// The rows' indices, sorted by pair so that rows which [are alike](Self::are_alike) adjoin.
+    pub fn sorted_rows(&self) -> Vec<u32> {
+        let mut keyed: Vec<_> = (0..self.len() as u32).map(|row| (self.pair(row), row)).collect();
+        keyed.par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| self.compare(a.1, b.1)));
+        keyed.into_iter().map(|(_, row)| row).collect()
+    }
+
+    fn compare(&self, a: u32, b: u32) -> std::cmp::Ordering {
+        let by_pair = self.pair(a).cmp(&self.pair(b));
+        let [a, b] = [a as usize, b as usize];
+        by_pair
+            .then(self.weight(a).total_cmp(&self.weight(b)))
+            .then_with(|| self.codes(a).cmp(self.codes(b)))
+    }
+}
+
+/// The graph of the positive links, and that of the negative ones if there are any.
+pub(crate) fn graphs_by_sign(
+    node_count: usize,
+    mut links: Vec<WeightedLink>,
+) -> (Graph, Option<Graph>) {
+    let negative = links.extract_if(.., |link| link.2 < 0.0).map(|(a, b, weight)| (a, b, -weight));
+    let negative: Vec<_> = negative.collect();
+    let negative = (!negative.is_empty()).then(|| Graph::weighted(node_count, negative));
+    (Graph::weighted(node_count, links), negative)
+}
