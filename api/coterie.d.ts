@@ -25,12 +25,12 @@ export type Id = string | number;
 export type Value = string | number | boolean | null | undefined | Iterable<string | number>;
 
 /** No method uses a column of the type `name` or `ignore`. A `name` called `label` or `name` names the nodes. */
-export type ColumnType = "number" | "category" | "tags" | "text" | "name" | "ignore";
+export type ColumnType = "number" | "category" | "tags" | "text" | "name" | "mode" | "ignore";
 
 export interface GraphData {
   /** Ids, or records with an id and a {@link Value} for each column. Edges may name further nodes. */
   nodes?: Iterable<Id | { id: Id } | { id: Id; [column: string]: unknown }>;
-  /** Pairs of ids with an optional weight, or records. */
+  /** Pairs of ids with an optional weight, or records, whose other properties become columns. */
   edges: Iterable<
     | readonly Id[]
     | { source: Id; target: Id }
@@ -40,6 +40,7 @@ export interface GraphData {
 
 /** The part of a graphology graph that is read. */
 export interface GraphologyGraph {
+  readonly directedSize: number;
   forEachNode(visit: (id: string, attributes: object) => void): void;
   forEachEdge(
     visit: (key: string, attributes: object, source: string, target: string) => void,
@@ -51,6 +52,8 @@ export interface GraphOptions extends Omit<LoadOptions, "choices"> {
   types?: Record<string, ColumnType>;
   /** The property of the edges that holds their weight: `"weight"` by default, or `null` for none. */
   weight?: string | null;
+  /** Whether edges lead from source to target. By default, only those of a directed graphology graph do. */
+  directed?: boolean;
 }
 
 export type Setting = string | number | boolean;
@@ -62,7 +65,28 @@ export interface Progress {
   done: number;
 }
 
+/** The part of the network that a run sees. The keys apply in this order. */
+export interface Scope {
+  /** A query that links must meet, such as `"weight >= 2, type = advice"`. */
+  links?: string;
+  /** Whether the direction of the links is used, by the methods that can. */
+  directed?: boolean;
+  /** The columns of the nodes that are left out. */
+  without?: string[];
+  /** A query that nodes must meet, such as `"id != Valjean"`. */
+  nodes?: string;
+  /** The mode of a two-mode network to keep. Its nodes are linked by the neighbours they share. */
+  project?: string;
+  /** The significance level of the disparity filter, such as 0.05. */
+  backbone?: number;
+  /** Nodes with fewer neighbours are removed, until all that remain have this many. */
+  min_degree?: number;
+  largest_component?: boolean;
+}
+
 export interface DetectOptions {
+  /** The whole network by default. */
+  scope?: Scope;
   /** An id of {@link methods}; `"auto"` by default. */
   method?: string;
   params?: Record<string, Setting>;
@@ -75,11 +99,32 @@ export interface DetectOptions {
   signal?: AbortSignal;
 }
 
+/** A sign that the files were misread. To take an option, load them again with its `choices` added. */
+export interface Doubt {
+  message: string;
+  options: {
+    title: string;
+    choices: { what: string; of: string; value: string }[];
+    nodes: number;
+    edges: number;
+  }[];
+}
+
 /** The JSON of `coterie inspect`. */
 export interface Summary {
   nodes: number;
+  /** The number of pairs with a link of either sign, in either direction. */
   edges: number;
+  weighted: boolean;
+  /** Whether the weights are distances, so that a small one is a strong link. */
+  distances: boolean;
+  directed: boolean;
+  signed: boolean;
+  /** The actors and then the events of a two-mode network. It is empty for one mode. */
+  modes: { name: string; nodes: number }[];
   attributes: { name: string; kind: string }[];
+  edge_attributes: { name: string; kind: string }[];
+  doubts: Doubt[];
   /** All that was merged, dropped or assumed. */
   notes: string[];
 }
@@ -152,6 +197,11 @@ export interface Result extends Grouping {
   method: string;
   params: Record<string, Setting>;
   seed: number;
+  /** This is absent if the run saw the whole network. */
+  scope?: Scope;
+  /** The ids that the scope left out, which are not among the `unassigned`. */
+  out_of_scope?: string[];
+  doubts?: Doubt[];
   /** The values that the method found for parameters set to `auto`. */
   chosen: Record<string, Setting>;
   /** What Auto chose and why, in a sentence. */
@@ -175,7 +225,16 @@ export interface Result extends Grouping {
 }
 
 export type Format =
-  "table" | "xlsx" | "memberships" | "summary" | "graphml" | "gexf" | "snap" | "json" | "project";
+  | "table"
+  | "xlsx"
+  | "memberships"
+  | "links"
+  | "summary"
+  | "graphml"
+  | "gexf"
+  | "snap"
+  | "json"
+  | "project";
 
 /** A network in a worker of its own. Calls take turns. */
 export interface Network {

@@ -49,6 +49,34 @@ test("a graphology graph gives its weights, and its drawing is ignored", () => {
   expect(weights).toEqual([2, 9, null]);
 });
 
+test("edges keep their direction and their other properties", () => {
+  const edges = [
+    { source: "a", target: "b", weight: 2, kind: "advice", since: new Date("2024-07-02"), wave: 1 },
+    { source: "b", target: "c", wave: 2, style: {} },
+  ];
+  expect(encode({ edges }).edge_columns).toEqual([
+    { name: "kind", kind: "category", values: [[0, "advice"]] },
+    { name: "since", kind: "date", values: [[0, "2024-07-02T00:00:00.000Z"]] },
+    {
+      name: "wave",
+      kind: "number",
+      values: [
+        [0, "1"],
+        [1, "2"],
+      ],
+    },
+    { name: "style", kind: "category", values: [] },
+  ]);
+  const graphs = ["directed", "undirected"].map((type) => new Graph({ type }));
+  for (const graph of graphs) graph.mergeEdge("a", "b");
+  expect([...graphs, { edges }].map((graph) => encode(graph).directed)).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  expect(encode({ edges }, { directed: true }).directed).toBe(true);
+});
+
 test.each([
   [{ nodes: ["a"], links: [] }, {}, "{ nodes, edges }"],
   [{ edges: ["ab"] }, {}, "An edge must be"],

@@ -1,13 +1,13 @@
-// Encodes a graph from memory as the JSON that the engine reads without guessing. docs/formats.md
+// Encodes a graph from memory as the JSON that the engine reads without guessing. docs/graph-files.md
 // describes that form.
 
 import type { ColumnType, GraphData, GraphOptions, GraphologyGraph } from "./coterie";
 
 type Fields = Record<string, unknown>;
-/** A node's index, and its value. */
+/** The index of a node or an edge, and its value. */
 type Cell = [number, unknown];
 
-const TYPES: ColumnType[] = ["number", "category", "tags", "text", "name", "ignore"];
+const TYPES: ColumnType[] = ["number", "category", "tags", "text", "name", "mode", "ignore"];
 const LABELS = ["label", "name"];
 /** Sigma.js and graphology's layouts put these on the nodes. They say nothing of the data. */
 const DRAWING_ATTRIBUTES = ["x", "y", "size", "color"];
@@ -50,12 +50,39 @@ function encodeCells(name: string, type: ColumnType, cells: Cell[]): [number, st
   return scalars.map(([node, value]) => [node, `${value}`]);
 }
 
+function addCells(columns: Map<string, Cell[]>, index: number, attributes: object): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    const cells = columns.get(name) ?? [];
+    if (!isMissing(value)) cells.push([index, value]);
+    columns.set(name, cells);
+  }
+}
+
+/** The columns of edges serve only to choose links and to be exported, so other objects are left out. */
+function encodeEdgeColumn([name, cells]: [string, Cell[]]): object {
+  const allAre = (test: (value: unknown) => boolean): boolean =>
+    cells.every(([, value]) => test(value));
+  if (allAre((value) => value instanceof Date)) {
+    return {
+      name,
+      kind: "date",
+      values: cells.map(([edge, date]) => [edge, (date as Date).toJSON() ?? ""]),
+    };
+  }
+  return {
+    name,
+    kind: allAre(Number.isFinite) ? "number" : "category",
+    values: encodeCells(name, "ignore", cells),
+  };
+}
+
 /** Collects nodes, edges and cells, and numbers the nodes in the order that they are named. */
 class Collector {
   readonly indices = new Map<string, number>();
   readonly edges: [number, number][] = [];
   readonly weights: (number | null)[] = [];
   readonly columns = new Map<string, Cell[]>();
+  readonly edgeColumns = new Map<string, Cell[]>();
 
   addNode(id: unknown, attributes: object = {}): number {
     if (typeof id !== "string" && !Number.isFinite(id)) {
@@ -65,15 +92,12 @@ class Collector {
     }
     const node = this.indices.get(`${id}`) ?? this.indices.size;
     this.indices.set(`${id}`, node);
-    for (const [name, value] of Object.entries(attributes)) {
-      const cells = this.columns.get(name) ?? [];
-      if (!isMissing(value)) cells.push([node, value]);
-      this.columns.set(name, cells);
-    }
+    addCells(this.columns, node, attributes);
     return node;
   }
 
-  addEdge(source: unknown, target: unknown, weight: unknown): void {
+  addEdge(source: unknown, target: unknown, weight: unknown, attributes: object = {}): void {
+    addCells(this.edgeColumns, this.edges.length, attributes);
     this.edges.push([this.addNode(source), this.addNode(target)]);
     if (weight !== undefined && weight !== null && !Number.isFinite(weight)) {
       throw new TypeError(
@@ -86,13 +110,13 @@ class Collector {
 
 function collect(graph: GraphData | GraphologyGraph, weightName: string | null): Collector {
   const collector = new Collector();
-  const weightOf = (edge: object): unknown =>
-    weightName === null ? null : (edge as Fields)[weightName];
+  const addRecord = (source: unknown, target: unknown, attributes: Fields): void => {
+    const { [weightName ?? "weight"]: weight, ...others } = attributes;
+    collector.addEdge(source, target, weightName === null ? null : weight, others);
+  };
   if (isGraphology(graph)) {
     graph.forEachNode((id, attributes) => collector.addNode(id, attributes));
-    graph.forEachEdge((_, edge, source, target) =>
-      collector.addEdge(source, target, weightOf(edge)),
-    );
+    graph.forEachEdge((_, edge, source, target) => addRecord(source, target, edge as Fields));
     return collector;
   }
   if (!isObject(graph) || !isList(graph.edges) || !isList(graph.nodes ?? [])) {
@@ -107,17 +131,19 @@ function collect(graph: GraphData | GraphologyGraph, weightName: string | null):
   for (const edge of graph.edges as Iterable<unknown>) {
     if (Array.isArray(edge))
       collector.addEdge(edge[0], edge[1], weightName === null ? null : edge[2]);
-    else if (isObject(edge)) collector.addEdge(edge.source, edge.target, weightOf(edge));
-    else throw new TypeError("An edge must be [source, target], or an object with those two.");
+    else if (isObject(edge)) {
+      const { source, target, ...attributes } = edge;
+      addRecord(source, target, attributes);
+    } else throw new TypeError("An edge must be [source, target], or an object with those two.");
   }
   return collector;
 }
 
 export function encodeGraph(
   graph: GraphData | GraphologyGraph,
-  { types = {}, weight = "weight" }: GraphOptions,
+  { types = {}, weight = "weight", directed }: GraphOptions,
 ): string {
-  const { indices, edges, weights, columns } = collect(graph, weight);
+  const { indices, edges, weights, columns, edgeColumns } = collect(graph, weight);
   const declared = new Map(Object.entries(types));
   const unknown = [...declared.keys()].find((name) => !columns.has(name));
   if (unknown !== undefined)
@@ -138,5 +164,7 @@ export function encodeGraph(
     edges,
     weights,
     columns: encoded,
+    directed: directed ?? (isGraphology(graph) && graph.directedSize > 0),
+    edge_columns: [...edgeColumns].map(encodeEdgeColumn),
   });
 }

@@ -11,6 +11,16 @@ import { encodeGraph } from "./graph";
 
 const MAX_SEED = 2 ** 32 - 1;
 const MAX_RERUNS = 1000;
+const SCOPE_KEYS = [
+  "links",
+  "directed",
+  "without",
+  "nodes",
+  "project",
+  "backbone",
+  "min_degree",
+  "largest_component",
+];
 const WITH_POSITIONS = ["graphml", "gexf", "project"];
 
 export const methods: typeof Api.methods = registry.methods;
@@ -30,6 +40,15 @@ async function moduleAt(given: string | URL | undefined): Promise<WebAssembly.Mo
 function requireInteger(name: string, value: number, min: number, max: number): number {
   if (Number.isInteger(value) && value >= min && value <= max) return value;
   throw new RangeError(`${name} must be a whole number from ${min} to ${max}, not ${value}.`);
+}
+
+/** The engine would pass over a misspelt key, and so run on more than the caller meant. */
+function checkedScope(scope: Api.Scope): Api.Scope {
+  const entries = Object.entries(scope).filter(([, value]) => value !== undefined);
+  const unknown = entries.find(([key]) => !SCOPE_KEYS.includes(key));
+  if (unknown)
+    throw new TypeError(`A scope has no "${unknown[0]}". It has ${SCOPE_KEYS.join(", ")}.`);
+  return Object.fromEntries(entries);
 }
 
 function fileOf([name, content]: [string, unknown]): File {
@@ -74,6 +93,7 @@ function networkOf(engine: Engine, { summary, saved: project }: Opened): Api.Net
       params = {},
       seed = 1,
       stability = 0,
+      scope = {},
       onProgress,
       signal: callerSignal,
     } = {}) {
@@ -82,6 +102,7 @@ function networkOf(engine: Engine, { summary, saved: project }: Opened): Api.Net
       signal.throwIfAborted();
       const request = {
         id: method,
+        scope: checkedScope(scope),
         values: Object.fromEntries(values),
         seed: requireInteger("seed", seed, 0, MAX_SEED),
         reruns: requireInteger("stability", stability, 0, MAX_RERUNS),

@@ -214,3 +214,26 @@ fn a_batch_answers_each_job_as_detect_does_and_a_bad_job_fails_alone() {
     }
     assert!(output.status.code() == Some(2) && folder.path().join("out.json").exists());
 }
+
+#[test]
+fn a_scope_is_the_same_in_flags_batches_and_projects() {
+    let folder = planted();
+    let here = folder.path();
+    let flags = "--nodes id>=20 --links source!=30 --without tags --min-degree 3 --largest-component --directed";
+    let found = json_of(
+        here,
+        &format!("detect edges.csv nodes.csv --method leiden {flags} --json -o p.coterie"),
+    );
+    let scope = json!({"links": "source!=30", "directed": true, "without": ["tags"], "nodes": "id>=20",
+                       "min_degree": 3, "largest_component": true});
+    assert!(found["scope"] == scope && found["out_of_scope"][0] == "0");
+
+    let job = json!({"files": ["edges.csv", "nodes.csv"], "method": "leiden", "scope": scope});
+    std::fs::write(here.join("jobs.jsonl"), job.to_string()).unwrap();
+    assert_eq!(json_of(here, "batch jobs.jsonl")["result"], found);
+    assert_eq!(json_of(here, "detect p.coterie --json"), found);
+    assert_eq!(json_of(here, "detect p.coterie --method louvain --json")["scope"], scope);
+    assert!(json_of(here, "detect p.coterie --nodes= --json")["scope"].is_null());
+    assert!(stdout(here, "detect p.coterie").contains("Scope: links source!=30; with direction"));
+    assert_eq!(run(here, "detect edges.csv --nodes age>3").status.code(), Some(2));
+}

@@ -60,7 +60,8 @@ fn from_declared_column(draft: &Draft) -> Result<Option<FoundModes>> {
     let declared = draft.columns.0.iter().rfind(|(_, column)| column.kind == Some(Kind::Mode));
     let Some((name, column)) = declared else { return Ok(None) };
     let found = bipartition(column, draft).map(|sides| oriented(name, sides, draft));
-    if found.is_none() && draft.choices.peek("type", name) == Some("mode") {
+    let is_demanded = column.declared.is_some() || draft.choices.peek("type", name) == Some("mode");
+    if found.is_none() && is_demanded {
         return Err(Error::Setting(format!(
             "The column {} cannot give the modes. It must have two values, and every link must join one to the other.",
             quoted(name)

@@ -59,6 +59,11 @@ test("in Node.js it gives the command line's results and files", async () => {
     (await (await opened.export(found, "gexf")).text()) ===
       readFileSync(join(project, "graph.gexf"), "utf8"),
   );
+  const scope = { nodes: "links > 8", largest_component: true };
+  const part = await opened.detect({ method: "leiden", params: { resolution: 2 }, seed: 4, scope });
+  assert.deepEqual(part, detect(...flags, "--nodes=links > 8", "--largest-component"));
+  assert.ok(part.out_of_scope.length > 0);
+  await assert.rejects(opened.detect({ scope: { minDegree: 2 } }), /no "minDegree"/);
   opened.close();
   await assert.rejects(opened.detect(), /closed/);
 });
@@ -152,7 +157,7 @@ test("the examples in docs/api.md type-check, run, and let Node.js exit", () => 
 test("the types name every key of a result, and take a graphology graph", () => {
   const small = planted("nodes=60", "communities=3", "link_noise=0.9");
   const results = ["auto", "cesna", "kernels", "late-fusion"].map((method) =>
-    detect(...small, `--method=${method}`, "--stability=2"),
+    detect(...small, `--method=${method}`, "--stability=2", "--nodes=id != 3"),
   );
   // Without the index signatures, a key that the types lack is an error.
   const types = readFileSync(join(installed, "lib/coterie.d.ts"), "utf8");

@@ -179,7 +179,7 @@ fn a_changed_project_keeps_its_settings_and_a_newer_one_is_refused() {
     assert!(
         changed.saved_report().unwrap().is_none() && changed.saved_request().unwrap().is_some()
     );
-    let newer = common::zip(&[("coterie.json", r#"{"version": 2, "else": []}"#)]);
+    let newer = common::zip(&[("coterie.json", r#"{"version": 99, "else": []}"#)]);
     let message = Input::new().file("p.coterie", newer).read().unwrap_err().to_string();
     assert!(message.contains("saved by a newer Coterie"), "{message}");
     let other = detect(&read(&[("e.csv", "a,b\n")]), "leiden", "");

@@ -46,7 +46,7 @@ impl GraphBuilder {
         self
     }
 
-    /// Adds links without weights. They have no direction, and a repeated pair counts once.
+    /// Adds links without weights. The repeats of a pair count as its weight.
     pub fn edges<Id: Display>(mut self, pairs: impl IntoIterator<Item = (Id, Id)>) -> Self {
         for (source, target) in pairs {
             let pair = (self.node(source), self.node(target));
@@ -55,7 +55,8 @@ impl GraphBuilder {
         self
     }
 
-    /// Adds links with weights. The weights of a repeated pair add up.
+    /// Adds links with weights, of which negative ones push their ends apart. The weights of a
+    /// repeated pair add up.
     pub fn weighted_edges<Id: Display>(
         mut self,
         edges: impl IntoIterator<Item = (Id, Id, f64)>,
@@ -66,6 +67,31 @@ impl GraphBuilder {
             self = self.edges([(source, target)]);
         }
         self
+    }
+
+    /// Says whether each link leads from its first node to its second. By default it does not.
+    pub fn directed(mut self, is_directed: bool) -> Self {
+        self.graph.directed = is_directed;
+        self
+    }
+
+    /// Adds a column of the links, with a number for each link in the order that they were added.
+    pub fn edge_numbers(self, name: &str, values: impl IntoIterator<Item = f64>) -> Self {
+        self.edge_column(name, Kind::Number, values)
+    }
+
+    /// Adds a column of the links, with a category for each in the order that they were added.
+    pub fn edge_categories(
+        self,
+        name: &str,
+        values: impl IntoIterator<Item = impl Display>,
+    ) -> Self {
+        self.edge_column(name, Kind::Category, values)
+    }
+
+    /// Makes it a two-mode network, from `(id, mode)` pairs. Every link must join the two modes.
+    pub fn modes(self, values: impl IntoIterator<Item = (impl Display, impl Display)>) -> Self {
+        self.column("mode", Kind::Mode, values)
     }
 
     /// Adds a column of numbers, from `(id, number)` pairs. NaN counts as missing.
@@ -123,6 +149,17 @@ impl GraphBuilder {
         let values = values.into_iter().map(|(id, value)| (self.node(id), value.to_string()));
         let column = TypedColumn { name: name.into(), kind, values: values.collect() };
         self.graph.columns.push(column);
+        self
+    }
+
+    fn edge_column(
+        mut self,
+        name: &str,
+        kind: Kind,
+        values: impl IntoIterator<Item = impl Display>,
+    ) -> Self {
+        let values = (0..).zip(values.into_iter().map(|value| value.to_string())).collect();
+        self.graph.edge_columns.push(TypedColumn { name: name.into(), kind, values });
         self
     }
 

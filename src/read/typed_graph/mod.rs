@@ -1,7 +1,7 @@
 //! A graph that a program gives from memory, with its ids exact and its columns typed.
 //!
 //! As JSON it is also how the JavaScript library sends such a graph, and how a project stores it.
-//! So every version must open for good. docs/formats.md describes it.
+//! So every version must open for good. docs/graph-files.md describes it.
 
 mod builder;
 
@@ -33,6 +33,11 @@ pub(crate) struct TypedGraph {
     /// The weights of the first edges. Any later edge has none.
     weights: Vec<Option<f64>>,
     columns: Vec<TypedColumn>,
+    #[serde(default)]
+    directed: bool,
+    /// The values of these refer to an edge by its index in `edges`.
+    #[serde(default)]
+    edge_columns: Vec<TypedColumn>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -45,7 +50,15 @@ struct TypedColumn {
 
 impl Default for TypedGraph {
     fn default() -> Self {
-        Self { version: VERSION, nodes: vec![], edges: vec![], weights: vec![], columns: vec![] }
+        Self {
+            version: VERSION,
+            nodes: vec![],
+            edges: vec![],
+            weights: vec![],
+            columns: vec![],
+            directed: false,
+            edge_columns: vec![],
+        }
     }
 }
 
@@ -82,9 +95,18 @@ impl TypedGraph {
         draft.file().has_links = !self.edges.is_empty();
         let nodes: Vec<u32> =
             self.nodes.iter().map(|id| draft.exact_node(id)).collect::<Result<_>>()?;
-        for (at, &(source, target)) in self.edges.iter().enumerate() {
-            let weight = self.weights.get(at).copied().flatten();
+        let first_row = draft.links.len();
+        draft.links.declare_directed(self.directed);
+        for (index, &(source, target)) in self.edges.iter().enumerate() {
+            let weight = self.weights.get(index).copied().flatten();
             draft.add_edge(nodes[source as usize], nodes[target as usize], weight)?;
+        }
+        for TypedColumn { name, kind, values } in &self.edge_columns {
+            let column = draft.links.columns.column(name);
+            draft.links.columns.declare_kind(column, *kind);
+            for (edge, value) in values {
+                draft.set_link_cell(first_row + *edge as usize, column, value)?;
+            }
         }
         for TypedColumn { name, kind, values } in &self.columns {
             let is_missing = |value: &str| *kind == Kind::Number && value == "NaN";
@@ -110,10 +132,15 @@ impl TypedGraph {
         if self.nodes.iter().any(String::is_empty) {
             return Err("a node has an empty id.".into());
         }
-        for (at, &(source, target)) in self.edges.iter().enumerate() {
+        for (index, &(source, target)) in self.edges.iter().enumerate() {
             let (source, target) = (id(source)?, id(target)?);
-            if let Some(fault) = self.weights.get(at).copied().flatten().and_then(weight_fault) {
+            if let Some(fault) = self.weights.get(index).copied().flatten().and_then(weight_fault) {
                 return Err(format!("between {} and {}, {fault}", quoted(source), quoted(target)));
+            }
+        }
+        for TypedColumn { name, values, .. } in &self.edge_columns {
+            if values.iter().any(|(edge, _)| *edge as usize >= self.edges.len()) {
+                return Err(format!("{} has more values than there are edges.", quoted(name)));
             }
         }
         let mut names = FxHashSet::default();
