@@ -1,4 +1,4 @@
-// The headers that the page wants of a host. The service worker adds them where they lack.
+// The headers that the page needs from a host. The service worker adds them if they are missing.
 
 /** Browsers share memory between threads only on pages served with these. */
 export const ISOLATION = {

@@ -6,7 +6,7 @@ import { generated, output, root, Stop } from "./shell.mjs";
 
 /** @typedef {{ title: string, folder: string }} Part */
 
-/** Those that the page imports. What they depend on is found from them. */
+/** The npm packages that the page imports. Their own dependencies are looked up. */
 const BUNDLED = [
   "@preact/signals",
   "comlink",
@@ -67,7 +67,7 @@ function packages() {
 }
 
 export function writeNotices() {
-  /** Many have the same text. @type {Map<string, string[]>} */
+  /** Many licences have the same text. @type {Map<string, string[]>} */
   const byText = new Map();
   for (const { title, folder } of [...crates(), ...packages()]) {
     const files = readdirSync(folder, { withFileTypes: true }).filter(

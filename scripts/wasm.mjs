@@ -9,7 +9,7 @@ import { ensureWasmToolchain } from "./toolchain.mjs";
 /**
  * @typedef {{
  *   target: string, "target-dir": string, "out-dir": string,
- *   cargo: Record<"build-std" | "small" | "target-features" | "link-args", string[]>,
+ *   cargo: Record<"build-std" | "small" | "target-features" | "link-args", string[]> & { lto: boolean },
  * }} Settings
  */
 const settings = /** @type {Settings} */ (
@@ -35,6 +35,7 @@ function runForWasm(toolchain, tool, command, compilerArgs = []) {
     `--target=${settings.target}`,
     `--target-dir=${settings["target-dir"]}`,
     `-Zbuild-std=${settings.cargo["build-std"].join(",")}`,
+    `--config=profile.release.lto=${settings.cargo.lto}`,
     ...settings.cargo.small.map((name) => `--config=profile.release.package.${name}.opt-level="z"`),
   ];
   // RUSTC_BOOTSTRAP lets a stable compiler take -Zbuild-std.
