@@ -13,7 +13,7 @@ use serde::Serialize;
 use super::SIGNIFICANCE_LEVEL;
 use super::facts::Attributes;
 use crate::cover::Cover;
-use crate::network::{BinaryFeatures, Graph};
+use crate::network::Graph;
 use crate::numeric::sorted::intersection;
 use crate::numeric::{rounded, seeded};
 
@@ -34,7 +34,8 @@ pub(crate) struct ColumnAssociation {
     pub name: String,
     /// The assortativity of pairs that share a community.
     pub communities: Assortativity,
-    /// The assortativity of linked pairs. It is absent if there are no links.
+    /// The assortativity of linked pairs. It is absent if there are no links, or if only one of
+    /// two modes has the column, so that no link has a value at both ends.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub links: Option<Assortativity>,
 }
@@ -80,19 +81,22 @@ pub(super) fn associations(
 
     let min_log_likelihood_ratio = libm::log(2.0 * column_count as f64 / SIGNIFICANCE_LEVEL);
     let association =
-        |name: &str, product: &dyn Fn(u32, u32) -> Option<Product>| ColumnAssociation {
-            name: name.to_owned(),
-            communities: assortativity(&together, product, min_log_likelihood_ratio),
-            links: (!linked.is_empty())
-                .then(|| assortativity(&linked, product, min_log_likelihood_ratio)),
+        |name: &str, sole_mode: Option<usize>, product: &dyn Fn(u32, u32) -> Option<Product>| {
+            ColumnAssociation {
+                name: name.to_owned(),
+                communities: assortativity(&together, product, min_log_likelihood_ratio),
+                links: (!linked.is_empty() && sole_mode.is_none())
+                    .then(|| assortativity(&linked, product, min_log_likelihood_ratio)),
+            }
         };
     let term_columns = spans.into_par_iter().map(|span| {
         let name = &features[span.start].column;
-        let column = TermColumn::new(attributes.binary, span);
-        association(name, &|a, b| column.product(a, b))
+        let column = TermColumn::new(attributes, span);
+        association(name, column.sole_mode, &|a, b| column.product(a, b))
     });
     let numeric_columns = attributes.numbers.par_iter().map(|ranks| {
-        association(ranks.name, &|a, b| {
+        let known = graph.nodes().filter(|&node| ranks.rank(node).is_some());
+        association(ranks.name, attributes.sole_mode(known), &|a, b| {
             let (a, b) = (ranks.rank(a)?, ranks.rank(b)?);
             Some(Product { cross: a * b, mean_square_norm: (a * a + b * b) / 2.0 })
         })
@@ -152,7 +156,9 @@ fn assortativity(
 /// A column in which each node is the unit vector of its features. A flag that is not set is 0, and
 /// an empty cell of any other column is unknown.
 struct TermColumn<'a> {
-    binary: &'a BinaryFeatures,
+    attributes: &'a Attributes<'a>,
+    /// The mode that alone has the column. The other mode's values are unknown.
+    sole_mode: Option<usize>,
     /// The indices of the column's features.
     span: Range<usize>,
     mean: Vec<f64>,
@@ -161,10 +167,13 @@ struct TermColumn<'a> {
 }
 
 impl<'a> TermColumn<'a> {
-    fn new(binary: &'a BinaryFeatures, span: Range<usize>) -> Self {
-        let mut column = Self { binary, mean: vec![0.0; span.len()], span, mean_square: 0.0 };
+    fn new(attributes: &'a Attributes, span: Range<usize>) -> Self {
+        let sole_mode =
+            attributes.sole_mode(attributes.binary.holders.items_in(span.clone()).iter().copied());
+        let mean = vec![0.0; span.len()];
+        let mut column = Self { attributes, sole_mode, mean, span, mean_square: 0.0 };
         let mut known_count = 0.0;
-        for node in 0..binary.node_features.len() as u32 {
+        for node in 0..attributes.binary.node_features.len() as u32 {
             let Some((features, value)) = column.vector(node) else { continue };
             features
                 .iter()
@@ -177,7 +186,10 @@ impl<'a> TermColumn<'a> {
 
     /// Returns the node's features in this column, and the value that its vector has at each.
     fn vector(&self, node: u32) -> Option<(&'a [u32], f64)> {
-        let features = &self.binary.node_features[node as usize];
+        if self.sole_mode.is_some() && self.sole_mode != self.attributes.mode_of(node) {
+            return None;
+        }
+        let features = &self.attributes.binary.node_features[node as usize];
         let [start, end] = [self.span.start, self.span.end]
             .map(|bound| features.partition_point(|&feature| (feature as usize) < bound));
         let value = 1.0 / ((end - start).max(1) as f64).sqrt();

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::ranks::Ranks;
-use crate::network::{BinaryFeatures, Feature};
+use crate::network::{BinaryFeatures, Feature, Modes, Network};
 use crate::numeric::{Tally, rounded, x_ln_x};
-use crate::wording::short_number;
+use crate::wording::{quoted, short_number};
 
 const MAX_FACTS: usize = 5;
 /// A smaller effect may be significant, but does not describe the members.
@@ -62,14 +62,56 @@ pub(super) struct Attributes<'a> {
     pub numbers: Vec<Ranks<'a>>,
     /// For each feature, whether it is a range of one of `numbers`, and so not tested itself.
     pub is_range: Vec<bool>,
+    modes: Option<&'a Modes>,
+    /// The number of nodes of each mode.
+    mode_sizes: [usize; 2],
+    /// For each feature, the mode that all its holders have. It is compared within that mode, or
+    /// it would mark any community that is rich in the mode.
+    sole_modes: Vec<Option<usize>>,
 }
 
 impl<'a> Attributes<'a> {
-    pub fn new(binary: &'a BinaryFeatures, numbers: Vec<Ranks<'a>>) -> Self {
+    pub fn of(network: &'a Network) -> Self {
+        let (binary, numbers) = (network.binary_features(), Ranks::of_numbers(network));
         let is_range = |feature: &Feature| {
             numbers.binary_search_by_key(&feature.column.as_str(), |ranks| ranks.name).is_ok()
         };
-        Self { is_range: binary.features.iter().map(is_range).collect(), binary, numbers }
+        let mut attributes = Self {
+            is_range: binary.features.iter().map(is_range).collect(),
+            binary,
+            numbers,
+            modes: network.modes.as_ref(),
+            mode_sizes: [0; 2],
+            sole_modes: Vec::new(),
+        };
+        attributes.mode_sizes = attributes.count_by_mode(network.graph.nodes());
+        attributes.sole_modes = binary
+            .holders
+            .iter()
+            .map(|nodes| attributes.sole_mode(nodes.iter().copied()))
+            .collect();
+        attributes
+    }
+
+    /// The index of the node's mode, if the network has two.
+    pub fn mode_of(&self, node: u32) -> Option<usize> {
+        Some(self.modes?.is_event[node as usize].into())
+    }
+
+    fn count_by_mode(&self, nodes: impl Iterator<Item = u32>) -> [usize; 2] {
+        let mut counts = [0; 2];
+        nodes.map_while(|node| self.mode_of(node)).for_each(|mode| counts[mode] += 1);
+        counts
+    }
+
+    /// The mode that all of `nodes` have, if the network has two.
+    pub fn sole_mode(&self, nodes: impl Iterator<Item = u32>) -> Option<usize> {
+        match self.count_by_mode(nodes) {
+            [0, 0] => None,
+            [_, 0] => Some(0),
+            [0, _] => Some(1),
+            _ => None,
+        }
     }
 
     /// Counts the tests for one community. A numeric column is tested in both directions.
@@ -97,11 +139,15 @@ impl<'a> Attributes<'a> {
         min_log_likelihood_ratio: f64,
         counts: &mut Tally,
     ) -> Vec<Fact> {
-        let node_count = self.binary.node_features.len() as f64;
-        let size = members.len() as f64;
+        let members_by_mode = self.count_by_mode(members.iter().copied());
         let features = members.iter().flat_map(|&node| &self.binary.node_features[node as usize]);
         features.for_each(|&feature| counts.add(feature, 1.0));
         let test = |(feature, count): (u32, f64)| {
+            let [size, node_count] = match self.sole_modes[feature as usize] {
+                Some(mode) => [members_by_mode[mode], self.mode_sizes[mode]],
+                None => [members.len(), self.binary.node_features.len()],
+            }
+            .map(|count| count as f64);
             let holders = self.binary.holders[feature as usize].len() as f64;
             let (inside, outside) = (count / size, (holders - count) / (node_count - size));
             let is_significant = !self.is_range[feature as usize]
@@ -115,8 +161,12 @@ impl<'a> Attributes<'a> {
         let fact = |&(source, inside, outside): &(usize, f64, f64)| {
             let Feature { column, value } = self.binary.features[source].clone();
             let [here, elsewhere] = [inside, outside].map(|share| (100.0 * share).round());
+            let among =
+                self.modes.zip(self.sole_modes[source]).map_or(String::new(), |(modes, mode)| {
+                    format!(", within the mode {}", quoted(&modes.names[mode]))
+                });
             Fact {
-                text: format!("{column} = {value}: {here}% here, {elsewhere}% elsewhere"),
+                text: format!("{column} = {value}: {here}% here, {elsewhere}% elsewhere{among}"),
                 column,
                 value,
                 kind: Statistic::Share,

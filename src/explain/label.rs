@@ -15,19 +15,29 @@ const MAX_PART_LENGTH: usize = 40;
 /// Gives each community the first of its candidate labels that no larger community has taken.
 pub(super) fn assign_labels(network: &Network, explanations: &mut [Explanation]) {
     let mut taken = FxHashSet::default();
-    for Explanation { label, attributes, central, .. } in explanations {
+    let name_of = |&node: &u32| truncated(network.name_of(node as usize), MAX_PART_LENGTH);
+    for Explanation { label, attributes, central, central_events, .. } in explanations {
+        let preferred = match &central_events[..] {
+            [] => labels_from_facts(attributes),
+            events => labels_from_events(&events.iter().map(name_of).collect::<Vec<_>>()),
+        };
         let by_hub = std::iter::once_with(|| {
-            let hub = truncated(network.name_of(central[0] as usize), MAX_PART_LENGTH);
-            attributes.first().map_or(format!("Around {hub}"), |first| {
-                format!("{}, around {hub}", fact_label(first))
-            })
+            let hub = name_of(&central[0]);
+            preferred
+                .first()
+                .map_or(format!("Around {hub}"), |first| format!("{first}, around {hub}"))
         });
         let numbered = by_hub.flat_map(|name| {
             std::iter::once(name.clone()).chain((2..).map(move |copy| format!("{name} ({copy})")))
         });
-        let mut candidates = labels_from_facts(attributes).into_iter().chain(numbered);
+        let mut candidates = preferred.iter().cloned().chain(numbered);
         *label = candidates.find(|name| taken.insert(name.clone())).unwrap_or_default();
     }
+}
+
+/// Lists candidate labels: the two most central events, and then more of them.
+fn labels_from_events(names: &[String]) -> Vec<String> {
+    (names.len().min(2)..=names.len()).map(|count| names[..count].join(", ")).collect()
 }
 
 fn fact_label(fact: &Fact) -> String {

@@ -21,7 +21,6 @@ use crate::numeric::{Lists, Tally};
 use crate::parallel::PerThread;
 use crate::progress::Stage;
 use facts::Attributes;
-use ranks::Ranks;
 
 /// The family-wise error rate: the probability that a result shows any fact, or any related column,
 /// that is due to chance.
@@ -36,8 +35,10 @@ pub(crate) struct Explanation {
     pub within: Option<u32>,
     /// The significant facts, in descending order of effect.
     pub attributes: Vec<Fact>,
-    /// The most central members, in descending order.
+    /// The most central members, in descending order. With two modes they are actors, if any is.
     pub central: Vec<u32>,
+    /// With two modes, the most central events, in descending order. They name the community.
+    central_events: Vec<u32>,
     pub bridges: Vec<Bridge>,
     /// Why each member is in the community, in the order of the members.
     pub reasons: Vec<Reason>,
@@ -51,7 +52,7 @@ pub(crate) fn explain(
 ) -> Result<(Vec<Explanation>, Vec<ColumnAssociation>)> {
     let graph = &network.graph;
     let community_count = cover.communities().len();
-    let attributes = Attributes::new(network.binary_features(), Ranks::of_numbers(network));
+    let attributes = Attributes::of(network);
     // The exponential of minus the log-likelihood ratio bounds the p-value (Chernoff). Each
     // attribute in each community is one test (Bonferroni).
     let min_log_likelihood_ratio =
@@ -63,13 +64,15 @@ pub(crate) fn explain(
                        (tally, set): &mut (Tally, NodeSet)| {
         set.fill(members);
         let facts = attributes.significant_facts(members, min_log_likelihood_ratio, tally);
-        let reason = |&node: &u32| Reason::of(node, set, graph, &attributes, &facts);
+        let reason = |&node: &u32| Reason::of(node, set, network, &attributes, &facts);
         let reasons: Vec<Reason> = members.iter().map(reason).collect();
+        let (central, central_events) = roles::central(network, set, &reasons);
         Explanation {
             label: String::new(),
             within: enclosing_community(members, cover, &memberships, tally),
             attributes: facts,
-            central: roles::central(members, &reasons),
+            central,
+            central_events,
             bridges: bridges.strongest(set, tally),
             reasons,
         }

@@ -1,10 +1,9 @@
 //! Each member's role in its community: why it is there, and whether it is central.
 
-use std::cmp::Reverse;
 use std::fmt::Write;
 
 use super::facts::{Attributes, Fact};
-use crate::network::{Graph, NodeSet};
+use crate::network::{Network, NodeSet};
 use crate::wording::with_commas;
 
 /// A community names at most this many central members, and as many bridges.
@@ -13,8 +12,10 @@ pub(super) const MAX_NAMED_MEMBERS: usize = 3;
 /// What ties one member to its community.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Reason {
+    /// The member's positive links.
     pub links: u32,
     pub links_inside: u32,
+    has_negative_links: bool,
     /// Bit i is set if the community's i-th fact holds for the member.
     pub fact_mask: u8,
 }
@@ -23,7 +24,7 @@ impl Reason {
     pub(super) fn of(
         node: u32,
         members: &NodeSet,
-        graph: &Graph,
+        Network { graph, negative, .. }: &Network,
         attributes: &Attributes,
         facts: &[Fact],
     ) -> Self {
@@ -32,6 +33,7 @@ impl Reason {
         Self {
             links: graph.degree(node) as u32,
             links_inside: members.links_from(graph, node).0,
+            has_negative_links: negative.as_ref().is_some_and(|graph| graph.degree(node) > 0),
             fact_mask: facts.iter().enumerate().map(bit).sum(),
         }
     }
@@ -51,6 +53,7 @@ impl Reason {
                     with_commas(self.links as usize)
                 ),
             };
+            text.push_str(if self.has_negative_links { " positive" } else { "" });
             text.push_str(if self.links == 1 { " link" } else { " links" });
             text.push_str(if self.links_inside == 1 { " leads here" } else { " lead here" });
         }
@@ -65,12 +68,29 @@ impl Reason {
     }
 }
 
-/// Returns the members with the most links inside. Ties go to those for whom more facts hold.
-pub(super) fn central(members: &[u32], reasons: &[Reason]) -> Vec<u32> {
-    let rank = |(&node, reason): (&u32, &Reason)| {
-        (Reverse((reason.links_inside, reason.fact_mask.count_ones())), node)
-    };
-    let mut ranked: Vec<_> = members.iter().zip(reasons).map(rank).collect();
-    ranked.sort_unstable();
-    ranked.iter().take(MAX_NAMED_MEMBERS).map(|&(_, node)| node).collect()
+/// Returns the central members, and the central events if there are two modes. They have the most
+/// positive links inside, less negative ones.
+pub(super) fn central(
+    network: &Network,
+    members: &NodeSet,
+    reasons: &[Reason],
+) -> (Vec<u32>, Vec<u32>) {
+    let (mut actors, mut events) = (Vec::with_capacity(reasons.len()), Vec::new());
+    for (&node, reason) in members.members().iter().zip(reasons) {
+        let enemies =
+            network.negative.as_ref().map_or(0, |graph| members.links_from(graph, node).0);
+        let rank = enemies as i32 - reason.links_inside as i32;
+        if network.modes.as_ref().is_some_and(|modes| modes.is_event[node as usize]) {
+            // Of equals, the event that fewer outsiders take part in says more of the community.
+            events.push((rank, reason.links, node));
+        } else {
+            // Of equals, the member for whom more facts hold is the more typical.
+            actors.push((rank, reason.fact_mask.count_zeros(), node));
+        }
+    }
+    let [actors, events] = [actors, events].map(|mut ranked| {
+        ranked.sort_unstable();
+        ranked.iter().take(MAX_NAMED_MEMBERS).map(|&(.., node)| node).collect::<Vec<_>>()
+    });
+    (if actors.is_empty() { events.clone() } else { actors }, events)
 }
