@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::network::Network;
 use crate::numeric::rounded;
 
 /// One measure's value, with the words that the page and the command line show beside it.
@@ -88,11 +89,41 @@ pub(super) const EQUIVALENCE: Measure = [
     "The share of true groups that are the closest to some community.",
 ];
 
-pub(super) const MODULARITY: Measure = [
-    "modularity",
-    "Modularity",
-    "The share of links inside communities, beyond what chance would give.",
-];
+/// Every form of modularity has the same id, and its title and help tell which it is.
+pub(super) fn modularity_measure(network: &Network) -> Measure {
+    let [title, help] = match (&network.negative, &network.arcs, &network.modes) {
+        (None, None, None) => {
+            ["Modularity", "The share of links inside communities, beyond what chance would give."]
+        }
+        (None, None, Some(_)) => [
+            "Two-mode modularity",
+            "The share of links inside communities, beyond what chance would give if it linked \
+             only nodes of different modes (Barber).",
+        ],
+        (None, Some(_), _) => [
+            "Directed modularity",
+            "The share of links inside communities, beyond what chance would give if each node \
+             kept its links out and in (Leicht and Newman).",
+        ],
+        (Some(_), None, None) => [
+            "Signed modularity",
+            "How far positive links lie inside communities and negative ones between them, beyond \
+             what chance would give (Gómez, Jensen and Arenas).",
+        ],
+        (Some(_), None, Some(_)) => [
+            "Signed two-mode modularity",
+            "How far positive links lie inside communities and negative ones between them, beyond \
+             what chance would give if it linked only nodes of different modes.",
+        ],
+        (Some(_), Some(_), _) => [
+            "Signed directed modularity",
+            "How far positive links lie inside communities and negative ones between them, beyond \
+             what chance would give if each node kept its links out and in.",
+        ],
+    };
+    ["modularity", title, help]
+}
+
 pub(super) const COVERAGE: Measure =
     ["coverage", "Coverage", "The share of nodes that are in a community."];
 pub(super) const OVERLAP: Measure =

@@ -7,11 +7,13 @@ mod kernel;
 mod modularity;
 mod overlapping_nmi;
 mod partition;
+mod volume;
 
 pub(crate) use catalogue::Score;
 use catalogue::*;
-pub(crate) use modularity::{modularity_by_volumes, of_cover as cover_modularity};
+pub(crate) use modularity::{inner_strength, modularity_by_volumes, of_cover as cover_modularity};
 use partition::Contingency;
+pub(crate) use volume::{SplitVolume, Volume};
 
 use crate::cover::Cover;
 use crate::network::Network;
@@ -65,14 +67,15 @@ fn agreement_where_labelled(found: &Cover, truth: &Cover) -> Vec<Score> {
     )
 }
 
-fn quality(Network { graph, .. }: &Network, found: &Cover) -> Vec<Score> {
+fn quality(network: &Network, found: &Cover) -> Vec<Score> {
     let memberships = found.memberships();
     let share_in = |min_communities: usize| {
         let nodes =
             memberships.iter().filter(|communities| communities.len() >= min_communities).count();
         nodes as f64 / found.node_count().max(1) as f64
     };
-    let modularity = (graph.edge_count() > 0).then(|| (MODULARITY, cover_modularity(graph, found)));
+    let modularity = (network.graphs().any(|graph| graph.edge_count() > 0))
+        .then(|| (modularity_measure(network), modularity::in_matching_form(network, found)));
     scores(QUALITY, modularity.into_iter().chain([(COVERAGE, share_in(1)), (OVERLAP, share_in(2))]))
 }
 

@@ -1,48 +1,66 @@
-//! Newman's weighted modularity, with a resolution.
+//! Weighted modularity with a resolution, in its plain, signed, two-mode and directed forms.
 
+use super::volume::{SplitVolume, Volume};
 use crate::cover::Cover;
-use crate::network::Graph;
+use crate::network::{Graph, Network};
 use crate::parallel::sum_in_chunks;
 
 /// `labels` gives each node's group. A graph without edges scores 0.
 fn modularity(graph: &Graph, labels: &[u32], resolution: f64) -> f64 {
     let strengths: Vec<f64> = graph.nodes().map(|node| graph.strength(node)).collect();
-    modularity_by_volumes(graph, &strengths, labels, resolution)
+    modularity_by_volumes(inner_strength(graph, labels), &strengths, labels, resolution)
 }
 
-/// Computes modularity with `node_volumes` in place of the nodes' strengths, as an aggregated graph
-/// needs. The weight of self-loops, which no partition changes, is left out.
-pub(crate) fn modularity_by_volumes(
-    graph: &Graph,
-    node_volumes: &[f64],
+/// Computes modularity from the net [`inner_strength`] and the nodes' volumes. In an aggregated
+/// graph the weight of self-loops, which no partition changes, is left out.
+pub(crate) fn modularity_by_volumes<V: Volume>(
+    inner_strength: f64,
+    node_volumes: &[V],
     labels: &[u32],
     resolution: f64,
 ) -> f64 {
-    let mut volumes = vec![0.0; labels.iter().max().map_or(0, |&max_label| max_label as usize + 1)];
-    labels.iter().zip(node_volumes).for_each(|(&label, volume)| volumes[label as usize] += volume);
-    let total: f64 = volumes.iter().sum();
+    let count = labels.iter().max().map_or(0, |&max_label| max_label as usize + 1);
+    let volumes = V::by_label(node_volumes, labels, count);
+    let total = V::total(volumes.iter().copied()).size();
     if total == 0.0 {
         return 0.0;
     }
-    let inside = sum_in_chunks(graph.node_count(), |nodes| {
+    inner_strength / total - V::expected_share(&volumes, resolution)
+}
+
+/// The weight of the links inside groups, counted at both ends.
+pub(crate) fn inner_strength(graph: &Graph, labels: &[u32]) -> f64 {
+    sum_in_chunks(graph.node_count(), |nodes| {
         let inner_links = nodes.flat_map(|node| {
             graph
                 .links(node as u32)
                 .filter(move |&(other, _)| labels[other as usize] == labels[node])
         });
         inner_links.map(|(_, weight)| weight).sum()
-    });
-    let expected: f64 = volumes.iter().map(|volume| (volume / total) * (volume / total)).sum();
-    inside / total - resolution * expected
+    })
+}
+
+/// Newman's modularity of a cover.
+pub(crate) fn of_cover(graph: &Graph, cover: &Cover) -> f64 {
+    modularity(graph, &primary_labels(cover), 1.0)
+}
+
+/// The modularity of a cover, in the form that the network's signs, direction and modes call for.
+pub(super) fn in_matching_form(network: &Network, cover: &Cover) -> f64 {
+    let Some(volumes) = SplitVolume::of_nodes(network) else {
+        return of_cover(&network.graph, cover);
+    };
+    let labels = primary_labels(cover);
+    let by_sign = network.graphs().zip([1.0, -1.0]);
+    let inside = by_sign.map(|(graph, sign)| sign * inner_strength(graph, &labels)).sum();
+    modularity_by_volumes(inside, &volumes, &labels, 1.0)
 }
 
 /// Each node counts in its strongest community, and an unassigned node stands alone.
-pub(crate) fn of_cover(graph: &Graph, cover: &Cover) -> f64 {
+fn primary_labels(cover: &Cover) -> Vec<u32> {
     let singleton_labels = cover.communities().len() as u32..;
     let primary = cover.primary_communities().into_iter().zip(singleton_labels);
-    let labels: Vec<u32> =
-        primary.map(|(community, singleton)| community.unwrap_or(singleton)).collect();
-    modularity(graph, &labels, 1.0)
+    primary.map(|(community, singleton)| community.unwrap_or(singleton)).collect()
 }
 
 #[cfg(test)]

@@ -32,6 +32,7 @@ impl Method for BigClam {
                     nonnegative matrix factorization approach.",
         needs: &[Need::Links],
         uses_weights: false,
+        uses_signs_modes_and_direction: false,
         bytes_per_item: 90,
         captions: Captions { objective: "Log-likelihood", step: "Sweep", terms: "" },
     };

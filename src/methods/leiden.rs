@@ -3,6 +3,8 @@
 //! Traag, Waltman and van Eck (2019), "From Louvain to Leiden: guaranteeing well-connected
 //! communities". Departures: refinement takes the best merge, which is the limit θ → 0 of the
 //! paper's random choice; and passes end once one gains next to nothing.
+//!
+//! A network with signs, two modes or direction gets the matching form of modularity.
 
 use std::borrow::Cow;
 
@@ -12,6 +14,7 @@ use serde::{Deserialize, Serialize};
 use super::{About, Captions, Method, Need};
 use crate::cover::Detection;
 use crate::error::Result;
+use crate::measure::Volume;
 use crate::network::{LARGE_NETWORK, Network, Renumbering};
 use crate::numeric::{Random, seeded};
 use crate::params::Auto;
@@ -26,6 +29,10 @@ const TOLERANCE: f64 = 1e-5;
 /// tolerance is larger.
 const MANY_EDGES: usize = 250_000;
 const TOLERANCE_WITH_MANY_EDGES: f64 = 5e-4;
+/// With signs, modes or direction, the best of up to this many starts is taken.
+const MAX_STARTS: usize = 20;
+/// The starts together visit at most this many nodes and edges, so a large network has only one.
+const START_BUDGET: usize = 200_000;
 
 #[derive(Serialize, Deserialize, JsonSchema)]
 pub(super) struct Leiden {
@@ -47,25 +54,28 @@ impl Method for Leiden {
     const ABOUT: About = About {
         id: "leiden",
         title: "Leiden",
-        summary: "Separate, well-connected groups from the links alone; fast on large networks.",
+        summary: "Separate, well-connected groups from the links alone, with their signs and \
+                  modes; fast on large networks.",
         reference: "Traag, Waltman and van Eck (2019). From Louvain to Leiden: guaranteeing \
                     well-connected communities.",
         needs: &[Need::Links],
         uses_weights: true,
+        uses_signs_modes_and_direction: true,
         bytes_per_item: 75,
         captions: Captions { objective: "Modularity at its resolution", step: "Pass", terms: "" },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        let default_tolerance = if network.graph.edge_count() < MANY_EDGES {
-            TOLERANCE
-        } else {
-            TOLERANCE_WITH_MANY_EDGES
-        };
-        let level = Level::of(&network.graph, self.objective);
+        let default_tolerance =
+            if network.pair_count() < MANY_EDGES { TOLERANCE } else { TOLERANCE_WITH_MANY_EDGES };
         let tolerance = self.tolerance.given().unwrap_or(default_tolerance);
-        let (partition, objective) =
-            leiden_with_tolerance(&level, MAX_PASSES, tolerance, seed, stage)?;
+        let (partition, objective) = match Level::of_network(network, self.objective) {
+            Some(level) => best_of_starts(&level, tolerance, seed, stage)?,
+            None => {
+                let level = Level::of(&network.graph, self.objective);
+                leiden_with_tolerance(&level, MAX_PASSES, tolerance, seed, stage)?
+            }
+        };
         Ok(Detection::of_partition(&partition.labels, objective))
     }
 }
@@ -80,8 +90,29 @@ pub(super) fn leiden(
     leiden_with_tolerance(level, max_passes, TOLERANCE, seed, stage)
 }
 
-fn leiden_with_tolerance(
-    level: &Level,
+/// Tries several seeds in silence, and runs the best again so that playback shows its steps alone.
+fn best_of_starts<V: Volume>(
+    level: &Level<V>,
+    tolerance: f64,
+    seed: u64,
+    stage: Stage,
+) -> Result<(Partition, Vec<f64>)> {
+    let run = |seed, stage| leiden_with_tolerance(level, MAX_PASSES, tolerance, seed, stage);
+    let starts = (START_BUDGET / (level.node_count() + level.graph.edge_count())).min(MAX_STARTS);
+    let (mut best_seed, mut best_modularity) = (seed, f64::MIN);
+    if starts > 1 {
+        for seed in (0..starts as u64).map(|start| seed ^ start << 32) {
+            let modularity = level.modularity(&run(seed, stage.silent())?.0);
+            if modularity > best_modularity {
+                (best_seed, best_modularity) = (seed, modularity);
+            }
+        }
+    }
+    run(best_seed, stage)
+}
+
+fn leiden_with_tolerance<V: Volume>(
+    level: &Level<V>,
     max_passes: usize,
     tolerance: f64,
     seed: u64,
@@ -117,8 +148,8 @@ fn leiden_with_tolerance(
 }
 
 /// Moves, refines and aggregates through all levels, starting from `groups`.
-fn run_pass(
-    base_level: &Level,
+fn run_pass<V: Volume>(
+    base_level: &Level<V>,
     mut groups: Partition,
     random: &mut Random,
     stage: Stage,
@@ -140,7 +171,8 @@ fn run_pass(
         });
         let refined = refine(&level, &groups, random, stage)?;
         if refined.count == level.node_count() {
-            return Ok(node_to_aggregate.compose(&groups.split_where_disconnected(&level.graph)));
+            let positive = level.positive.as_ref().unwrap_or(&level.graph);
+            return Ok(node_to_aggregate.compose(&groups.split_where_disconnected(positive)));
         }
         groups = groups.projected_onto(&refined);
         node_to_aggregate = node_to_aggregate.compose(&refined);

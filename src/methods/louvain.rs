@@ -3,6 +3,8 @@
 //! Blondel, Guillaume, Lambiotte and Lefebvre (2008), "Fast unfolding of communities in large
 //! networks". Departure: after the first sweep of a level, a node is visited again only when a
 //! neighbour has moved.
+//!
+//! A network with signs, two modes or direction gets the matching form of modularity.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -10,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::{About, Captions, Method, Need};
 use crate::cover::Detection;
 use crate::error::Result;
+use crate::measure::Volume;
 use crate::network::Network;
 use crate::numeric::seeded;
 use crate::partition::{Level, Objective, Partition, VisitOrder, move_nodes};
@@ -32,21 +35,24 @@ impl Method for Louvain {
                     communities in large networks.",
         needs: &[Need::Links],
         uses_weights: true,
+        uses_signs_modes_and_direction: true,
         bytes_per_item: 75,
         captions: Captions { objective: "Modularity at its resolution", step: "Level", terms: "" },
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        let level = Level::of(&network.graph, self.objective);
-        let (partition, objective) =
-            louvain(&level, Partition::singletons(level.node_count()), seed, stage)?;
+        let start = Partition::singletons(network.node_count());
+        let (partition, objective) = match Level::of_network(network, self.objective) {
+            Some(level) => louvain(&level, start, seed, stage)?,
+            None => louvain(&Level::of(&network.graph, self.objective), start, seed, stage)?,
+        };
         Ok(Detection::of_partition(&partition.labels, objective))
     }
 }
 
 /// Returns the partition, and its modularity after each level. The groups of `start` stay together.
-pub(super) fn louvain(
-    base_level: &Level,
+pub(super) fn louvain<V: Volume>(
+    base_level: &Level<V>,
     start: Partition,
     seed: u64,
     stage: Stage,
@@ -64,7 +70,11 @@ pub(super) fn louvain(
     });
     loop {
         let singletons = Partition::singletons(level.node_count());
-        let groups = move_nodes(&level, singletons, VisitOrder::Shuffled, &mut random, stage)?;
+        let mut groups = move_nodes(&level, singletons, VisitOrder::Shuffled, &mut random, stage)?;
+        if let Some(positive) = &level.positive {
+            // A node that has left may have been all that joined two sets of enemies.
+            groups = groups.split_where_disconnected(positive);
+        }
         partition = partition.compose(&groups);
         modularities.push(base_level.modularity(&partition));
         stage.record(|| {

@@ -22,6 +22,7 @@ use crate::error::{Error, Result};
 use crate::network::{Network, triangles};
 use crate::params::{self, Param, Settings};
 use crate::progress::Stage;
+use crate::wording::counted;
 
 const ONLY_LINKS_USED: &str = "No attributes are shared, so only the links were used.";
 
@@ -61,6 +62,8 @@ pub(crate) struct About {
     pub reference: &'static str,
     pub needs: &'static [Need],
     pub uses_weights: bool,
+    /// If this is false, the method sees the positive, undirected links, as one mode.
+    pub uses_signs_modes_and_direction: bool,
     #[serde(skip)]
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub captions: Captions,
@@ -68,6 +71,31 @@ pub(crate) struct About {
     #[serde(skip)]
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub bytes_per_item: u32,
+}
+
+impl About {
+    /// Writes a note for each thing that the network has and the method does not use.
+    fn omissions(self, network: &Network) -> Vec<String> {
+        let Network { graph, negative, modes, arcs, .. } = network;
+        let mut omissions = Vec::new();
+        let mut omit = |what: &str| omissions.push(format!("{} {what}.", self.title));
+        if graph.is_weighted() && !self.uses_weights {
+            omit("does not use the edges' weights");
+        }
+        if !self.uses_signs_modes_and_direction {
+            if let Some(negative) = negative {
+                let links = counted(negative.edge_count(), "negative link");
+                omit(&format!("leaves out {links}. To use the signs, choose the method leiden"));
+            }
+            if modes.is_some() {
+                omit("treats the two modes as one. To tell them apart, choose the method leiden");
+            }
+            if arcs.is_some() {
+                omit("does not use the links' direction. To use it, choose the method leiden");
+            }
+        }
+        omissions
+    }
 }
 
 /// What the page calls the parts of a method's result.
@@ -100,6 +128,10 @@ impl Need {
     /// Says what is lacking and what to try, if the network does not meet the need.
     fn unmet_by(self, network: &Network) -> Option<&'static str> {
         match self {
+            Self::Links | Self::Triangles if has_only_negative_links(network) => Some(
+                "positive links, and all of these are negative: they tell who is apart, but not \
+                 who belongs together. If the sign means nothing here, use --negative keep",
+            ),
             Self::Links => (network.graph.edge_count() == 0).then_some(
                 "links, and this network has none. Add a table with the columns source and target",
             ),
@@ -119,6 +151,10 @@ impl Need {
                 .then_some("triangles, and this network has none. Try leiden or cesna"),
         }
     }
+}
+
+fn has_only_negative_links(network: &Network) -> bool {
+    network.graph.edge_count() == 0 && network.negative.is_some()
 }
 
 /// A method and its parameters. It serialises to an entry of `coterie methods --json`, and
@@ -155,11 +191,13 @@ impl MethodInfo {
     ) -> Result<Detection> {
         let about = self.about;
         about.needs.iter().try_for_each(|need| need.require(about.title, network))?;
+        if has_only_negative_links(network) && Need::Attributes.unmet_by(network).is_some() {
+            // A method that can do with either links or attributes has neither.
+            Need::Links.require(about.title, network)?;
+        }
         stage.report(0.0)?;
         let mut detection = (self.run)(settings, network, seed, stage)?;
-        if network.graph.is_weighted() && !about.uses_weights {
-            detection.notes.push(format!("{} does not use the edges' weights.", about.title));
-        }
+        detection.notes.extend(about.omissions(network));
         Ok(detection)
     }
 }

@@ -30,6 +30,7 @@ impl Method for Siwo {
                     the resolution limit and the field of view limit in community mining.",
         needs: &[Need::Links, Need::Triangles],
         uses_weights: false,
+        uses_signs_modes_and_direction: false,
         bytes_per_item: 100,
         captions: Captions { objective: "Strength inside communities", step: "Level", terms: "" },
     };

@@ -53,7 +53,8 @@ impl Partition {
         Self { labels, count: self.count }
     }
 
-    /// Splits each group into its connected components, which never lowers modularity.
+    /// Splits each group into its connected components. Without negative links, that never lowers
+    /// modularity.
     pub fn split_where_disconnected(mut self, graph: &Graph) -> Self {
         let within_groups = graph
             .filter_edges_unweighted(|a, b| self.labels[a as usize] == self.labels[b as usize]);

@@ -1,6 +1,9 @@
 //! Partitions, and the steps of modularity optimisation: local moving, refinement and aggregation.
 //! The methods and the multilevel layout are built from them.
 
+#[cfg(test)]
+mod form_tests;
+mod groups;
 mod labels;
 mod level;
 mod moves;

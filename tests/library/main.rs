@@ -8,6 +8,7 @@ mod generating;
 mod hierarchy;
 mod hostile;
 mod memory;
+mod modularity;
 mod reading;
 mod recovery;
 mod registry;

@@ -51,6 +51,7 @@ impl Method for Automatic {
         reference: "Coterie's own method: see docs/methods/auto.md.",
         needs: &[],
         uses_weights: true,
+        uses_signs_modes_and_direction: false,
         bytes_per_item: 190,
         captions: Captions { objective: "Evidence (nats)", step: "Partitions tried", terms: "" },
     };

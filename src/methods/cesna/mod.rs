@@ -66,6 +66,7 @@ impl Method for Cesna {
                     attributes.",
         needs: &[Need::Links],
         uses_weights: false,
+        uses_signs_modes_and_direction: false,
         bytes_per_item: 100,
         captions: Captions {
             objective: "Penalised log-likelihood",

@@ -83,6 +83,7 @@ impl Method for Kernels {
                     community detection with node attributes.",
         needs: &[Need::Links],
         uses_weights: false,
+        uses_signs_modes_and_direction: false,
         bytes_per_item: 215,
         captions: Captions {
             objective: "Share of nodes that have joined",

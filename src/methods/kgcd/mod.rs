@@ -105,6 +105,7 @@ impl Method for Kgcd {
                     graph enhanced community detection and characterization.",
         needs: &[Need::Links, Need::Attributes],
         uses_weights: false,
+        uses_signs_modes_and_direction: false,
         bytes_per_item: 100,
         captions: Captions {
             objective: "Weighted modularity",

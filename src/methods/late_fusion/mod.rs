@@ -48,6 +48,7 @@ impl Method for LateFusion {
                     to community detection in attributed networks.",
         needs: &[Need::Links, Need::Attributes],
         uses_weights: true,
+        uses_signs_modes_and_direction: false,
         bytes_per_item: 120,
         captions: Captions { objective: "Modularity of the fused graph", step: "Level", terms: "" },
     };

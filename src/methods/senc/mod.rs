@@ -116,6 +116,7 @@ impl Method for Senc {
                     membership in graphs.",
         needs: &[Need::Links, Need::Attributes],
         uses_weights: false,
+        uses_signs_modes_and_direction: false,
         bytes_per_item: 600,
         captions: Captions {
             objective: "Log-likelihood",
