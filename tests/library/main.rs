@@ -9,6 +9,7 @@ mod hierarchy;
 mod hostile;
 mod links;
 mod memory;
+mod modularity;
 mod reading;
 mod recovery;
 mod registry;
