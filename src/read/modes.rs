@@ -96,6 +96,9 @@ fn bipartition(column: &RawColumn, draft: &Draft) -> Option<([String; 2], Vec<bo
     for (nodes, is_second) in nodes_by_value.values().zip([false, true]) {
         nodes.iter().for_each(|&node| known[node as usize] = Some(is_second));
     }
+    // A column that only one mode has would otherwise pass, wherever its values keep apart.
+    let is_known = |&&(a, b): &&(u32, u32)| known[a as usize].and(known[b as usize]).is_some();
+    (2 * draft.links.ends().iter().filter(is_known).count() > draft.links.len()).then_some(())?;
     let mut sides = known.clone();
     for &(a, b) in draft.links.ends() {
         let [a, b] = [a as usize, b as usize];
@@ -105,7 +108,7 @@ fn bipartition(column: &RawColumn, draft: &Draft) -> Option<([String; 2], Vec<bo
             .then_some(())?;
     }
     let is_second = sides.into_iter().map(Option::unwrap_or_default).collect();
-    (draft.links.len() > 0).then(|| (names.map(String::from), is_second))
+    Some((names.map(String::from), is_second))
 }
 
 /// Decides which mode is the events: by the modes' names, or else by where most links point.

@@ -96,6 +96,13 @@ fn a_column_that_every_link_crosses_gives_the_modes_and_is_no_attribute() {
 }
 
 #[test]
+fn a_column_that_only_actors_have_stays_an_attribute() {
+    let nodes = "id,type,mode\nAda,singer,person\nBen,player,person\nchoir,,club\nband,,club\n";
+    let files = [("edges.csv", "source,target\nAda,choir\nBen,band\n"), ("nodes.csv", nodes)];
+    assert_eq!(summary(&input(&files))["attributes"], json!([{"name": "type", "kind": "category"}]));
+}
+
+#[test]
 fn a_graph_from_memory_keeps_its_direction_modes_and_edge_columns_in_a_project() {
     let graph = GraphBuilder::new()
         .weighted_edges([("Ada", "bill 1", 1.0), ("Ben", "bill 1", -1.0)])
