@@ -1,11 +1,15 @@
 // A table of the columns that the communities follow, and of those that the links follow.
 
-import type { ColumnBearing, Likeness } from "coterie-wasm";
+import type { Assortativity, ColumnAssociation } from "coterie-wasm";
 import type { JSX } from "preact";
 
 const MAX_ROWS = 100;
 
-function Cell({ likeness: { relation, correlation } }: { likeness: Likeness }): JSX.Element {
+function Cell({
+  assortativity: { relation, correlation },
+}: {
+  assortativity: Assortativity;
+}): JSX.Element {
   if (relation === "unrelated") return <td class="hint">unrelated</td>;
   return (
     <td>
@@ -14,7 +18,7 @@ function Cell({ likeness: { relation, correlation } }: { likeness: Likeness }): 
   );
 }
 
-export function ColumnRelevance({ columns }: { columns: ColumnBearing[] }): JSX.Element | null {
+export function ColumnRelevance({ columns }: { columns: ColumnAssociation[] }): JSX.Element | null {
   if (columns.length === 0) return null;
   return (
     <details>
@@ -31,8 +35,8 @@ export function ColumnRelevance({ columns }: { columns: ColumnBearing[] }): JSX.
           {columns.slice(0, MAX_ROWS).map(({ name, communities, links }) => (
             <tr key={name}>
               <th scope="row">{name}</th>
-              <Cell likeness={communities} />
-              {links && <Cell likeness={links} />}
+              <Cell assortativity={communities} />
+              {links && <Cell assortativity={links} />}
             </tr>
           ))}
         </tbody>

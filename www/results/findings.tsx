@@ -1,6 +1,6 @@
 // The body of a community's card, which the page and the report share.
 
-import type { CommunityView, Fact, Term } from "coterie-wasm";
+import type { CommunityView, FactView, Term } from "coterie-wasm";
 import type { ComponentChildren, JSX } from "preact";
 import { counted, percent, twoDecimals } from "../ui/format";
 
@@ -17,7 +17,13 @@ function Bar({ length, colour }: { length: number; colour?: string }): JSX.Eleme
 }
 
 /** The fact is split at its last colon, because the user's own text may hold colons too. */
-function PairedBars({ fact: { text, bars }, colour }: { fact: Fact; colour: string }): JSX.Element {
+function PairedBars({
+  fact: { text, bars },
+  colour,
+}: {
+  fact: FactView;
+  colour: string;
+}): JSX.Element {
   const [start, end] = [text.lastIndexOf(": "), text.lastIndexOf(" here, ")];
   return (
     <div class="fact">
