@@ -31,7 +31,7 @@ export async function saveFile(
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), REVOKE_DELAY_MS);
   } catch (error) {
-    reportFailure(error, true);
+    reportFailure(error);
   }
 }
 

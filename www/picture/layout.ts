@@ -105,7 +105,7 @@ async function keepSettling(): Promise<void> {
     await advanceLayout(pendingArrangement.value).catch((error) => {
       if (!pendingArrangement.value || activity.value.kind === "working") return;
       pendingArrangement.value = undefined;
-      reportFailure(error, true);
+      reportFailure(error);
     });
   }
   isSettling = false;

@@ -110,7 +110,7 @@ export class Surface {
         await new Promise(requestAnimationFrame);
       } catch (error) {
         if (++this.failures > MAX_FAILURES) {
-          reportFailure(error, true);
+          reportFailure(error);
           break;
         }
         this.painter.close();

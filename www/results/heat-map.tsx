@@ -35,10 +35,9 @@ function shade({ level }: HeatCell, overall: HeatCell): string | undefined {
 
 function pickRow({ column, value }: HeatRow): void {
   if (typeof value === "string") {
-    engine.ask("holders", [column, value]).then(
-      (nodes) => select({ title: `${column} = ${value}`, nodes }),
-      (error) => reportFailure(error, true),
-    );
+    engine
+      .ask("holders", [column, value])
+      .then((nodes) => select({ title: `${column} = ${value}`, nodes }), reportFailure);
     return;
   }
   colourBy.value = { column };

@@ -93,5 +93,5 @@ export function renameCommunity(community: number, label: string): void {
   };
   renaming.done = renaming.done
     .then(store)
-    .catch((error) => currentRecord() && reportFailure(error, true));
+    .catch((error) => currentRecord() && reportFailure(error));
 }

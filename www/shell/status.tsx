@@ -44,7 +44,7 @@ function timeLeft(started: number, done: number): string {
     : `about ${Math.round(left / 60)} min left`;
 }
 
-function Working({ step, done, threads }: Progress): JSX.Element {
+function Working({ step, done, threads, failure }: Progress & { failure?: string }): JSX.Element {
   const started = useRef(0);
   // The clock starts with the run, because the reading before it says nothing of its pace.
   if (threads === 0) started.current = performance.now();
@@ -56,6 +56,7 @@ function Working({ step, done, threads }: Progress): JSX.Element {
         </p>
         <progress aria-label="Progress" value={done} />
         <p class="hint">{timeLeft(started.current, done)}</p>
+        {failure && <p role="alert">{failure}</p>}
       </div>
       <button type="button" onClick={cancelTask}>
         Cancel
@@ -115,6 +116,6 @@ export function Status(): JSX.Element | null {
         </Message>
       );
     case "working":
-      return <Working {...current.progress} />;
+      return <Working {...current.progress} failure={current.sideFailure?.message} />;
   }
 }

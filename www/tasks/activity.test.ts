@@ -86,7 +86,7 @@ test("cancelling aborts the work, whose error is then not shown", async () => {
 });
 
 test("only work can be cancelled, and only a message can be dismissed", () => {
-  reportFailure("Blocked", true);
+  reportFailure("Blocked");
   cancelTask();
   expect(activity.value).toMatchObject({ kind: "failed", keepsResult: true });
   dismissMessage();
@@ -94,6 +94,27 @@ test("only work can be cancelled, and only a message can be dismissed", () => {
   start("run");
   dismissMessage();
   expect(activity.value.kind).toBe("working");
+});
+
+test("a side job's failure leaves a task working, and is shown when that ends", async () => {
+  const reading = start("reading");
+  reportFailure(new Error("No export."));
+  reportProgress(reading.signal, HALFWAY);
+  expect(task.kind).toBe("reading");
+  expect(activity.value).toMatchObject({ kind: "working", sideFailure: { message: "No export." } });
+  await reading.finish();
+  expect(activity.value).toMatchObject({
+    kind: "failed",
+    message: "No export.",
+    keepsResult: true,
+  });
+});
+
+test("a task can still be cancelled after a side job has failed", () => {
+  const { signal } = start("run");
+  reportFailure("No export.");
+  cancelTask();
+  expect([activity.value.kind, signal.aborted]).toEqual(["cancelled", true]);
 });
 
 test("only a series can be restarted", () => {

@@ -2,16 +2,27 @@
 //
 //   any state --runTask--> working --the work ends--> idle
 //                          working --cancelTask-----> cancelled --dismissMessage--> idle
-//   any state --the work throws, or reportFailure---> failed ----dismissMessage--> idle
+//                          working --the work throws-> failed ---dismissMessage--> idle
+//
+// A side job, such as an export, calls reportFailure. That leads to failed too, but a task that is
+// working goes on, and ends in failed instead of idle.
 
 import { computed, signal } from "@preact/signals";
 import type { Progress } from "../engine/types";
 
+interface Failure {
+  kind: "failed";
+  message: string;
+  /** The shown result still matches the settings. */
+  keepsResult: boolean;
+  cause?: unknown;
+}
+
 type Activity =
   | { kind: "idle" }
-  | { kind: "working"; progress: Progress }
+  | { kind: "working"; progress: Progress; sideFailure?: Failure }
   | { kind: "cancelled" }
-  | { kind: "failed"; message: string; keepsResult: boolean; cause?: unknown };
+  | Failure;
 
 /** Reading opens data, a run replaces the shown result, and a series leaves that result alone. */
 export type TaskKind = "reading" | "run" | "series";
@@ -40,6 +51,16 @@ function end(outcome: Activity): void {
   state.value = outcome;
 }
 
+function failureOf(cause: unknown, keepsResult: boolean): Failure {
+  const message = cause instanceof Error ? cause.message : `${cause}`;
+  return { kind: "failed", message, keepsResult, cause };
+}
+
+function sideFailure(): Failure | undefined {
+  const current = state.peek();
+  return current.kind === "working" ? current.sideFailure : undefined;
+}
+
 export function runTask(kind: TaskKind, work: Work): void {
   controller.abort();
   controller = new AbortController();
@@ -48,20 +69,20 @@ export function runTask(kind: TaskKind, work: Work): void {
   latest.signal = signal;
   latest.restart = kind === "series" ? () => runTask(kind, work) : undefined;
   const step = kind === "reading" ? "Reading the files" : "Starting";
-  reportProgress(signal, { step, done: 0, threads: 0 });
+  state.value = { kind: "working", progress: { step, done: 0, threads: 0 } };
   latest.done = work(signal).then(
     () => {
-      if (!signal.aborted) end({ kind: "idle" });
+      if (!signal.aborted) end(sideFailure() ?? { kind: "idle" });
     },
     (error) => {
-      if (!signal.aborted) reportFailure(error);
+      if (!signal.aborted) end(failureOf(error, latest.kind !== "run"));
     },
   );
 }
 
 /** Like each transition that takes a task's signal, this ignores a task that has been aborted. */
 export function reportProgress(signal: AbortSignal, progress: Progress): void {
-  if (!signal.aborted) state.value = { kind: "working", progress };
+  if (!signal.aborted) state.value = { kind: "working", progress, sideFailure: sideFailure() };
 }
 
 /** Shows `step` until `ready` resolves, and then the earlier step, unless the task has moved on. */
@@ -84,10 +105,11 @@ export function finishReading(signal: AbortSignal): void {
   if (!signal.aborted) latest.kind = "run";
 }
 
-/** `keepsResult` says that the shown result still matches the settings. */
-export function reportFailure(error: unknown, keepsResult = latest.kind !== "run"): void {
-  const message = error instanceof Error ? error.message : `${error}`;
-  end({ kind: "failed", message, keepsResult, cause: error });
+/** Reports the failure of a side job, which leaves the shown result and any task as they are. */
+export function reportFailure(error: unknown): void {
+  const current = state.peek();
+  const failure = failureOf(error, true);
+  state.value = current.kind === "working" ? { ...current, sideFailure: failure } : failure;
 }
 
 export function cancelTask(): void {

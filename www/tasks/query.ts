@@ -20,8 +20,7 @@ export function engineQuery<T>(
         if (!controller.signal.aborted) answer.value = value;
       },
       (error) => {
-        if (!controller.signal.aborted && activity.value.kind !== "working")
-          reportFailure(error, true);
+        if (!controller.signal.aborted && activity.value.kind !== "working") reportFailure(error);
       },
     );
     return () => controller.abort();
