@@ -7,15 +7,18 @@ import { LessonList } from "./lessons/list";
 import { LessonPanel } from "./lessons/panel";
 import logo from "./logo.svg";
 import { DataPanel } from "./opening/data-panel";
+import { Doubts } from "./opening/doubts";
 import { ExampleList } from "./opening/example-list";
 import { DropOverlay, FileInput } from "./opening/file-input";
 import { GeneratorPanel } from "./opening/generator-panel";
-import { isReviewing, Review } from "./opening/review";
+import { Review } from "./opening/review";
 import { storageFailure } from "./opening/stored-work";
 import { deselectOneLevel, selectedNode } from "./picture/selection";
+import { isReviewing } from "./picture/views";
 import { NodePanel } from "./results/node-panel";
 import { ResultsPanel } from "./results/panel";
 import { MethodPanel } from "./runs/method-panel";
+import { ScopeLine } from "./runs/scope-panel";
 import { About, NewVersion } from "./shell/about";
 import { Stage } from "./shell/stage";
 import { Status } from "./shell/status";
@@ -91,6 +94,8 @@ export function App(): JSX.Element {
       {lesson.value ? <LessonPanel {...lesson.value} /> : <Controls dataset={dataset} />}
       <main class={dataset ? "stage" : "stage empty"}>
         {dataset && <FoldButton panel="Left panel" />}
+        {dataset && <Doubts dataset={dataset} />}
+        <ScopeLine nodeCount={dataset?.summary.nodes} />
         {!dataset && !lesson.value && <Welcome />}
         {dataset &&
           (showsReview ? <Review summary={dataset.summary} /> : <Stage dataset={dataset} />)}

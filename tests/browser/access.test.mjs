@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
 import {
+  assertAccessible,
   button,
   downloaded,
   drop,
@@ -17,16 +17,6 @@ import {
 
 const network = planted("nodes=120", "communities=3");
 const VIEWS = ["Nodes", "Heat map", "Runs", "Compare", "Sweep", "Convergence"];
-
-async function assertAccessible(page, state) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  const grave = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  assert.deepEqual(
-    grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}, ${id}: ${html}`)),
-    [],
-  );
-}
 
 /** Opens each view of the drawer, with something in it. */
 async function eachView(page, look) {

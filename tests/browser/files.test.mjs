@@ -19,29 +19,13 @@ import {
   reaches,
   result,
   settles,
+  stored,
   visit,
 } from "./harness.mjs";
 
 const network = planted("nodes=120", "communities=3");
 const [edges, nodes, truth] = network;
 const sample = (name) => resolve("tests/samples", name);
-
-/** What the browser's store has under `key`, once it has it. */
-const stored = (page, key, record) =>
-  page.evaluate(
-    ([key, record]) =>
-      new Promise((done) => {
-        indexedDB.open("coterie").onsuccess = ({ target: { result: base } }) => {
-          const store = base.transaction("last-work", "readwrite").objectStore("last-work");
-          if (record?.files)
-            record.files = record.files.map(({ name, text }) => new File([text], name));
-          if (record?.result) record.result = new Blob([record.result]);
-          (record ? store.put(record, key) : store.get(key)).onsuccess = ({ target }) =>
-            done(target.result?.version);
-        };
-      }),
-    [key, record],
-  );
 
 test("workbooks and graph files open as on the command line", async () => {
   await visit({}, async (page) => {

@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { after } from "node:test";
 import { setTimeout } from "node:timers/promises";
+import axe from "axe-core";
 import { launchBrowser } from "../../scripts/browser.mjs";
 import { serveSite } from "../../scripts/serve.mjs";
 import { root } from "../../scripts/shell.mjs";
@@ -176,3 +177,31 @@ export const inWorkers = (script) => (context) =>
     const response = await route.fetch();
     await route.fulfill({ response, body: `(${script})();\n${await response.text()}` });
   });
+
+/** Resolves to the version of what the browser's store has under `key`, or else puts `record` there. */
+export const stored = (page, key, record) =>
+  page.evaluate(
+    ([key, record]) =>
+      new Promise((done) => {
+        indexedDB.open("coterie").onsuccess = ({ target: { result: base } }) => {
+          const store = base.transaction("last-work", "readwrite").objectStore("last-work");
+          if (record?.files)
+            record.files = record.files.map(({ name, text }) => new File([text], name));
+          if (record?.result) record.result = new Blob([record.result]);
+          if (record?.positions) record.positions = Float32Array.from(record.positions);
+          (record ? store.put(record, key) : store.get(key)).onsuccess = ({ target }) =>
+            done(target.result?.version);
+        };
+      }),
+    [key, record],
+  );
+
+export async function assertAccessible(page, state) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const grave = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+  assert.deepEqual(
+    grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}, ${id}: ${html}`)),
+    [],
+  );
+}

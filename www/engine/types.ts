@@ -7,6 +7,7 @@ import type {
   Names,
   ReadError,
   RunView,
+  Scope,
   Summary,
 } from "coterie-wasm";
 
@@ -63,6 +64,9 @@ export interface Progress {
 export interface Grouping extends GroupingView {
   /** For each community, its index in the palette. */
   colours: Uint32Array;
+  /** The run's scope, and the nodes that it leaves out, in ascending order. */
+  scope: Scope;
+  outOfScope: Uint32Array;
 }
 
 export interface Run extends RunView {

@@ -102,6 +102,8 @@ function unpack(run: wasm.Run, seconds: number): Run {
   const groupings = view.groupings.map((each) => ({
     ...each,
     colours: Uint32Array.from(each.communities.keys()),
+    scope: view.scope,
+    outOfScope: view.out_of_scope,
   }));
   return { ...view, groupings, seconds, json, saved };
 }

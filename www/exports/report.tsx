@@ -11,6 +11,7 @@ import { scoreLists } from "../results/scores";
 import { VerdictText } from "../results/trust";
 import { commandLine } from "../runs/command-line";
 import { type RunRecord, shownGrouping, shownPart } from "../runs/records";
+import { describeScope, settingsOfScope } from "../runs/scope";
 import baseStyles from "../styles/base.css?inline";
 import cardStyles from "../styles/cards.css?inline";
 import reportStyles from "../styles/report.css?inline";
@@ -33,9 +34,10 @@ function Report({
   const groups = shownGroups.peek();
   if (!shown || !groups) return null;
   const { summary, source, graph, example } = dataset;
-  const { communities, unassigned, scores } = shown;
+  const { communities, unassigned, outOfScope, scores } = shown;
   const part = shownPart.peek() > 0 ? `, by ${shown.name} alone` : "";
   const title = `${counted(communities.length, "community", "communities")} by ${record.title}${part}`;
+  const scope = describeScope(settingsOfScope(record.scope));
   const settings = Object.entries({ method: record.method, ...record.params, seed: record.seed });
   return (
     <>
@@ -59,6 +61,18 @@ function Report({
             : {counted(summary.nodes, "node")}, {counted(summary.edges, "edge")},{" "}
             {counted(summary.attributes.length, "attribute")}. {groups.unassignedNote}
           </p>
+          {scope && (
+            <p>
+              <b>Scope:</b> {scope}.{" "}
+              {outOfScope.length > 0 &&
+                `${counted(outOfScope.length, "node is", "nodes are")} out of scope.`}
+            </p>
+          )}
+          {summary.doubts.map(({ message }) => (
+            <p class="verdict" key={message}>
+              {message}
+            </p>
+          ))}
           {example && <Credit example={example} />}
           {record.verdict && <VerdictText verdict={record.verdict} />}
           <img src={picture} alt="The network and its communities, with a legend" />

@@ -7,6 +7,7 @@ import { linkTo } from "../platform/fragment";
 import { commandLine } from "../runs/command-line";
 import { shownRun } from "../runs/records";
 import { settingsOf } from "../runs/request";
+import { settingsOfScope } from "../runs/scope";
 import { downloadZipped } from "./downloads";
 
 export function Sharing(): JSX.Element | null {
@@ -27,6 +28,11 @@ export function Sharing(): JSX.Element | null {
     );
     setCopied({ kind, text: texts[kind], hasWorked });
   };
+  const { nodes, links, without, project } = settingsOfScope(record.scope);
+  const privacyNote =
+    nodes || links || without || project
+      ? "Your data is not in the link, but for the names and values in the scope."
+      : "Your data is not in the link.";
   const isCurrent = copied && Object.values(texts).includes(copied.text);
   return (
     <>
@@ -43,7 +49,7 @@ export function Sharing(): JSX.Element | null {
             {copied.hasWorked
               ? "Copied."
               : "The browser did not let it be copied. Select it above."}{" "}
-            {copied.kind === "link" && !dataset.origin && "Your data is not in the link."}
+            {copied.kind === "link" && !dataset.origin && privacyNote}
             {copied.kind === "command" && "Run it in the folder that has the files. "}
             {copied.kind === "command" && (
               <button

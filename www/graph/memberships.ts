@@ -28,6 +28,17 @@ export function primaryCommunityOf(
   return first < (memberships?.starts[node + 1] ?? 0) ? memberships?.communities[first] : undefined;
 }
 
+/** Searches a list of nodes that is in ascending order. */
+export function includesNode(sorted: Uint32Array | undefined, node: number): boolean {
+  let [low, high] = [0, sorted?.length ?? 0];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((sorted?.[middle] ?? 0) < node) low = middle + 1;
+    else high = middle;
+  }
+  return sorted?.[low] === node;
+}
+
 /** Lists a community's members or, without `community`, the nodes that are in none. */
 export function membersOf({ starts, communities }: Memberships, community?: number): Uint32Array {
   const result = [];

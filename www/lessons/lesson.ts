@@ -3,11 +3,10 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { data } from "../data/open-data";
 import { openFiles, showLink } from "../opening/open";
-import { isReviewing } from "../opening/review";
 import { fitCamera } from "../picture/camera";
 import { arrangeByGroups, arrangeByLinks, layout } from "../picture/layout";
 import { select } from "../picture/selection";
-import { colourBy, drawerView, showView } from "../picture/views";
+import { colourBy, drawerView, isReviewing, showView } from "../picture/views";
 import { GENERATOR_PREFIX, type Link, type Settings } from "../platform/fragment";
 import { recordSteps, stopPlayback } from "../runs/playback";
 import { comparedWith, hasNoStructure, shownGrouping, shownRun } from "../runs/records";
@@ -158,7 +157,7 @@ export async function openLessonById(id: string, step = "1"): Promise<void> {
       stepIndex: Math.min(Math.max(Number.parseInt(step, 10) || 1, 1), content.steps.length) - 1,
     });
   } catch (error) {
-    reportFailure(error, true);
+    reportFailure(error);
   }
 }
 

@@ -4,11 +4,12 @@ import type { Summary } from "coterie-wasm";
 import type { JSX } from "preact";
 import { Credit } from "../data/credit";
 import { data, type OpenData } from "../data/open-data";
+import { isReviewing } from "../picture/views";
 import { counted } from "../ui/format";
 import { Notes } from "../ui/notes";
 import { Picker } from "../ui/picker";
+import { describeKind } from "./network-kind";
 import { closeAndForget, openSource, rereadWith } from "./open";
-import { isReviewing } from "./review";
 import { storageFailure } from "./stored-work";
 
 /** More notes would push the method's form out of sight, so they start folded. */
@@ -58,6 +59,7 @@ export function DataPanel({
   dataset: OpenData;
 }): JSX.Element {
   const { nodes, edges, weighted, attributes, network, networks, notes } = summary;
+  const kind = describeKind(summary);
   const toggleReview = (): void => {
     isReviewing.value = !isReviewing.value;
   };
@@ -76,6 +78,15 @@ export function DataPanel({
         {counted(nodes, "node")}, {counted(edges, weighted ? "weighted edge" : "edge")},{" "}
         {counted(attributes.length, "attribute").replace(" ", "\u00a0")}
       </p>
+      {kind.length > 0 && (
+        <div class="kind">
+          {kind.map(([name, text]) => (
+            <p key={name}>
+              <span class="hint">{name}:</span> {text}
+            </p>
+          ))}
+        </div>
+      )}
       {example && <p class="verdict clear">{example.lookFor}</p>}
       {example && <Credit example={example} />}
       {alternative && <AlternativeOffer {...alternative} />}

@@ -9,15 +9,17 @@ import { withFiles } from "../engine/joining";
 import { registry } from "../engine/registry";
 import type { Graph, Request, Source } from "../engine/types";
 import { forgetLayout, restoreArrangement, restorePositions } from "../picture/layout";
-import { resetViews } from "../picture/views";
-import { generatorRequestOf, type Link, originOf } from "../platform/fragment";
+import { isReviewing, resetViews } from "../picture/views";
+import { generatorRequestOf, type Link, originOf, type Settings } from "../platform/fragment";
 import { runAgain } from "../runs/actions";
 import { collectCustomNames, customNames } from "../runs/custom-names";
 import { areSameSettings, settingsOf } from "../runs/request";
 import { forgetRuns, presentRun, recordRun, runCurrentSettings } from "../runs/running";
+import { scopeSettings, withoutScope } from "../runs/scope";
 import { replaceSettings, settings } from "../runs/settings";
 import { activity, cancelTask, dismissMessage, finishReading } from "../tasks/activity";
 import { engine, startTask } from "../tasks/engine";
+import { LEGACY_READING } from "./network-kind";
 import { clearLastWork, loadLastWork, type StoredResult, storeData } from "./stored-work";
 
 type Provenance = Pick<OpenData, "title" | "example" | "origin" | "alternative" | "storageId">;
@@ -31,6 +33,8 @@ interface OpenPlan {
   isReread?: boolean;
   /** The data must not replace the work that the browser has stored. */
   isTransient?: boolean;
+  /** The data comes from a link, whose scope is meant for it. */
+  isLinked?: boolean;
   /** This is set when the last work is reopened, and holds its result if it had one. */
   stored?: Partial<StoredResult>;
 }
@@ -40,13 +44,26 @@ const USER_DATA = { title: "Data" };
 /** Files that are no network by themselves, such as ground truth, wait here for the next drop. */
 let incompleteFiles: File[] = [];
 
+/**
+ * The page's first URL had this scope and named no data. It is meant for the files that the user
+ * opens next, even if the last work is restored before that.
+ */
+let awaitedScope: Settings | undefined;
+
+/** A scope speaks of the columns and values of one network, so it does not pass to the next. */
+function releaseScope(replacesData: boolean): void {
+  const isAwaited = awaitedScope && areSameSettings(awaitedScope, scopeSettings(settings.value));
+  if (replacesData && !isAwaited) replaceSettings(withoutScope(settings.value));
+  awaitedScope = undefined;
+}
+
 function haveSameLinks(a: Graph | undefined, b: Graph): boolean {
   const isSame = a?.degrees.length === b.degrees.length && a.edges.length === b.edges.length;
   return isSame && b.edges.length > 0 && a.edges.every((node, index) => node === b.edges[index]);
 }
 
 async function openAndRun(
-  { source, provenance, mayJoin, isTransient, isReread, stored }: OpenPlan,
+  { source, provenance, mayJoin, isTransient, isReread, isLinked, stored }: OpenPlan,
   signal: AbortSignal,
 ): Promise<void> {
   const previous = data.value;
@@ -66,10 +83,12 @@ async function openAndRun(
   const next = { ...opened, ...provenance, alternative };
   const positions = stored?.positions ?? saved?.positions;
   const isSameNetwork = haveSameLinks(previous?.graph, next.graph);
+  const isOtherData = !isSameNetwork && !opened.wasAdded && !isReread;
   batch(() => {
     if (positions?.length === 2 * next.summary.nodes) restorePositions(positions);
     else if (!isSameNetwork) forgetLayout();
-    if (!isSameNetwork && !opened.wasAdded && !isReread) customNames.clear();
+    if (isOtherData) customNames.clear();
+    if (!isLinked && !isReread && !stored) releaseScope(isOtherData && previous !== undefined);
     for (const [key, name] of stored?.names ?? []) customNames.set(key, name);
     data.value = {
       ...next,
@@ -138,7 +157,7 @@ async function planLink(
   const plan = await (example
     ? planExample(example)
     : planGenerated(generatorRequestOf(origin), signal));
-  return { ...plan, source: { ...plan.source, choices }, isTransient };
+  return { ...plan, source: { ...plan.source, choices }, isTransient, isLinked: true };
 }
 
 /** People follow links casually, so a link's data must not overwrite their stored work. */
@@ -196,13 +215,20 @@ export function rereadWith(...changes: Choice[]): void {
 
 /** A link's own example and settings win over those of the last work. */
 export async function openAtStart(link: Link): Promise<void> {
-  const work = await loadLastWork();
+  const loaded = await loadLastWork();
+  const work = loaded === "newer" ? undefined : loaded;
   if (data.value || activity.value.kind === "working") return;
-  if (link.origin.example && !linksToData(link, work?.origin, work?.choices ?? [])) {
-    return openLink(link, work !== undefined);
-  }
+  // The URL that version 1 left beside its work lacks the choice that the work has since been given.
+  const isToWork = [
+    work?.choices,
+    work?.choices.filter((choice) => choice !== LEGACY_READING),
+  ].some((choices = []) => linksToData(link, work?.origin, choices));
+  if (link.origin.example && !isToWork) return openLink(link, loaded !== undefined);
   if (!work) return;
   const { files, choices, title, origin, id, lastResult } = work;
+  const scope = scopeSettings(link.settings);
+  if (!link.origin.example && !areSameSettings(scope, scopeSettings(lastResult?.settings ?? {})))
+    awaitedScope = scope;
   if (lastResult && areSameSettings(settings.value, {}))
     replaceSettings({ ...lastResult.settings, ...settings.value });
   const example = examples.find((candidate) => candidate.title === work.example);
@@ -224,6 +250,8 @@ export function closeAndForget(): void {
   incompleteFiles = [];
   batch(() => {
     data.value = undefined;
+    isReviewing.value = false;
+    replaceSettings(withoutScope(settings.value));
     dismissMessage();
     forgetLayout();
     customNames.clear();

@@ -1,16 +1,15 @@
 // Shows how each file and column was read, and lets the user change that.
 
-import { signal } from "@preact/signals";
-import type { FileSummary, Part, Summary } from "coterie-wasm";
+import type { ColumnRole, FileSummary, Summary } from "coterie-wasm";
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { Source } from "../engine/types";
+import { isReviewing } from "../picture/views";
 import { counted } from "../ui/format";
 import { Notes } from "../ui/notes";
 import { Picker } from "../ui/picker";
+import { LinkColumnReview, NodeColumnReview } from "./column-review";
+import { chosenValue, linkChoices } from "./network-kind";
 import { openSource, rereadWith } from "./open";
-
-const PAGE_SIZE = 100;
 
 /** A table can be read in any of these roles. */
 const FILE_ROLES = {
@@ -31,26 +30,13 @@ const PART_TITLES: Record<string, string> = {
   weight: "Weight",
   id: "Id",
 };
-const COLUMN_TYPES = {
-  number: "Number",
-  date: "Date",
-  "month-first-date": "Date, month first",
-  category: "Category",
-  tags: "Tags",
-  text: "Free text",
-  name: "Name only",
-  truth: "Ground truth",
-  ignore: "Leave out",
-};
-
-export const isReviewing = signal(false);
 
 function PartPicker({
   file,
   part: { part, column, options },
 }: {
   file: FileSummary;
-  part: Part;
+  part: ColumnRole;
 }): JSX.Element {
   const none =
     part === "weight" ? "None" : part === "id" && !file.is_table ? "The file's own" : undefined;
@@ -123,56 +109,22 @@ function FileReview({ file, chosenRole }: { file: FileSummary; chosenRole?: stri
   );
 }
 
-function ColumnReview({ summary }: { summary: Summary }): JSX.Element | null {
-  const [shown, setShown] = useState(PAGE_SIZE);
-  const kinds = new Map(
-    [...summary.attributes, ...summary.left_out].map(({ name, kind }) => [name, kind]),
-  );
-  const chosen = new Map(
-    summary.choices.filter(({ what }) => what === "type").map(({ of, value }) => [of, value]),
-  );
-  const columns = Object.entries(summary.examples);
-  if (columns.length === 0) return null;
-  const row = ([name, examples]: [string, string[]]): JSX.Element => {
-    const value = chosen.get(name) ?? kinds.get(name) ?? "";
-    const options = Object.entries(
-      value === "concepts" ? { concepts: "Concepts", ...COLUMN_TYPES } : COLUMN_TYPES,
-    );
-    return (
-      <tr key={name}>
-        <th scope="row">{name}</th>
-        <td>
-          <Picker
-            title={`Type of ${name}`}
-            hidesTitle
-            value={value}
-            options={options}
-            onPick={(value) => rereadWith({ what: "type", of: name, value })}
-          />
-        </td>
-        <td class="hint">{examples.join(" · ")}</td>
-      </tr>
-    );
-  };
+function LinkReview({ summary }: { summary: Summary }): JSX.Element | null {
+  const choices = linkChoices(summary);
+  if (choices.length === 0) return null;
   return (
     <section>
-      <h3>Columns. No method sees one that is a name, ground truth or left out.</h3>
-      <div class="preview">
-        <table>{columns.slice(0, shown).map(row)}</table>
+      <h3>What the links mean</h3>
+      <div class="row parts">
+        {choices.map(({ what, ...choice }) => (
+          <Picker key={what} {...choice} onPick={(value) => rereadWith({ what, of: "", value })} />
+        ))}
       </div>
-      {columns.length > shown && (
-        <button type="button" onClick={() => setShown(shown + PAGE_SIZE)}>
-          Show more
-        </button>
-      )}
     </section>
   );
 }
 
 export function Review({ summary }: { summary: Summary }): JSX.Element {
-  const chosen = (what: string, of: string): string | undefined =>
-    summary.choices.findLast((choice) => choice.what === what && choice.of === of)?.value;
-  const dropsNegative = chosen("negative", "") === "drop";
   const close = (): void => {
     isReviewing.value = false;
   };
@@ -185,21 +137,15 @@ export function Review({ summary }: { summary: Summary }): JSX.Element {
         </button>
       </div>
       {summary.files.map((file) => (
-        <FileReview key={file.name} file={file} chosenRole={chosen("role", file.name)} />
+        <FileReview
+          key={file.name}
+          file={file}
+          chosenRole={chosenValue(summary, "role", file.name)}
+        />
       ))}
-      <ColumnReview summary={summary} />
-      {summary.negative_weights > 0 && (
-        <label>
-          <input
-            type="checkbox"
-            checked={dropsNegative}
-            onChange={() =>
-              rereadWith({ what: "negative", of: "", value: dropsNegative ? "keep" : "drop" })
-            }
-          />{" "}
-          Drop {counted(summary.negative_weights, "edge")} of negative weight
-        </label>
-      )}
+      <LinkReview summary={summary} />
+      <LinkColumnReview summary={summary} />
+      <NodeColumnReview summary={summary} />
       <Notes notes={summary.notes} />
     </div>
   );

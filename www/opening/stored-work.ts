@@ -10,8 +10,9 @@ import { layout } from "../picture/layout";
 import type { Settings } from "../platform/fragment";
 import { customNames } from "../runs/custom-names";
 import { shownRun } from "../runs/records";
+import { LEGACY_READING } from "./network-kind";
 
-const VERSION = 1;
+const VERSION = 2;
 
 interface StoredData {
   version: number;
@@ -95,21 +96,27 @@ export function autosaveResults(): void {
   });
 }
 
-export function loadLastWork(): Promise<(StoredData & { lastResult?: StoredResult }) | undefined> {
+export type LastWork = StoredData & { lastResult?: StoredResult };
+
+/** Resolves to "newer" for work that a later release has stored, which must be left as it is. */
+export function loadLastWork(): Promise<LastWork | "newer" | undefined> {
   return tryStorage("work is not kept across reloads. Save a project to keep it", async () => {
     const records = await getMany(["data", "result"], store);
     const [work, last] = records as [StoredData | undefined, StoredResult | undefined];
     if (!work) return undefined;
-    if (work.version > VERSION) {
+    const lastResult = last?.id === work.id ? last : undefined;
+    if (Math.max(work.version, lastResult?.version ?? 0) > VERSION) {
       storageFailure.value = "The last work was stored by a newer Coterie, and was not opened.";
-      return undefined;
+      return "newer";
     }
     // The files are copied, because the stored ones become unreadable when the record is next
     // written.
     const copy = async (file: File): Promise<File> =>
       new File([await file.arrayBuffer()], file.name);
     const files = await Promise.all(work.files.map(copy));
-    return { ...work, files, lastResult: last?.id === work.id ? last : undefined };
+    // A result of version 1 has the ids that its files gave then, so they are read as they were.
+    const choices = work.version === 1 ? [...work.choices, LEGACY_READING] : work.choices;
+    return { ...work, files, choices, lastResult };
   });
 }
 

@@ -1,4 +1,4 @@
-// Decides how strongly each node is drawn, given the selection.
+// Decides how strongly each node is drawn, given the selection and the scope.
 
 import { neighboursOf } from "../graph/nodes";
 import type { Picture } from "./picture";
@@ -13,13 +13,14 @@ export const EMPHASIS_LEVELS = [
   { level: FULL, opacity: 1 },
 ];
 
-export function emphasisOf({ graph, highlight, selected }: Picture): Uint8Array {
+export function emphasisOf({ graph, groups, highlight, selected }: Picture): Uint8Array {
   const background = highlight?.neighbours
     ? HIDDEN
     : highlight || selected !== undefined
       ? FADED
       : FULL;
   const emphasis = new Uint8Array(graph.degrees.length).fill(background);
+  if (background === FULL) for (const node of groups?.outOfScope ?? []) emphasis[node] = FADED;
   for (const node of highlight?.neighbours ?? []) emphasis[node] = NEIGHBOUR;
   for (const node of highlight?.nodes ?? []) emphasis[node] = FULL;
   if (selected !== undefined)

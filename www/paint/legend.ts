@@ -1,5 +1,6 @@
 // The sentences of the legend, which say how to read a picture.
 
+import { counted } from "../ui/format";
 import type { PictureContent } from "./picture";
 
 export function legendLines({
@@ -24,6 +25,7 @@ export function legendLines({
       overview.overlaps.length > 0 && "Dashes are shared members.",
     ].filter((line) => line !== false);
   }
+  const leftOut = groups?.outOfScope?.length;
   const hasPies = memberships?.shares.some((share) => share < 1);
   return [
     graph.edges.length === 0 && "There are no links, so alike nodes stand together.",
@@ -31,5 +33,7 @@ export function legendLines({
     groups?.leaders.length && "Leaders are ringed.",
     typeof confidence !== "number" && "Paler nodes are less stable.",
     unassignedNote,
+    leftOut && `${counted(leftOut, "hollow node is", "hollow nodes are")} out of scope.`,
+    groups?.hasOtherLinks && "The links drawn are those of the whole network.",
   ].filter((line): line is string => Boolean(line));
 }

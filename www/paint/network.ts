@@ -1,6 +1,6 @@
 // Draws the node-link diagram, with its outlines and labels.
 
-import { membershipsOf } from "../graph/memberships";
+import { includesNode, membershipsOf } from "../graph/memberships";
 import { parseColour } from "../ui/palette";
 import { EMPHASIS_LEVELS, emphasisOf } from "./emphasis";
 import { paintCommunityLabels, type Region } from "./label-placement";
@@ -15,6 +15,8 @@ import type { Scene } from "./scene";
 
 /** A node has this opacity when the confidence in its community is 0. */
 const UNCERTAIN_OPACITY = 0.3;
+/** A node that is out of scope is hollow. Its thin ring needs this opacity to be seen at all. */
+const OUT_OF_SCOPE_OPACITY = 0.5;
 /** A smaller node has no rim, and only the colour of its strongest community. */
 const MIN_PIE_RADIUS = 1.6;
 
@@ -39,7 +41,11 @@ function addNodes(marks: Marks, scene: Scene, emphasis: Uint8Array, grid: Occupa
   const colours = colouring?.entries.map(({ colour }) => parseColour(colour)) ?? [];
   const paper = parseColour(theme.paper);
   const grey = parseColour(theme.unassigned);
+  const edge = parseColour(theme.edge);
   const ink = parseColour(theme.ink);
+  // A selection fades all other nodes alike, in scope or not.
+  const hollowOpacity =
+    scene.picture.highlight || selected !== undefined ? 0 : OUT_OF_SCOPE_OPACITY;
   const { starts, communities } = colouring?.memberships ?? {};
   const add = (node: number, opacity: number): void => {
     const x = scene.x(node);
@@ -51,9 +57,15 @@ function addNodes(marks: Marks, scene: Scene, emphasis: Uint8Array, grid: Occupa
     const count = (starts?.[node + 1] ?? 0) - first;
     const isLarge = radius >= MIN_PIE_RADIUS;
     if (isLarge) marks.setColour(paper, opacity).disc(x, y, radius + 0.6);
-    marks
-      .setColour(count > 0 ? (colours[communities?.[first] ?? 0] ?? grey) : grey, alpha)
-      .disc(x, y, radius);
+    const colour = count > 0 ? colours[communities?.[first] ?? 0] : undefined;
+    if (includesNode(groups?.outOfScope, node)) {
+      const width = Math.min(radius / 2, 1.25);
+      marks
+        .setColour(colour ?? edge, Math.max(opacity, hollowOpacity))
+        .ring(x, y, radius - width, width);
+      return;
+    }
+    marks.setColour(colour ?? grey, alpha).disc(x, y, radius);
     if (count < 2 || !isLarge || opacity < 0.5) return;
     let from = 0;
     for (const { community, share } of membershipsOf(colouring?.memberships, node).slice(1)) {

@@ -27,6 +27,10 @@ export interface Groups {
   leaders: number[];
   /** The legend says this of the grey nodes. It is empty if there are none. */
   unassignedNote: string;
+  /** The run's scope left these nodes out, so they are not among the grey ones. They are sorted. */
+  outOfScope?: Uint32Array;
+  /** The run's scope gave it other links than those that are drawn. */
+  hasOtherLinks?: boolean;
 }
 
 /** Highlighted nodes are drawn in full, and the others fade. */

@@ -3,6 +3,7 @@
 import { type ReadonlySignal, useComputed } from "@preact/signals";
 import type { Memberships } from "coterie-wasm";
 import type { ComponentChildren, JSX } from "preact";
+import { data } from "../data/open-data";
 import { legendLines } from "../paint/legend";
 import type { PictureContent } from "../paint/picture";
 import { focusLayout } from "./focus";
@@ -41,8 +42,9 @@ export function Legend({
       picture.positions && !layout.value?.arrangement
         ? ["Nodes stand as they were saved, perhaps grouped."]
         : [];
+    const signNote = data.value?.summary.signed ? ["Negative links are not drawn."] : [];
     return (
-      [...savedNote, ...layoutNote, ...legendLines(picture)].join(" ") ||
+      [...savedNote, ...layoutNote, ...legendLines(picture), ...signNote].join(" ") ||
       "Drag to pan, scroll to zoom."
     );
   }).value;

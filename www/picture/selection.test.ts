@@ -7,6 +7,7 @@ import {
   hoverHandlers,
   isFocused,
   isGroupSelected,
+  OUT_OF_SCOPE,
   select,
   selectedNode,
   selection,
@@ -29,6 +30,16 @@ test.each([
     title,
     nodes: Uint32Array.from(nodes),
   });
+});
+
+test("the nodes in no community and those out of scope are selected apart", () => {
+  const scoped = {
+    memberships: { starts: [0, 0, 1, 1, 1, 1], communities: [0] },
+    entries: [],
+    outOfScope: Uint32Array.of(0, 2, 4),
+  };
+  expect([...groupSelection(scoped).nodes]).toEqual([3]);
+  expect([...groupSelection(scoped, OUT_OF_SCOPE).nodes]).toEqual([0, 2, 4]);
 });
 
 test("toggling selects a community, moves to another, and deselects it", () => {

@@ -2,7 +2,7 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import type { Memberships } from "coterie-wasm";
-import { membersOf } from "../graph/memberships";
+import { includesNode, membersOf } from "../graph/memberships";
 import type { Groups } from "../paint/picture";
 
 export interface Selection {
@@ -13,6 +13,9 @@ export interface Selection {
   /** This is set if the nodes are a community or, without `community`, those in none. */
   group?: { memberships: Memberships; community?: number };
 }
+
+/** This stands in the place of a community for the nodes that are out of scope. */
+export const OUT_OF_SCOPE = -1;
 
 export const selection = signal<Selection | undefined>(undefined);
 /** This is highlighted in place of the selection while the mouse is over a card, say. */
@@ -26,9 +29,13 @@ export const highlight = computed(() =>
 );
 
 /** Makes a selection of a community's members or, without `community`, of the nodes in none. */
-export function groupSelection({ memberships, entries }: Groups, community?: number): Selection {
-  const title = entries[community ?? -1]?.label ?? "The grey nodes";
-  return { title, nodes: membersOf(memberships, community), group: { memberships, community } };
+export function groupSelection(groups: Groups, community?: number): Selection {
+  const { memberships, entries, outOfScope } = groups;
+  const group = { memberships, community };
+  if (community === OUT_OF_SCOPE && outOfScope)
+    return { title: "Out of scope", nodes: outOfScope, group };
+  const nodes = membersOf(memberships, community).filter((node) => !includesNode(outOfScope, node));
+  return { title: entries[community ?? -1]?.label ?? "The grey nodes", nodes, group };
 }
 
 export function isGroupSelected({ memberships }: Groups, community?: number): boolean {

@@ -16,6 +16,8 @@ export type StageView = "network" | "communities" | "matrix";
 export type DrawerView =
   "nodes" | "attributes" | "runs" | "compare" | "sweep" | "convergence" | "experiment";
 
+/** The review of how the data was read takes the place of the picture. */
+export const isReviewing = signal(false);
 export const stageView = signal<StageView>("network");
 export const drawerView = signal<DrawerView | undefined>(undefined);
 /**

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { generatorRequestOf, linkTo, originOf, parseFragment } from "./fragment";
+import { generatorRequestOf, LIST_SEPARATOR, linkTo, originOf, parseFragment } from "./fragment";
 
 vi.stubGlobal("location", { href: "https://example.org/app/?x=1#old=1" });
 const choices = [{ what: "type", of: "a.b c", value: "truth" }];
@@ -30,6 +30,21 @@ test("a link to an example holds its choices and the settings", () => {
 
 test("a link says nothing of the user's own data, not even a column's name", () => {
   expect(new URL(linkTo({ source: { choices } }, { seed: "2" })).hash).toBe("#seed=2");
+});
+
+test("the scope's keys may be repeated or bare, and leave a generator's alone", () => {
+  const { settings, origin } = parseFragment(
+    "#example.nodes=9&nodes=a&nodes=b&without=Age,+in+years&without=x&directed",
+  );
+  expect(origin).toEqual({ "example.nodes": "9" });
+  expect(settings).toEqual({
+    nodes: "a, b",
+    without: `Age, in years${LIST_SEPARATOR}x`,
+    directed: "true",
+  });
+  expect(new URL(linkTo(undefined, settings)).hash).toBe(
+    "#nodes=a%2C+b&without=Age%2C+in+years&without=x&directed=true",
+  );
 });
 
 test("a generator's request survives a link, without its empty values", () => {

@@ -9,6 +9,16 @@ const EXAMPLE_KEY = "example";
 export const GENERATOR_PREFIX = "example.";
 /** Keys with this prefix say how to read the example, as in `read.type.region=truth`. */
 const CHOICE_PREFIX = "read.";
+/** A list is one setting, with this between its items. In a URL, its key is repeated instead. */
+export const LIST_SEPARATOR = "\u001f";
+/** These keys may be repeated, as their flags may. Their values are joined by this text. */
+const JOINERS = new Map([
+  ["without", LIST_SEPARATOR],
+  ["nodes", ", "],
+  ["links", ", "],
+]);
+/** These keys need no value, as in `#directed`. */
+const FLAG_KEYS = ["directed", "largest_component"];
 
 /** Settings are text, as typed in a form or a URL. One that is absent has its default. */
 export type Settings = Record<string, string>;
@@ -27,7 +37,9 @@ export function parseFragment(fragment = location.hash): Link {
     if (key === EXAMPLE_KEY || key.startsWith(GENERATOR_PREFIX)) link.origin[key] = value;
     else if (key.startsWith(CHOICE_PREFIX)) link.choices.push({ what, of: of.join("."), value });
     else if (key === "lesson" || key === "step") link.lessonStep[key] = value;
-    else link.settings[key] = value;
+    else if (JOINERS.has(key))
+      link.settings[key] = [link.settings[key], value].filter(Boolean).join(JOINERS.get(key));
+    else link.settings[key] = value === "" && FLAG_KEYS.includes(key) ? "true" : value;
   }
   return link;
 }
@@ -60,7 +72,10 @@ export function linkTo(
     `${CHOICE_PREFIX}${what}.${of}`,
     value,
   ]);
+  const values = Object.entries(settings).flatMap(([key, value]) =>
+    value.split(LIST_SEPARATOR).map((item) => [key, item]),
+  );
   const url = new URL(location.href);
-  url.hash = `${new URLSearchParams([...Object.entries(dataset?.origin ?? {}), ...choices, ...Object.entries(settings)])}`;
+  url.hash = `${new URLSearchParams([...Object.entries(dataset?.origin ?? {}), ...choices, ...values])}`;
   return url.href;
 }

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Grouping } from "../engine/types";
 import type { Groups } from "../paint/picture";
-import { isGroupSelected, selection, toggleGroup } from "../picture/selection";
+import { isGroupSelected, OUT_OF_SCOPE, selection, toggleGroup } from "../picture/selection";
 import { counted } from "../ui/format";
 import { Card } from "./card";
 import { shownGroups } from "./groups";
@@ -12,7 +12,7 @@ const PAGE_SIZE = 24;
 
 export function Cards({
   groups,
-  grouping: { communities, unassigned },
+  grouping: { communities, unassigned, outOfScope },
 }: {
   groups: Groups;
   grouping: Grouping;
@@ -26,6 +26,16 @@ export function Cards({
     const community = communities[index];
     return community && <Card key={index} groups={groups} community={community} index={index} />;
   };
+  const rest = (size: number, place: string, group?: number): JSX.Element | false =>
+    size > 0 && (
+      <button
+        type="button"
+        aria-pressed={isGroupSelected(groups, group)}
+        onClick={() => toggleGroup(groups, group)}
+      >
+        {counted(size, "node is", "nodes are")} {place}
+      </button>
+    );
   const shown = [
     ...communities.slice(0, count).keys(),
     ...(selected !== undefined && selected >= count ? [selected] : []),
@@ -38,15 +48,8 @@ export function Cards({
           Show more of the {communities.length.toLocaleString("en")}
         </button>
       )}
-      {unassigned > 0 && (
-        <button
-          type="button"
-          aria-pressed={isGroupSelected(groups)}
-          onClick={() => toggleGroup(groups)}
-        >
-          {counted(unassigned, "node is", "nodes are")} in no community
-        </button>
-      )}
+      {rest(unassigned, "in no community")}
+      {rest(outOfScope.length, "out of scope", OUT_OF_SCOPE)}
     </section>
   );
 }

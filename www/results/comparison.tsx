@@ -3,6 +3,7 @@
 
 import { effect, untracked } from "@preact/signals";
 import type { JSX } from "preact";
+import { includesNode } from "../graph/memberships";
 import { select, selection } from "../picture/selection";
 import { comparedWith } from "../runs/records";
 import { engine } from "../tasks/engine";
@@ -19,7 +20,15 @@ const comparison = engineQuery((signal) => {
   const left = comparedGroups.value;
   const right = shownGroups.value;
   const query = left && right && engine.ask("flows", [left.memberships, right.memberships], signal);
-  return query && left && right && query.then((flows) => ({ flows, left, right }));
+  if (!query || !left || !right) return undefined;
+  // A node that one of the runs did not see has not been placed differently.
+  const isInBoth = (node: number): boolean =>
+    !includesNode(left.outOfScope, node) && !includesNode(right.outOfScope, node);
+  return query.then((flows) => ({
+    flows: { ...flows, moved: flows.moved.filter(isInBoth) },
+    left,
+    right,
+  }));
 });
 
 effect(() => {
@@ -82,6 +91,9 @@ export function Comparison(): JSX.Element {
         <p class="hint">
           A node in several communities counts in its strongest; of equals, the largest.
         </p>
+      )}
+      {[comparedGroups.value, shownGroups.value].some((side) => side?.outOfScope?.length) && (
+        <p class="hint">These scores are over all nodes, also those that are out of scope.</p>
       )}
       {comparison.value ? (
         <FlowDiagram {...comparison.value} />

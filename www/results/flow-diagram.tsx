@@ -18,13 +18,13 @@ const LABEL_WIDTH_SHARE = 0.29;
 
 function describeStop(
   stop: FlowNode | undefined,
-  { entries }: Groups,
+  { entries, unassignedNote, outOfScope }: Groups,
 ): { label: string; colour: string } {
   const entry = stop?.kind === "community" && entries[stop.community];
   if (entry) return { label: `${stop.community + 1}. ${entry.label}`, colour: entry.colour };
-  return stop?.kind === "smaller"
-    ? { label: "Smaller ones", colour: "var(--edge)" }
-    : { label: "In none", colour: "var(--unassigned)" };
+  if (stop?.kind === "smaller") return { label: "Smaller ones", colour: "var(--edge)" };
+  const leftOut = unassignedNote ? "In none, or out of scope" : "Out of scope";
+  return { label: outOfScope?.length ? leftOut : "In none", colour: "var(--unassigned)" };
 }
 
 /** Returns the top and height of each bar on one side, and where each band meets its bar. */

@@ -7,6 +7,7 @@ import type { Grouping } from "../engine/types";
 import type { Groups } from "../paint/picture";
 import { colourBy } from "../picture/views";
 import { runTitle, shownGrouping, shownMemberships, shownPart, shownRun } from "../runs/records";
+import { changesLinks } from "../runs/scope";
 import { engine } from "../tasks/engine";
 import { engineQuery } from "../tasks/query";
 import { counted } from "../ui/format";
@@ -15,7 +16,7 @@ import { paletteColour, rampColour } from "../ui/palette";
 const TRUTH_TITLE = "the ground truth";
 
 export function groupsOf(
-  { memberships, communities, colours, unassigned }: Grouping,
+  { memberships, communities, colours, unassigned, scope, outOfScope }: Grouping,
   title: string,
 ): Groups {
   return {
@@ -31,6 +32,8 @@ export function groupsOf(
       unassigned > 0
         ? `${counted(unassigned, "grey node is", "grey nodes are")} in no community.`
         : "",
+    outOfScope,
+    hasOtherLinks: changesLinks(scope),
   };
 }
 

@@ -3,9 +3,10 @@
 import type { JSX } from "preact";
 import { data } from "../data/open-data";
 import type { Graph, Grouping } from "../engine/types";
-import { type Membership, membershipsOf } from "../graph/memberships";
+import { includesNode, type Membership, membershipsOf } from "../graph/memberships";
 import type { Groups } from "../paint/picture";
 import { runs, shownRun } from "../runs/records";
+import { changesLinks } from "../runs/scope";
 import { counted, percent } from "../ui/format";
 import { Badge } from "./badge";
 
@@ -16,13 +17,19 @@ export function describeNode({ degrees }: Graph, groups: Groups | undefined, nod
 
 /** Writes a reason such as "9 of its 12 links; office = Hartford". */
 function membershipReason(
-  { links_inside, fact_masks, communities }: Grouping,
+  { links_inside, fact_masks, communities, scope, outOfScope }: Grouping,
   { community, index }: Membership,
   degree: number,
 ): string {
   const sharedFacts =
     communities[community]?.facts.filter((_, bit) => ((fact_masks[index] ?? 0) >> bit) & 1) ?? [];
-  const byLinks = degree > 0 ? [`${links_inside[index]} of its ${counted(degree, "link")}`] : [];
+  const inside = links_inside[index] ?? 0;
+  // The degree is that in the whole network, of which a run with a scope did not see all.
+  const links =
+    changesLinks(scope) || outOfScope.length > 0
+      ? `${counted(inside, "link")} inside it`
+      : `${inside} of its ${counted(degree, "link")}`;
+  const byLinks = degree > 0 ? [links] : [];
   return [...byLinks, ...sharedFacts.map(({ condition }) => condition)].join("; ");
 }
 
@@ -33,6 +40,7 @@ export function MembershipList(props: {
   onPick?: (community: number) => void;
 }): JSX.Element {
   const { node, groups, maxItems = Infinity, onPick } = props;
+  if (includesNode(groups.outOfScope, node)) return <p>Out of scope: the run did not see it</p>;
   const memberships = membershipsOf(groups.memberships, node);
   const isShown = ({ memberships }: Grouping): boolean => memberships === groups.memberships;
   // The ground truth belongs to no run, and so has no reasons.

@@ -1,4 +1,5 @@
-// Shows the selected node: its communities and why, its attributes, and its neighbours.
+// Shows the selected node: its communities and why, its attributes, its neighbours and its
+// opponents.
 
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
@@ -23,30 +24,58 @@ const nodeDetails = engineQuery(
   (signal) => selectedNode.value !== undefined && engine.ask("node", [selectedNode.value], signal),
 );
 
-export function NodePanel({ graph, node }: { graph: Graph; node: number }): JSX.Element {
+function NodeList(props: {
+  graph: Graph;
+  nodes: ArrayLike<number>;
+  noun: string;
+  onPick: (node: number) => void;
+}): JSX.Element | null {
+  const { graph, nodes, noun, onPick } = props;
   const [shown, setShown] = useState(FIRST_PAGE_SIZE);
+  const groups = shownGroups.value;
+  const item = (_: unknown, index: number): JSX.Element => {
+    const node = nodes[index] ?? 0;
+    const primary = primaryCommunityOf(groups?.memberships, node);
+    return (
+      <li key={node}>
+        {groups && primary !== undefined && <Badge groups={groups} community={primary} />}{" "}
+        <button type="button" class="link" onClick={() => onPick(node)}>
+          {nodeName(graph, node)}
+        </button>
+      </li>
+    );
+  };
+  if (nodes.length === 0) return null;
+  return (
+    <>
+      <h3>{counted(nodes.length, noun)}</h3>
+      <ul class="neighbours">{Array.from({ length: Math.min(nodes.length, shown) }, item)}</ul>
+      {nodes.length > shown && (
+        <button type="button" onClick={() => setShown(shown + PAGE_SIZE)}>
+          Show more {noun}s
+        </button>
+      )}
+    </>
+  );
+}
+
+export function NodePanel({ graph, node }: { graph: Graph; node: number }): JSX.Element {
   const panel = useRef<HTMLElement>(null);
   useEffect(() => {
-    setShown(FIRST_PAGE_SIZE);
     panel.current?.parentElement?.scrollTo({ top: 0 });
   }, [node]);
   const groups = shownGroups.value;
   const name = nodeName(graph, node);
-  const { id = name, attributes = [], neighbours = [] } = nodeDetails.value ?? {};
-  const neighbour = (other: number): JSX.Element => {
-    const primary = primaryCommunityOf(groups?.memberships, other);
-    const go = (): void => {
-      goToNode(other);
-      panel.current?.focus();
-    };
-    return (
-      <li key={other}>
-        {groups && primary !== undefined && <Badge groups={groups} community={primary} />}{" "}
-        <button type="button" class="link" onClick={go}>
-          {nodeName(graph, other)}
-        </button>
-      </li>
-    );
+  const {
+    id = name,
+    attributes = [],
+    neighbours = [],
+    opponents = [],
+    degree,
+  } = nodeDetails.value ?? {};
+  const go = (other: number): void => {
+    goToNode(other);
+    panel.current?.focus();
   };
   const close = (): void => {
     selectedNode.value = undefined;
@@ -62,6 +91,8 @@ export function NodePanel({ graph, node }: { graph: Graph; node: number }): JSX.
       <p class="hint">
         {id !== name && `Id ${id}, `}
         {describeNode(graph, groups, node)}
+        {degree &&
+          `; ${degree.incoming.toLocaleString("en")} in, ${degree.outgoing.toLocaleString("en")} out`}
       </p>
       {groups && (
         <MembershipList
@@ -80,13 +111,20 @@ export function NodePanel({ graph, node }: { graph: Graph; node: number }): JSX.
           ))}
         </dl>
       )}
-      {neighbours.length > 0 && <h3>{counted(neighbours.length, "neighbour")}</h3>}
-      <ul class="neighbours">{Array.from(neighbours.slice(0, shown), neighbour)}</ul>
-      {neighbours.length > shown && (
-        <button type="button" onClick={() => setShown(shown + PAGE_SIZE)}>
-          Show more neighbours
-        </button>
-      )}
+      <NodeList
+        key={`neighbours ${node}`}
+        graph={graph}
+        nodes={neighbours}
+        noun="neighbour"
+        onPick={go}
+      />
+      <NodeList
+        key={`opponents ${node}`}
+        graph={graph}
+        nodes={opponents}
+        noun="opponent"
+        onPick={go}
+      />
     </section>
   );
 }

@@ -7,7 +7,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { data } from "../data/open-data";
 import type { Graph } from "../engine/types";
-import { membershipsOf } from "../graph/memberships";
+import { includesNode, membershipsOf } from "../graph/memberships";
 import { nodeName } from "../graph/nodes";
 import { SEARCH_HELP } from "../picture/search";
 import { selectedNode, selection } from "../picture/selection";
@@ -132,6 +132,7 @@ function Row({
             ))}
         {memberships.length > MAX_BADGES && "… "}
         {groups?.entries[memberships[0]?.community ?? -1]?.label}
+        {includesNode(groups?.outOfScope, node) && <span class="hint">Out of scope</span>}
       </td>
       <td>{graph.degrees[node]}</td>
       {answer?.titles.map((title, index) => (

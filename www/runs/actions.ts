@@ -6,6 +6,7 @@ import { cancelTask, reportFailure, task } from "../tasks/activity";
 import { engine, startTask } from "../tasks/engine";
 import { shownRun } from "./records";
 import { runCurrentSettings } from "./running";
+import { scopeSettings, withoutScope } from "./scope";
 import { replaceSettings, settings } from "./settings";
 
 /** A run follows a moving slider only if the network and the last run are within these limits. */
@@ -21,6 +22,17 @@ export function changeSettings(changes: Settings): void {
   runAgain();
 }
 
+export function changeScope(changes: Settings): void {
+  const scope = scopeSettings({ ...settings.value, ...changes });
+  replaceSettings({ ...withoutScope(settings.value), ...scope });
+  runAgain();
+}
+
+export function clearScope(): void {
+  replaceSettings(withoutScope(settings.value));
+  runAgain();
+}
+
 export function previewSettings(changes: Settings): void {
   const isQuick =
     (data.value?.summary.nodes ?? 0) <= LIVE_PREVIEW_LIMITS.nodes &&
@@ -29,10 +41,10 @@ export function previewSettings(changes: Settings): void {
     startTask("run", (signal) => runCurrentSettings(signal, changes));
 }
 
-/** Switches to a method's default parameters, and keeps only the seed and the threads. */
+/** Switches to a method's default parameters, and keeps only the seed, the threads and the scope. */
 export function chooseMethod(method: string): void {
   const { seed = "", threads = "" } = settings.value;
-  replaceSettings({ method, seed, threads });
+  replaceSettings({ method, seed, threads, ...scopeSettings(settings.value) });
   runAgain();
 }
 

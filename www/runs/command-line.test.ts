@@ -23,6 +23,25 @@ test("the command holds the files, the choices and every parameter", () => {
   );
 });
 
+test("the command holds the scope", () => {
+  const scope = {
+    without: ["a, b", "-c"],
+    nodes: "id != O'Neil",
+    min_degree: 2,
+    largest_component: true,
+  };
+  expect(commandLine(dataset(["e.csv"]), { ...LEIDEN, scope })).toBe(
+    "coterie detect e.csv --without 'a, b' --without=-c --nodes 'id != O'\\''Neil' --min-degree 2 --largest-component --method leiden --seed 1",
+  );
+});
+
+test("a choice that was overruled is left out", () => {
+  const choices = ["1", "current"].map((value) => ({ what: "reading", of: "", value }));
+  expect(commandLine(dataset(["old.coterie"], choices), LEIDEN)).toBe(
+    "coterie detect old.coterie --reading current --method leiden --seed 1",
+  );
+});
+
 test.each([
   [["my links.csv"], "'my links.csv'"],
   [["$HOME's.csv"], "'$HOME'\\''s.csv'"],

@@ -1,6 +1,6 @@
 // Writes the POSIX shell command that repeats a run.
 
-import type { Choice } from "coterie-wasm";
+import type { Choice, Scope } from "coterie-wasm";
 import type { OpenData } from "../data/open-data";
 import type { Run } from "../engine/types";
 
@@ -12,6 +12,13 @@ function flag(name: string, value: string | number): string {
   return `--${name}${`${value}`.startsWith("-") ? "=" : " "}${shellQuoted(`${value}`)}`;
 }
 
+function scopeFlags(scope: Scope): string[] {
+  return Object.entries(scope).flatMap(([key, value]) => {
+    const name = key.replace("_", "-");
+    return value === true ? `--${name}` : [value || []].flat().map((item) => flag(name, item));
+  });
+}
+
 /** Every parameter is written out, so that the command does not depend on the defaults. */
 export function commandLine(
   { source, summary }: OpenData,
@@ -20,16 +27,20 @@ export function commandLine(
     params,
     seed,
     stability,
-  }: Pick<Run, "method" | "params" | "seed"> & { stability?: { reruns: number } },
+    scope = {},
+  }: Pick<Run, "method" | "params" | "seed"> & { stability?: { reruns: number }; scope?: Scope },
 ): string {
   // A dropped folder is given whole, so that its files keep their names.
   const paths = new Set(source.files.map(({ name }) => name.split("/")[0] ?? name));
   const choiceFlag = ({ what, of, value }: Choice): string =>
     flag(what, of === "" ? value : `${of}=${value}`);
+  // A project's choice may have been overruled, and some flags cannot be given twice.
+  const choices = new Map(summary.choices.map((choice) => [`${choice.what} ${choice.of}`, choice]));
   return [
     "coterie detect",
     ...[...paths].map((path) => shellQuoted(path.startsWith("-") ? `./${path}` : path)),
-    ...summary.choices.map(choiceFlag),
+    ...[...choices.values()].map(choiceFlag),
+    ...scopeFlags(scope),
     flag("method", method),
     ...Object.entries(params).map(([name, value]) => flag("set", `${name}=${value}`)),
     flag("seed", seed),

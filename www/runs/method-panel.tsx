@@ -8,6 +8,7 @@ import { registry } from "../engine/registry";
 import { changeSettings, chooseMethod, drawNewSeed, previewSettings, runAgain } from "./actions";
 import { Field } from "./field";
 import { DEFAULT_SEED, MAX_SEED } from "./request";
+import { ScopePanel } from "./scope-panel";
 import { currentMethod, settings } from "./settings";
 
 export const SEED_PARAM: Param = {
@@ -63,6 +64,7 @@ export function MethodPanel(): JSX.Element {
         {crossOriginIsolated && <Field param={THREADS_PARAM} form={form} />}
         <p class="hint">{method?.reference}</p>
       </details>
+      {data.value && <ScopePanel summary={data.value.summary} />}
       <div class="row">
         <button type="button" class="primary" disabled={!data.value} onClick={runAgain}>
           Run

@@ -41,6 +41,7 @@ export const playedGroups = computed((): Groups | undefined => {
     entries,
     leaders,
     unassignedNote: "",
+    outOfScope: shownRun.value?.out_of_scope,
   };
 });
 

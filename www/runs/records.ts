@@ -5,6 +5,7 @@ import type { Score } from "coterie-wasm";
 import type { Run } from "../engine/types";
 import type { Settings } from "../platform/fragment";
 import { settingsOf } from "./request";
+import { describeScope, withoutScope } from "./scope";
 
 export interface RunRecord extends Run {
   /** Runs are numbered from 1, in the order in which they ran. */
@@ -29,13 +30,15 @@ export const hasNoStructure = computed(() => shownRun.value?.verdict?.structure 
 /** The shown run is compared with the run of this number, or with the ground truth. */
 export const comparedWith = signal<number | "truth" | undefined>(undefined);
 
-/** Lists the parameters and the seed that differ from their defaults. */
+/** Lists the parameters and the seed that differ from their defaults, and then any scope. */
 export function describeChanges(record: Run): string {
-  const { method: _, seed, ...changed } = settingsOf(record);
+  const settings = settingsOf(record);
+  const { method: _, seed, ...changed } = withoutScope(settings);
   const entries = Object.entries({ ...changed, seed: seed === "1" ? "" : seed }).filter(
     ([, value]) => value,
   );
-  return entries.map(([name, value]) => `${name} = ${value}`).join(", ");
+  const parameters = entries.map(([name, value]) => `${name} = ${value}`);
+  return [...parameters, describeScope(settings)].filter(Boolean).join(", ");
 }
 
 export function runTitle(record: RunRecord): string {

@@ -1,13 +1,15 @@
 // Converts between settings as they are typed and the engine's requests and results.
 
-import type { RunRequest } from "coterie-wasm";
+import type { RunRequest, Scope } from "coterie-wasm";
 import { MAX_THREADS } from "../engine/client";
 import { registry } from "../engine/registry";
 import type { Run } from "../engine/types";
-import type { Settings } from "../platform/fragment";
+import { LIST_SEPARATOR, type Settings } from "../platform/fragment";
+import { scopeSettings, settingsOfScope, withoutScope } from "./scope";
 
 export const DEFAULT_SEED = 1;
 export const MAX_SEED = 2 ** 32 - 1;
+export const MAX_DEGREE = 2 ** 32 - 1;
 const MAX_RERUNS = 1000;
 
 /** Compares all settings but the threads, which change no result. */
@@ -16,11 +18,12 @@ export function areSameSettings(a: Settings, b: Settings): boolean {
 }
 
 /** Returns the settings that repeat a run, without the parameters that have their defaults. */
-export function settingsOf({ method, params, seed, stability }: Run): Settings {
+export function settingsOf({ method, params, seed, stability, scope }: Run): Settings {
   const declared = registry.methods.find(({ id }) => id === method)?.params ?? [];
   const changed = declared.filter((param) => params[param.name] !== param.default);
   const values = Object.fromEntries(changed.map(({ name }) => [name, `${params[name]}`]));
-  return { method, ...values, seed: `${seed}`, stability: `${stability?.reruns ?? ""}` };
+  const reruns = `${stability?.reruns ?? ""}`;
+  return { method, ...values, seed: `${seed}`, stability: reruns, ...settingsOfScope(scope) };
 }
 
 export function parseWholeNumber(
@@ -38,14 +41,40 @@ function requireWholeNumber(name: string, text: string, min: number, max: number
   throw new Error(`${name} must be a whole number from ${min} to ${max}, not "${text}".`);
 }
 
+function scopeValue(key: string, text: string): Scope[keyof Scope] {
+  switch (key) {
+    case "without":
+      return text.split(LIST_SEPARATOR);
+    case "min_degree":
+      return requireWholeNumber(key, text, 0, MAX_DEGREE);
+    case "backbone":
+      if (Number.isFinite(Number(text))) return Number(text);
+      throw new Error(`backbone must be a number, such as 0.05, not "${text}".`);
+    case "directed":
+    case "largest_component":
+      if (/^(true|on|yes|1)$/i.test(text)) return true;
+      throw new Error(`${key} must be true or false, not "${text}".`);
+    default:
+      return text;
+  }
+}
+
+/** Throws if a value is of the wrong type. The engine checks it against the data. */
+export function scopeOf(given: Settings): Scope {
+  return Object.fromEntries(
+    Object.entries(scopeSettings(given)).map(([key, text]) => [key, scopeValue(key, text)]),
+  );
+}
+
 /** Throws if a setting that every method has is wrong. The engine checks the rest. */
 export function requestOf(given: Settings): RunRequest {
-  const { method, seed, threads, stability, ...values } = given;
+  const { method, seed, threads, stability, ...values } = withoutScope(given);
   if (threads !== undefined) requireWholeNumber("threads", threads, 1, MAX_THREADS);
   return {
     id: method ?? registry.methods[0]?.id ?? "",
     values,
     seed: requireWholeNumber("seed", seed ?? `${DEFAULT_SEED}`, 0, MAX_SEED),
     reruns: requireWholeNumber("stability", stability ?? "0", 0, MAX_RERUNS),
+    scope: scopeOf(given),
   };
 }

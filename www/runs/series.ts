@@ -9,6 +9,7 @@ import { task } from "../tasks/activity";
 import { startTask } from "../tasks/engine";
 import { shownRun } from "./records";
 import { computeRun, presentRun, recordRun } from "./running";
+import { scopeSettings } from "./scope";
 import { replaceSettings, settings } from "./settings";
 
 export interface Outcome {
@@ -60,12 +61,12 @@ function runSeries(
   });
 }
 
-/** Runs every method with its defaults and the current seed. */
+/** Runs every method with its defaults and the current seed and scope. */
 export function runAllMethods(): void {
   const { seed } = settings.value;
   const steps = registry.methods.map(({ id, title }) => ({
     title,
-    runSettings: { method: id, ...(seed && { seed }) },
+    runSettings: { method: id, ...(seed && { seed }), ...scopeSettings(settings.value) },
   }));
   runSeries(steps, (outcome, index) => {
     allMethodsOutcomes.value = [...allMethodsOutcomes.value.slice(0, index), outcome];

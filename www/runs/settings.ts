@@ -1,4 +1,5 @@
-// The method, its parameters, the seed and the threads, as the form and the URL have them.
+// The method, its parameters, the seed, the threads and the scope, as the form and the URL have
+// them.
 
 import { computed, effect, signal } from "@preact/signals";
 import { MAX_THREADS } from "../engine/client";
