@@ -31,7 +31,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let files = FILE_NAMES.split(',').zip(bytes.split(|&byte| byte == FILE_SEPARATOR));
     // A header may rightly ask for millions of nodes, which only takes time.
     let mut numbers = bytes.split(|byte| !byte.is_ascii_digit());
-    if [".net", ".mtx"].iter().any(|extension| FILE_NAMES.ends_with(extension))
+    if [".net", ".mtx", ".dl"].iter().any(|extension| FILE_NAMES.contains(extension))
         && numbers.any(|digits| (5..9).contains(&digits.len()))
     {
         return;

@@ -20,6 +20,7 @@ const TARGETS = {
     files: ["a.csv", "b.csv", "truth.csv"],
     starts: [
       tables,
+      ["\ufeffsource,target,Type\n'=a,b;'\u2060=c,Directed\n"],
       [
         ",a,b,c\na,0,1,2\nb,1,0,0\nc,2,0,0\n",
         "node,attribute,value\na,day,1/2/2024\nb,t,\"['x']\"\n",
@@ -33,14 +34,62 @@ const TARGETS = {
     starts: [["1 2\n", "1 0 1\n", "0 a;b\n1 c\n", "c\t1\t2\n", "1\t0\t1\tAI\n"]],
   },
   graphml: { files: ["g.graphml"], starts: [[sample("firm.graphml")]] },
-  gexf: { files: ["g.gexf"], starts: [[sample("firm.gexf")]] },
-  gml: { files: ["g.gml"], starts: [[sample("firm.gml")]] },
+  gexf: {
+    files: ["g.gexf"],
+    starts: [
+      [sample("firm.gexf")],
+      [
+        '<gexf><edge source="a" target="b" type="directed" intervals="&lt;[1,2]>"><attvalue for="weight" value="2" start="1"/><spells><spell end="3"/></spells></edge></gexf>',
+      ],
+    ],
+  },
+  gml: {
+    files: ["g.gml"],
+    starts: [
+      [sample("firm.gml")],
+      ['Creator "Gephi"\ngraph [ node [\nid A b\nlabel "&eacute;&#x41;"\n] ]'],
+    ],
+  },
   pajek: {
     files: ["g.net"],
     starts: [
       [sample("firm.net")],
       ["*Vertices 3 1\n*Matrix\n1 0\n*Arcslist\n1 2\n*Vector v\n*Vertices 3\n1\n"],
     ],
+  },
+  clu: {
+    files: ["g.net", "p.clu", "v.vec"],
+    starts: [["firm.net", "firm.clu", "firm.clu"].map(sample)],
+  },
+  dl: {
+    files: ["g.dl"],
+    starts: [
+      [sample("firm.dl")],
+      ["dl nr=2 nc=2 format=nodelist2 labels embedded matrix labels: p q data:\na x y\n!\nb x\n"],
+      [
+        "dl n=3 nm=2 format=lowerhalf diagonal absent row labels embedded data: a b 1 c 0 2 a b 1 c 1 1",
+      ],
+      ["dl n=3 format=edgelist1 labels: a,b,c data:\n1 2 -1\nb c\n"],
+    ],
+  },
+  vna: { files: ["g.vna"], starts: [[sample("firm.vna")]] },
+  dot: {
+    files: ["g.dot"],
+    starts: [
+      [sample("firm.dot")],
+      [
+        'strict digraph { /* c */ a:n -> subgraph cluster_x { label=<<b>x</b>>; b, "c" + "d" } [dir=none] }',
+      ],
+    ],
+  },
+  gdf: { files: ["g.gdf"], starts: [[sample("firm.gdf")]] },
+  xgmml: { files: ["g.xgmml"], starts: [[sample("firm.xgmml")]] },
+  sif: { files: ["g.sif"], starts: [[sample("firm.sif")], ["a pp b c\nd\n"]] },
+  tgf: { files: ["g.tgf"], starts: [[sample("firm.tgf")]] },
+  lgl: { files: ["g.lgl"], starts: [[sample("firm.lgl")]] },
+  konect: {
+    files: ["out.g", "ent.g.person.name"],
+    starts: [[sample("out.firm")], ["% bip dynamic\n1 1 1 5\n2 1 -1 6\n", "a\nb\n"]],
   },
   mtx: {
     files: ["g.mtx"],
@@ -50,6 +99,7 @@ const TARGETS = {
     files: ["g.json"],
     starts: [
       [sample("firm.json")],
+      [sample("firm-vosviewer.json")],
       ['{"elements":[{"data":{"id":"a","n":NaN}}],"adjacency":[[{"id":1}]]}'],
     ],
   },

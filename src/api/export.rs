@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::layout::{self, Point};
 use crate::progress::Progress;
 use crate::project;
-use crate::write::{StyledGraph, csv, gexf, graphml, tables, xlsx};
+use crate::write::{StyledGraph, csv, gexf, graphml, links, tables, xlsx};
 
 /// A format in which a result can be written.
 ///
@@ -51,7 +51,7 @@ impl Content<'_> {
 }
 
 impl Export {
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self {
             id: "table",
             title: "Your node table with communities (CSV)",
@@ -60,14 +60,16 @@ impl Export {
         },
         Self {
             id: "xlsx",
-            title: "Workbook: nodes, communities and memberships (xlsx)",
+            title: "Workbook: nodes, communities, memberships and links (xlsx)",
             file_name: "communities.xlsx",
             write: |&Content { dataset, report, .. }| {
-                xlsx::bytes(&[
+                let mut sheets = vec![
                     tables::nodes(dataset, report),
                     tables::summary(report),
                     tables::memberships(report),
-                ])
+                ];
+                sheets.extend(Some(links::table(dataset)).filter(xlsx::fits));
+                xlsx::bytes(&sheets)
             },
         },
         Self {
@@ -81,6 +83,12 @@ impl Export {
             title: "A summary of each community (CSV)",
             file_name: "summary.csv",
             write: |content| Ok(csv::bytes(&tables::summary(content.report))),
+        },
+        Self {
+            id: "links",
+            title: "Your links, with their weights and columns (CSV)",
+            file_name: "links.csv",
+            write: |content| Ok(csv::bytes(&links::table(content.dataset))),
         },
         Self {
             id: "graphml",
@@ -121,8 +129,8 @@ impl Export {
         },
     ];
 
-    /// The format with this id: `table`, `xlsx`, `memberships`, `summary`, `graphml`, `gexf`, `snap`,
-    /// `json` or `project`.
+    /// The format with this id: `table`, `xlsx`, `memberships`, `summary`, `links`, `graphml`,
+    /// `gexf`, `snap`, `json` or `project`.
     ///
     /// # Errors
     /// [`Error::Setting`] if there is none.

@@ -4,6 +4,8 @@ use super::draft::{Draft, NOT_USED};
 use super::files::text::Text;
 use super::files::{File, is_packed, unpack};
 use super::format::Format;
+use super::format::GraphFormat::{Konect, Lgl, Sif, Tgf};
+use super::graphs::node_values;
 use super::groups::NamedGroups;
 use super::networks;
 use super::tables::{self, Role, Table, role};
@@ -26,20 +28,29 @@ pub(super) fn read_files(
     }
     let texts = texts_of_one_network(&files, draft)?;
 
+    let mut deferred = DeferredFiles::default();
     let (mut tables, mut non_tables) = (Vec::new(), Vec::new());
     for text in &texts {
         let chosen_role = draft.choices.for_file("role", text.name).and_then(Role::from_name);
-        match (Format::of(text), chosen_role) {
+        match (Format::in_reading(text, draft.choices.is_legacy()), chosen_role) {
+            (Format::NodeValues, None) => deferred.node_values.push(text),
+            // These are plain enough to be a table in truth, if the user says so.
+            (Format::NodeValues | Format::Graph(Konect | Sif | Tgf | Lgl), Some(_)) => {
+                tables.push((text, chosen_role));
+            }
             (Format::Table | Format::Other(_), Some(_)) | (Format::Table, None) => {
                 tables.push((text, chosen_role));
             }
             (format, chosen_role) => non_tables.push((text, format, chosen_role)),
         }
     }
-    let mut deferred = DeferredFiles::default();
     non_tables.sort_by_key(|(_, format, _)| !matches!(format, Format::Graph(_)));
     for (text, format, chosen_role) in non_tables {
         read_non_table(text, format, chosen_role, &mut deferred, draft)?;
+    }
+    for text in std::mem::take(&mut deferred.node_values) {
+        let cause = "it has a value for each node of a Pajek or KONECT network, and no such network came with it.";
+        skip_if_packed(Error::in_file(text.name, cause), draft)?;
     }
     let has_links = draft.reading.files.iter().any(|file| file.has_links);
     for (table, role, is_declared) in role::assign(tables, has_links, &draft.choices)? {
@@ -60,6 +71,7 @@ pub(super) fn read_files(
 /// The files that are read last, because they need all the nodes to be known.
 #[derive(Default)]
 struct DeferredFiles<'a> {
+    node_values: Vec<&'a Text<'a>>,
     snap: Vec<&'a Text<'a>>,
     seeds: Vec<&'a Text<'a>>,
     truths: Vec<&'a Text<'a>>,
@@ -93,13 +105,21 @@ fn texts_of_one_network<'a>(files: &'a [File], draft: &mut Draft) -> Result<Vec<
                 draft.notes.extend(text.note.clone());
                 texts.push(text);
             }
-            Err(Error::Input { file, line: None, cause }) if is_packed(&file) => {
-                skip_file(&file, &cause, draft);
-            }
-            Err(error) => return Err(error),
+            Err(error) => skip_if_packed(error, draft)?,
         }
     }
     Ok(texts)
+}
+
+/// A file that is of no use as a whole is passed over if it came in a folder or an archive.
+fn skip_if_packed(error: Error, draft: &mut Draft) -> Result<()> {
+    match error {
+        Error::Input { file, line: None, cause } if is_packed(&file) => {
+            skip_file(&file, &cause, draft)
+        }
+        error => return Err(error),
+    }
+    Ok(())
 }
 
 fn skip_file(file: &str, cause: &str, draft: &mut Draft) {
@@ -126,15 +146,24 @@ fn read_non_table<'a>(
             rdf::read(text, &mut draft.hierarchy)?;
             draft.hierarchy.require_links(text.name)?;
         }
-        (Format::Graph(format), _) => match graphs::parse(text, format)? {
-            Some(graph) => {
-                draft.begin_file(text.name, graphs::title(format), text.preview());
+        (Format::Graph(format), _) => match graphs::parse(text, format, draft.choices.is_legacy())?
+        {
+            Some((mut graph, title)) => {
+                for values in std::mem::take(&mut deferred.node_values) {
+                    match node_values::read(values, &mut graph) {
+                        Ok(()) => {
+                            draft.begin_file(values.name, node_values::TITLE, values.preview())
+                        }
+                        Err(error) => skip_if_packed(error, draft)?,
+                    }
+                }
+                draft.begin_file(text.name, title, text.preview());
                 graph.add_to(draft)?;
             }
             None => return skip_or_reject(text, "JSON with no nodes or edges", draft),
         },
         (Format::Other(what), _) => return skip_or_reject(text, what, draft),
-        (Format::Table, None) => {}
+        (Format::Table | Format::NodeValues, None) => {}
     }
     Ok(())
 }

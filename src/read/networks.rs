@@ -7,7 +7,7 @@ use super::draft::Draft;
 use super::files::text::Text;
 use super::files::{extension, split_path};
 use super::format::{Format, GraphFormat};
-use super::graphs::json;
+use super::graphs::{json, vna};
 use super::snap;
 use super::tables::role::declares_edges;
 use crate::network::natural_order;
@@ -35,10 +35,11 @@ fn stem(path: &str) -> &str {
     name.rfind('.').map_or(path, |dot| &path[..end - name.len() + dot])
 }
 
-fn network_of<'a>(text: &Text<'a>) -> Option<Network<'a>> {
+fn network_of<'a>(text: &Text<'a>, is_legacy: bool) -> Option<Network<'a>> {
     let folder = split_path(text.name).0;
-    let (path, anchor) = match Format::of(text) {
-        Format::Graph(GraphFormat::Json) if !json::may_have_links(text) => return None,
+    let (path, anchor) = match Format::in_reading(text, is_legacy) {
+        Format::Graph(GraphFormat::Json) if !json::may_have_links(text, is_legacy) => return None,
+        Format::Graph(GraphFormat::Vna) if !vna::has_ties(text) => return None,
         Format::Graph(_) => (text.name, Anchor::File),
         Format::Table if ["edges", "cites"].contains(&&*text.extension()) => {
             (stem(text.name), Anchor::Stem)
@@ -52,12 +53,26 @@ fn network_of<'a>(text: &Text<'a>) -> Option<Network<'a>> {
 /// Returns whether each of `names` belongs to the network that is opened. `texts` has the decoded
 /// files, with `None` for those that are not text.
 pub(super) fn select(names: &[&str], texts: &[Option<&Text>], draft: &mut Draft) -> Vec<bool> {
-    let file_networks: Vec<_> = texts.iter().map(|&text| network_of(text?)).collect();
+    let is_legacy = draft.choices.is_legacy();
+    let mut file_networks: Vec<_> =
+        texts.iter().map(|&text| network_of(text?, is_legacy)).collect();
+    // Beside other links, a workbook of ours is the node table that goes with them.
+    let is_spare = |name: &str| !is_legacy && is_exported_links(name, names);
+    let has_other_links = names
+        .iter()
+        .zip(&file_networks)
+        .any(|(name, network)| network.is_some() && !is_spare(name));
+    let is_kept: Vec<bool> =
+        names.iter().map(|name| !(has_other_links && is_spare(name))).collect();
+    for index in (0..names.len()).filter(|&index| !is_kept[index]) {
+        file_networks[index] = None;
+        draft.notes.push(format!("{} was not used: another file has links.", names[index]));
+    }
     let mut networks: Vec<&Network> = file_networks.iter().flatten().collect();
     networks.sort();
     networks.dedup();
     if networks.len() < 2 {
-        return vec![true; names.len()];
+        return is_kept;
     }
     let mut titled: Vec<_> = titles(&networks).into_iter().zip(networks.iter().copied()).collect();
     titled.sort_by(|a, b| natural_order(&a.0, &b.0));
@@ -82,7 +97,15 @@ pub(super) fn select(names: &[&str], texts: &[Option<&Text>], draft: &mut Draft)
         Some(network) => network == *selected,
         None => accompanies(name, selected, &networks),
     };
-    names.iter().zip(&file_networks).map(belongs).collect()
+    let belonging = names.iter().zip(&file_networks).map(belongs);
+    belonging.zip(is_kept).map(|(belongs, is_kept)| belongs && is_kept).collect()
+}
+
+/// Whether `name` is the sheet of links in a workbook that Coterie wrote.
+fn is_exported_links(name: &str, names: &[&str]) -> bool {
+    let (workbook, sheet) = split_path(name);
+    let has_sheet = |sheet: &&str| names.iter().any(|other| split_path(other) == (workbook, sheet));
+    sheet == "Links" && ["Nodes", "Communities", "Memberships"].iter().all(has_sheet)
 }
 
 /// A file without links goes with the network of its stem, or else of its folder, or else with all.

@@ -1,11 +1,23 @@
 //! The columns of Coterie's own tables. The exports write them, and the readers recognise them.
 
+use super::titles::{WEIGHTS, is_distance};
+
+/// In a graph file, these are the ids of the attributes that hold the modes and the distances. Their
+/// titles are the user's, and need not say so.
+pub(crate) const MODE_ID: &str = "coterie.mode";
+pub(crate) const DISTANCE_ID: &str = "coterie.distance";
 pub(crate) const MEMBERSHIP_COLUMNS: [&str; 4] = ["id", "community", "label", "strength"];
 pub(crate) const SUMMARY_COLUMNS: [&str; 7] =
     ["community", "label", "size", "facts", "central", "bridges", "stability"];
 /// The columns that a result adds to the user's node table.
 const ADDED_COLUMNS: [&str; 4] =
     ["community", "community_name", "community_strength", "communities"];
+
+/// Whether a reader takes an attribute of the edges with this title for their weight, if they have
+/// no other.
+pub(crate) fn may_be_weight(title: &str) -> bool {
+    WEIGHTS.iter().any(|name| name.eq_ignore_ascii_case(title)) || is_distance(title)
+}
 
 fn with_suffix(suffix: &str) -> [String; 4] {
     ADDED_COLUMNS.map(|name| format!("{name}{suffix}"))

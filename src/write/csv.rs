@@ -1,6 +1,6 @@
 //! Tables as CSV, and SNAP's one community a line.
 
-use super::tables::{Cell, Table};
+use super::tables::{Cell, OUT_OF_SCOPE, Table};
 use crate::analysis::Report;
 use crate::read::formula_escape::escape;
 
@@ -23,9 +23,14 @@ pub(crate) fn bytes(table: &Table) -> Vec<u8> {
     out.into_inner().expect(IN_MEMORY)
 }
 
-/// Writes one community a line. The format is for programs, so ids are not escaped as formulas.
+/// Writes one community a line, and any nodes outside the scope as a comment. The format is for
+/// programs, so ids are not escaped as formulas.
 pub(crate) fn snap_lines(report: &Report) -> Vec<u8> {
     let mut out = csv::WriterBuilder::new().delimiter(b'\t').flexible(true).from_writer(Vec::new());
+    if !report.out_of_scope().is_empty() {
+        out.write_field(format!("# {OUT_OF_SCOPE}")).expect(IN_MEMORY);
+        out.write_record(report.out_of_scope()).expect(IN_MEMORY);
+    }
     report
         .communities()
         .iter()

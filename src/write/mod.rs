@@ -4,6 +4,7 @@ pub(crate) mod csv;
 pub(crate) mod gexf;
 pub(crate) mod graphml;
 mod json;
+pub(crate) mod links;
 mod styled_graph;
 pub(crate) mod tables;
 mod text;

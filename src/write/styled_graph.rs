@@ -2,17 +2,24 @@
 
 use std::borrow::Cow;
 
-use super::tables::{self, Cell, Table};
+use rustc_hash::FxHashSet;
+
+use super::links::Links;
+use super::tables::{self, Table, unused_title};
 use crate::analysis::Report;
-use crate::dataset::Dataset;
+use crate::dataset::{Dataset, TableColumn};
 use crate::layout::Point;
+use crate::read::result_columns::MODE_ID;
 
 /// The communities' colours. The page reads the same file.
 const PALETTE: &str = include_str!("palette.json");
 /// The colour of an unassigned node.
 const GREY: [u8; 3] = [0xb9, 0xbe, 0xc4];
-/// Readers of graph files take attributes with these names for the drawing or the id.
-const RESERVED: [&str; 8] = ["id", "x", "y", "z", "r", "g", "b", "size"];
+/// The colour of a node outside the scope.
+const PALE_GREY: [u8; 3] = [0xe6, 0xe8, 0xea];
+/// Readers of graph files take attributes with these names for the drawing, the label or the id.
+const RESERVED: [&str; 13] =
+    ["id", "x", "y", "z", "r", "g", "b", "size", "color", "xpos", "ypos", "zpos", "nodelabel"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum AttributeType {
@@ -22,6 +29,7 @@ pub(crate) enum AttributeType {
 }
 
 pub(crate) struct Attribute {
+    pub id: String,
     pub name: String,
     pub attribute_type: AttributeType,
     /// The index of the attribute's column in the node table.
@@ -43,6 +51,7 @@ pub(crate) struct StyledGraph<'a> {
     positions: Vec<Point>,
     colours: Vec<[u8; 3]>,
     pub attributes: Vec<Attribute>,
+    pub links: Links<'a>,
 }
 
 impl<'a> StyledGraph<'a> {
@@ -53,11 +62,18 @@ impl<'a> StyledGraph<'a> {
         palette_indices: &[u32],
     ) -> Self {
         let table = tables::nodes(dataset, report);
+        let is_mode = |name: &String| dataset.table.mode_column.as_ref() == Some(name);
+        let is_left_out = |column: &TableColumn| {
+            let is_truth = dataset.truth.as_ref().is_some_and(|truth| truth.source == column.name);
+            column.network_column.is_none() && !is_truth && !is_mode(&column.name)
+        };
+        let has_drawing =
+            dataset.table.columns.iter().any(|column| column.name == "x" && is_left_out(column));
         let user_columns = dataset.table.columns.iter().map(|column| {
             let is_reserved = RESERVED.contains(&&*column.name.to_lowercase());
             // This drawing replaces an earlier one, and the label is written separately.
             let is_replaced =
-                is_reserved && column.network_column.is_none() || column.name == "label";
+                is_reserved && has_drawing && is_left_out(column) || column.name == "label";
             let attribute_type = if tables::numbers(dataset, column).is_some() {
                 AttributeType::Real
             } else {
@@ -71,11 +87,12 @@ impl<'a> StyledGraph<'a> {
         let attributes =
             user_columns.chain(result_columns).zip(1..).filter_map(|(kept, column)| {
                 let (attribute_type, is_reserved) = kept?;
-                let mut name = table.header[column].clone();
-                while is_reserved && table.header.contains(&name) {
-                    name.push('_');
-                }
-                Some(Attribute { name, attribute_type, column })
+                let title = &table.header[column];
+                let name =
+                    if is_reserved { unused_title(title, &table.header) } else { title.clone() };
+                // Gephi takes the id d3 for yEd's label, so the ids are not the usual d0, d1 and so on.
+                let id = if is_mode(title) { MODE_ID.into() } else { format!("a{column}") };
+                Some(Attribute { id, name, attribute_type, column })
             });
         let palette: Vec<&str> =
             serde_json::from_str(PALETTE).expect("the palette is a list of colours");
@@ -87,20 +104,26 @@ impl<'a> StyledGraph<'a> {
             });
             hex.map_or(GREY, |hex| [16, 8, 0].map(|shift| (hex >> shift) as u8))
         };
-        let colours = report.found.cover.primary_communities().into_iter().map(colour).collect();
-        Self { attributes: attributes.collect(), dataset, table, positions, colours }
+        let outside: FxHashSet<&str> = report.out_of_scope().iter().map(String::as_str).collect();
+        let colours = (report
+            .found
+            .cover
+            .primary_communities()
+            .into_iter()
+            .zip(&dataset.network.ids))
+        .map(|(community, id)| if outside.contains(&**id) { PALE_GREY } else { colour(community) })
+        .collect();
+        let links = Links::new(dataset, &[]);
+        Self { attributes: attributes.collect(), dataset, table, positions, colours, links }
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = Node<'a>> {
         let Dataset { network, table, .. } = self.dataset;
         let labels = table.columns.iter().find(|column| column.name == "label");
         table.order.iter().zip(self.table.rows()).map(move |(&node, row)| {
-            let value = |(index, attribute): (usize, &Attribute)| match &row[attribute.column] {
-                Cell::Number(number, _) => Some((index, number.to_string().into())),
-                Cell::Text(text) if attribute.attribute_type == AttributeType::Text => {
-                    Some((index, text.clone()))
-                }
-                _ => None,
+            let value = |(index, attribute): (usize, &Attribute)| {
+                let is_numeric = attribute.attribute_type != AttributeType::Text;
+                Some((index, row[attribute.column].typed_value(is_numeric)?))
             };
             let label = labels.and_then(|column| column.cells.get(node));
             let node = node as usize;
@@ -116,13 +139,8 @@ impl<'a> StyledGraph<'a> {
         })
     }
 
-    pub fn is_weighted(&self) -> bool {
-        self.dataset.network.graph.is_weighted()
-    }
-
-    pub fn edges(&self) -> impl Iterator<Item = (&'a str, &'a str, f64)> {
-        let network = &self.dataset.network;
-        let id = |node: u32| network.ids[node as usize].as_str();
-        network.graph.weighted_edges().map(move |(a, b, weight)| (id(a), id(b), weight))
+    /// The word that both formats have for the links' direction.
+    pub fn direction(&self) -> &'static str {
+        if self.links.is_directed { "directed" } else { "undirected" }
     }
 }

@@ -2,10 +2,15 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashSet;
+
 use crate::analysis::{Community, Report, round_to_four_decimals};
 use crate::dataset::{Dataset, TableColumn};
 use crate::network::{Column, Values};
 use crate::read::result_columns::{self, MEMBERSHIP_COLUMNS, SUMMARY_COLUMNS};
+
+/// This stands for a community's name where a node was outside the scope of the run.
+pub(super) const OUT_OF_SCOPE: &str = "(out of scope)";
 
 #[derive(Clone)]
 pub(crate) enum Cell<'a> {
@@ -16,12 +21,21 @@ pub(crate) enum Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
-    fn text(text: impl Into<Cow<'a, str>>) -> Self {
+    pub(super) fn text(text: impl Into<Cow<'a, str>>) -> Self {
         Some(text.into()).filter(|text| !text.is_empty()).map_or(Self::Empty, Self::Text)
     }
 
     fn number(number: f64) -> Self {
         Self::Number(number, None)
+    }
+
+    /// The value for an attribute of a graph file, where a numeric one can hold no text.
+    pub(super) fn typed_value(&self, is_numeric: bool) -> Option<Cow<'a, str>> {
+        match self {
+            Self::Number(number, _) => Some(number.to_string().into()),
+            Self::Text(text) if !is_numeric => Some(text.clone()),
+            _ => None,
+        }
     }
 }
 
@@ -33,9 +47,27 @@ pub(crate) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
+    pub(super) fn new(
+        title: &'static str,
+        header: Vec<String>,
+        len: usize,
+        row: impl Fn(usize) -> Vec<Cell<'a>> + 'a,
+    ) -> Self {
+        Self { title, header, len, row: Box::new(row) }
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = Vec<Cell<'a>>> {
         (0..self.len).map(&self.row)
     }
+}
+
+/// Returns a new title for a column whose own is claimed by a format.
+pub(super) fn unused_title(title: &str, titles: &[String]) -> String {
+    let mut unused = format!("{title}_");
+    while titles.contains(&unused) {
+        unused.push('_');
+    }
+    unused
 }
 
 /// The column's numbers, if it was read as numbers.
@@ -58,6 +90,7 @@ pub(crate) fn nodes<'a>(dataset: &'a Dataset, report: &'a Report) -> Table<'a> {
         .map(String::from)
         .chain(result_columns::unused_names(user_titles))
         .collect();
+    let outside: FxHashSet<&str> = report.out_of_scope().iter().map(String::as_str).collect();
     let row = move |index: usize| {
         let node = table.order[index];
         let cell = |column: &'a TableColumn| {
@@ -65,14 +98,16 @@ pub(crate) fn nodes<'a>(dataset: &'a Dataset, report: &'a Report) -> Table<'a> {
             let number = numbers(dataset, column).and_then(|numbers| numbers[node as usize]);
             number.map_or(Cell::text(text), |number| Cell::Number(number, Some(text)))
         };
-        let mut row = vec![Cell::text(&dataset.network.ids[node as usize])];
+        let id = &*dataset.network.ids[node as usize];
+        let mark = Cell::text(if outside.contains(id) { OUT_OF_SCOPE } else { "" });
+        let mut row = vec![Cell::text(id)];
         row.extend(table.columns.iter().map(cell));
         let mut node_memberships = memberships[node as usize].to_vec();
         node_memberships.sort_by(|a, b| b.1.total_cmp(&a.1));
         let community_numbers: Vec<String> =
             node_memberships.iter().map(|(community, _)| (community + 1).to_string()).collect();
         row.extend(node_memberships.first().map_or(
-            [const { Cell::Empty }; 4],
+            [Cell::Empty, mark, Cell::Empty, Cell::Empty],
             |&(primary, strength)| {
                 let name = Cell::text(report.communities()[primary as usize].label());
                 let strength = Cell::number(round_to_four_decimals(strength.into()));
@@ -86,11 +121,11 @@ pub(crate) fn nodes<'a>(dataset: &'a Dataset, report: &'a Report) -> Table<'a> {
         ));
         row
     };
-    Table { title: "Nodes", header, len: table.order.len(), row: Box::new(row) }
+    Table::new("Nodes", header, table.order.len(), row)
 }
 
 /// Builds a table with a row for each membership. An unassigned node has one row, with its id
-/// alone.
+/// alone, and so has a node outside the scope, with a label that says so.
 pub(crate) fn memberships(report: &Report) -> Table<'_> {
     let communities = report.communities().iter().enumerate();
     let pairs: Vec<_> = communities
@@ -98,7 +133,10 @@ pub(crate) fn memberships(report: &Report) -> Table<'_> {
             (0..community.members.len()).map(move |member| (index, member))
         })
         .collect();
-    let len = pairs.len() + report.unassigned().len();
+    let unassigned = report.unassigned().iter().map(|id| (id, ""));
+    let others: Vec<_> =
+        unassigned.chain(report.out_of_scope().iter().map(|id| (id, OUT_OF_SCOPE))).collect();
+    let len = pairs.len() + others.len();
     let row = move |index: usize| match pairs.get(index) {
         Some(&(community, member)) => {
             let Community { label, members, strengths, .. } = &report.communities()[community];
@@ -109,24 +147,23 @@ pub(crate) fn memberships(report: &Report) -> Table<'_> {
                 Cell::number(strengths[member]),
             ]
         }
-        None => vec![
-            Cell::text(&report.unassigned()[index - pairs.len()]),
-            Cell::Empty,
-            Cell::Empty,
-            Cell::Empty,
-        ],
+        None => {
+            let (id, label) = others[index - pairs.len()];
+            vec![Cell::text(id), Cell::Empty, Cell::text(label), Cell::Empty]
+        }
     };
-    Table {
-        title: "Memberships",
-        header: MEMBERSHIP_COLUMNS.map(String::from).into(),
-        len,
-        row: Box::new(row),
-    }
+    Table::new("Memberships", MEMBERSHIP_COLUMNS.map(String::from).into(), len, row)
 }
 
+/// Builds a table with a row for each community, and one for any nodes outside the scope.
 pub(crate) fn summary(report: &Report) -> Table<'_> {
-    let row = |index: usize| {
-        let community = &report.communities()[index];
+    let outside = report.out_of_scope().len();
+    let row = move |index: usize| {
+        let Some(community) = report.communities().get(index) else {
+            let mut row = vec![Cell::Empty, Cell::text(OUT_OF_SCOPE), Cell::number(outside as f64)];
+            row.resize(SUMMARY_COLUMNS.len(), Cell::Empty);
+            return row;
+        };
         let listed = |items: Vec<&str>| Cell::text(items.join("; "));
         vec![
             Cell::number((index + 1) as f64),
@@ -139,5 +176,5 @@ pub(crate) fn summary(report: &Report) -> Table<'_> {
         ]
     };
     let header = SUMMARY_COLUMNS.map(String::from).into();
-    Table { title: "Communities", header, len: report.communities().len(), row: Box::new(row) }
+    Table::new("Communities", header, report.communities().len() + usize::from(outside > 0), row)
 }

@@ -19,7 +19,11 @@ const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/r
 const TYPES: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
 pub(crate) fn bytes(tables: &[Table]) -> Result<Vec<u8>> {
-    tables.iter().try_for_each(require_fit)?;
+    if !tables.iter().all(fits) {
+        let message = "A sheet holds at most 1,048,576 rows, 16,384 columns and 32,767 characters in a \
+                       cell, and this result needs more. Save it as CSV.";
+        return Err(Error::Unsuitable(message.into()));
+    }
     let for_each_sheet = |item: &dyn Fn(usize, &Table) -> String| -> String {
         (1..).zip(tables).map(|(number, table)| item(number, table)).collect()
     };
@@ -71,20 +75,14 @@ pub(crate) fn bytes(tables: &[Table]) -> Result<Vec<u8>> {
     Ok(zip_archive(&parts.iter().map(|(name, bytes)| (name.clone(), &**bytes)).collect::<Vec<_>>()))
 }
 
-fn require_fit(table: &Table) -> Result<()> {
+pub(crate) fn fits(table: &Table) -> bool {
     let is_long = |cell: Cell| match cell {
         Cell::Text(text) => text.encode_utf16().count() > MAX_CELL_LENGTH,
         _ => false,
     };
-    if table.len < MAX_ROWS
+    table.len < MAX_ROWS
         && table.header.len() <= MAX_COLUMNS
         && !table.rows().flatten().any(is_long)
-    {
-        return Ok(());
-    }
-    let message = "A sheet holds at most 1,048,576 rows, 16,384 columns and 32,767 characters in a \
-                   cell, and this result needs more. Save it as CSV.";
-    Err(Error::Unsuitable(message.into()))
 }
 
 fn write_sheet(out: &mut String, table: &Table) -> fmt::Result {

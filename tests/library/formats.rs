@@ -11,7 +11,7 @@ fn counts(data: &coterie::Dataset) -> [u64; 2] {
     ["nodes", "edges"].map(|key| json(&data.summary())[key].as_u64().unwrap())
 }
 
-/// NetworkX, pandas and xlwt wrote the samples.
+/// NetworkX, pandas and xlwt wrote the samples, but for those in VNA, DOT, GDF and XGMML.
 #[test]
 fn every_format_gives_what_the_tables_give_whatever_it_is_called() {
     let expected = content(&input(&clean()));
@@ -21,6 +21,10 @@ fn every_format_gives_what_the_tables_give_whatever_it_is_called() {
         "firm.gml",
         "firm.net",
         "firm.json",
+        "firm.vna",
+        "firm.dot",
+        "firm.gdf",
+        "firm.xgmml",
         "firm.xlsx",
         "firm.xls",
         "firm.ods",
@@ -123,7 +127,8 @@ fn the_finer_points_of_each_format() {
             r#"<graphml><key id="k" attr.name="ok" attr.type="boolean"><default>0</default></key><graph>
                <node id="a" labels=":P:Q"><data key="k">1</data><graph><node id="b"><data key="t">x &amp; <![CDATA[<y>]]></data></node></graph></node>
                <edge source="a" target="b"/></graph><graph><node id="c"/><edge source="a" target="c"/></graph></graphml>"#,
-            "a-b a.labels=P;Q a.ok=true b.ok=false b.t=x & <y>",
+            // A key that is for no kind of element in particular gives its default to the edge too.
+            "a-b:false a.labels=P;Q a.ok=true b.ok=false b.t=x & <y>",
         ),
         (
             r#"<graphml><key id="d" for="node" yfiles.type="nodegraphics"/><graph><node id="n0"><data key="d">
@@ -134,7 +139,7 @@ fn the_finer_points_of_each_format() {
             r#"<gexf><graph><attributes class="node"><attribute id="0" title="t" type="liststring"><default>z</default></attribute></attributes>
                <nodes><node id="a"><attvalues><attvalue id="0" value="p,q"/></attvalues></node><node id="b"/></nodes>
                <edges><edge source="a" target="b"/><edge source="b" target="a" weight="2"/></edges></graph></gexf>"#,
-            "a-b:3 a.t=p;q b.t=z",
+            "a-b:1 a-b:2 a.t=p;q b.t=z",
         ),
         (
             "graph[node[id 1 label \"A\"]node[id 2 label \"A\"]edge[source 1 target 2 value 4]]",
@@ -147,7 +152,7 @@ fn the_finer_points_of_each_format() {
         ("*Vertices 3 1\n*Matrix\n2 0\n", "1-2:2"),
         ("%%MatrixMarket matrix array real symmetric\n3 3\n0\n2\n0\n0\n3\n0\n", "1-2:2 2-3:3"),
         ("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 5\n2 1 5\n", "1-2:5"),
-        ("%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n", "column 2-row 1"),
+        ("%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n", "row 1-column 2"),
     ] {
         assert_eq!(gist("x", text), expected, "{text}");
     }
@@ -188,43 +193,109 @@ fn a_damaged_file_names_its_cause() {
     }
 }
 
+/// The share of pairs within a community that agree in `column`, and that share among all pairs.
+fn agreement(files: &[(&str, Vec<u8>)], column: &str) -> [f64; 2] {
+    let table = common::exported(&input(files), "table");
+    let mut table = csv::Reader::from_reader(&table[..]);
+    let header = table.headers().unwrap().clone();
+    let [value, community] =
+        [column, "community"].map(|title| header.iter().position(|each| each == title));
+    let rows: Vec<_> = table.records().map(Result::unwrap).collect();
+    let pairs = || (0..rows.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let agree = |column: Option<usize>, (a, b): (usize, usize)| {
+        column
+            .is_some_and(|column| !rows[a][column].is_empty() && rows[a][column] == rows[b][column])
+    };
+    [pairs().filter(|&pair| agree(community, pair)).collect(), pairs().collect()].map(
+        |pairs: Vec<_>| {
+            pairs.iter().filter(|&&pair| agree(value, pair)).count() as f64 / pairs.len() as f64
+        },
+    )
+}
+
+/// Says how the reading of a case differs from its `expect.json`.
+fn differences(files: &[(&str, Vec<u8>)], expected: &Value) -> Vec<String> {
+    let data = match input(files).read() {
+        Ok(data) => data,
+        Err(error) => return vec![error.to_string()],
+    };
+    let (summary, mut found) = (json(&data.summary()), Vec::new());
+    for key in ["nodes", "edges", "weighted"].into_iter().filter(|&key| !expected[key].is_null()) {
+        if summary[key] != expected[key] {
+            found.push(format!("{key} is {}, and not {}", summary[key], expected[key]));
+        }
+    }
+    let listed = |key: &str| expected[key].as_array().into_iter().flatten();
+    let is_attribute = |name: &Value| {
+        summary["attributes"].as_array().unwrap().iter().any(|each| each["name"] == *name)
+    };
+    found.extend(
+        listed("columns")
+            .filter(|name| !is_attribute(name))
+            .map(|name| format!("{name} is no attribute")),
+    );
+    found.extend(
+        listed("not_columns")
+            .filter(|name| is_attribute(name))
+            .map(|name| format!("{name} is an attribute")),
+    );
+    if !expected["ids"].is_null() {
+        let lines = content(&input(files));
+        let absent = listed("ids").filter(|id| !lines.contains(id.as_str().unwrap()));
+        found.extend(absent.map(|id| format!("{id} is no node")));
+    }
+    if let Some(column) = expected["telling"].as_str() {
+        let [within, overall] = agreement(files, column);
+        // Members are alike if they are at least half-way from chance to full agreement.
+        if within.is_nan() || within < (1.0 + overall) / 2.0 {
+            found.push(format!("only {within:.2} of the pairs in a community agree in {column}"));
+        }
+    }
+    for (column, values) in expected["attributes"].as_object().into_iter().flatten() {
+        let cells = gist(files[0].0, str::from_utf8(&files[0].1).unwrap()).to_lowercase();
+        let wanted = values.as_object().unwrap().iter().map(|(node, value)| {
+            format!("{node}.{column}={}", value.to_string().trim_matches('"'))
+        });
+        found.extend(
+            wanted.filter(|cell| !cells.contains(cell)).map(|cell| format!("it lacks {cell}")),
+        );
+    }
+    found
+}
+
 #[test]
 #[ignore = "needs the shared folder"]
 fn the_shared_files_read_as_expected() {
     let shared = common::shared("");
-    for folder in
-        std::fs::read_dir(shared.join("inputs")).unwrap().map(|entry| entry.unwrap().path())
-    {
-        let expected: Value =
-            serde_json::from_slice(&std::fs::read(folder.join("expect.json")).unwrap()).unwrap();
-        let data = common::read_folder(&folder, "").unwrap();
-        assert_eq!(
-            json!(counts(&data)),
-            json!([expected["nodes"], expected["edges"]]),
-            "{folder:?}"
+    let mut failures = Vec::new();
+    let mut check = |folder: &str, prefix: &str, expected: Value| {
+        let entries = std::fs::read_dir(shared.join(folder)).unwrap();
+        let names: Vec<String> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let files: Vec<_> = (names.iter())
+            .filter(|name| name.starts_with(prefix) && *name != "expect.json")
+            .map(|name| (&**name, std::fs::read(shared.join(folder).join(name)).unwrap()))
+            .collect();
+        let found = differences(&files, &expected);
+        failures.extend(found.into_iter().map(|what| format!("{folder}/{prefix}: {what}")));
+    };
+    for case in std::fs::read_dir(shared.join("inputs")).unwrap().map(Result::unwrap) {
+        let expected = std::fs::read(case.path().join("expect.json")).unwrap();
+        check(
+            &format!("inputs/{}", case.file_name().display()),
+            "",
+            serde_json::from_slice(&expected).unwrap(),
         );
-        for (column, values) in expected["attributes"].as_object().into_iter().flatten() {
-            let text = std::fs::read_to_string(folder.join("graph.graphml")).unwrap();
-            for (node, value) in values.as_object().unwrap() {
-                let cell = format!("{node}.{column}={}", value.to_string().trim_matches('"'));
-                assert!(gist("x", &text).to_lowercase().contains(&cell), "{folder:?}: {cell}");
-            }
-        }
     }
     let listed = std::fs::read_to_string(shared.join("formats/expected.tsv")).unwrap();
     for row in listed.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>()) {
-        let data = common::read_folder(&shared.join("formats"), row[0]).unwrap();
-        assert_eq!(counts(&data).map(|count| count.to_string()), row[1..3], "{}", row[0]);
+        let [nodes, edges] = [row[1], row[2]].map(|count| count.parse::<u64>().unwrap());
+        check("formats", row[0], json!({"nodes": nodes, "edges": edges}));
     }
-    for (folder, prefix, expected) in [
-        ("quakers", "quaker-", [96, 162]),
-        ("quakers", "quakers", [96, 162]),
-        ("quakers", "", [96, 162]),
-        ("polblogs", "", [1490, 16714]),
-    ] {
-        assert_eq!(
-            counts(&common::read_folder(&shared.join("data").join(folder), prefix).unwrap()),
-            expected
-        );
+    for prefix in ["quaker-", "quakers", ""] {
+        check("data/quakers", prefix, json!({"nodes": 96, "edges": 162}));
     }
+    check("data/polblogs", "", json!({"nodes": 1490, "edges": 16714}));
+    failures.sort();
+    assert!(failures.is_empty(), "{} differences:\n{}", failures.len(), failures.join("\n"));
 }

@@ -1,6 +1,7 @@
 //! Files that are too large or make no sense are refused, and nothing panics.
 
 use crate::common::{gzip, input, sample, tar, zip};
+use crate::graph_files::DIALECTS;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
@@ -26,6 +27,16 @@ fn claims_past_a_limit_are_refused() {
         ),
         (
             "%%MatrixMarket matrix coordinate pattern general\n9 9 9000000000\n1 2\n".into(),
+            "100,000,000 edges",
+        ),
+        ("dl n=99999999999 format=edgelist1 data:\n1 2\n".into(), "10,000,000 nodes"),
+        ("dl n=9000000 nm=90000 data:\n1 2\n".into(), "the data has 2 entries"),
+        (format!("graph {}", "{".repeat(90_000)), "100 levels"),
+        (
+            format!(
+                "graph {{ {{{0}}} -- {{{0}}} }}",
+                (0..11_000).map(|id| format!("{id} ")).collect::<String>()
+            ),
             "100,000,000 edges",
         ),
         (laughs.into(), "XML entities"),
@@ -68,6 +79,50 @@ fn archives_that_unpack_without_end_are_refused() {
     assert!(claiming(10).contains("damaged"));
 }
 
+fn mutated(whole: &[u8], random: &mut rand_pcg::Pcg64Mcg) -> Vec<u8> {
+    let mut bytes = whole.to_vec();
+    for _ in 0..random.random_range(1..4) {
+        let [from, to] = [(); 2].map(|()| random.random_range(0..bytes.len()));
+        let end = bytes.len().min(to + random.random_range(0..6));
+        match random.random_range(0..3) {
+            0 => bytes[to] = random.random(),
+            1 => bytes[to] = bytes[from],
+            _ => drop(bytes.drain(to..end)),
+        }
+    }
+    bytes
+}
+
+#[test]
+fn no_change_to_a_graph_file_makes_its_parser_panic() {
+    let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(2);
+    let samples = [
+        "firm.dl",
+        "firm.vna",
+        "firm.dot",
+        "firm.gdf",
+        "firm.xgmml",
+        "firm.sif",
+        "firm.tgf",
+        "firm.lgl",
+        "out.firm",
+        "firm-vosviewer.json",
+        "firm.clu",
+    ];
+    let dialects = DIALECTS.iter().map(|&(name, text, _)| (name, text.as_bytes().to_vec()));
+    for (name, whole) in
+        samples.map(sample).into_iter().chain(dialects).filter(|(_, bytes)| bytes.len() > 18)
+    {
+        let mut read = 0;
+        for _ in 0..300 {
+            let mut files = vec![(name, mutated(&whole, &mut random))];
+            files.extend(name.ends_with(".clu").then(|| sample("firm.net")));
+            read += usize::from(input(&files).read().is_ok());
+        }
+        assert!(read > 0, "no change to {name} reached the end of its parser");
+    }
+}
+
 #[test]
 fn no_change_to_a_sample_makes_a_reader_panic() {
     let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(1);
@@ -91,16 +146,7 @@ fn no_change_to_a_sample_makes_a_reader_panic() {
         [("x.zip", zip(&tables)), ("x.tar", tar(&tables)), ("x.tgz", gzip(tar(&tables)))];
     for (name, whole) in names.map(sample).into_iter().chain(archives) {
         for _ in 0..400 {
-            let mut bytes = whole.clone();
-            for _ in 0..random.random_range(1..4) {
-                let [from, to] = [(); 2].map(|()| random.random_range(0..bytes.len()));
-                let end = bytes.len().min(to + random.random_range(0..6));
-                match random.random_range(0..3) {
-                    0 => bytes[to] = random.random(),
-                    1 => bytes[to] = bytes[from],
-                    _ => drop(bytes.drain(to..end)),
-                }
-            }
+            let bytes = mutated(&whole, &mut random);
             *if input(&[(name, bytes)]).read().is_ok() { &mut read } else { &mut refused } += 1;
         }
     }

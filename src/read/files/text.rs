@@ -8,12 +8,25 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::File;
 use crate::error::{Error, Result};
+use crate::read::formula_escape::without_inner_guards;
 use crate::wording::truncated;
 
 /// How many bytes are looked at to tell an encoding.
 const SAMPLE_BYTES: usize = 4096;
 pub(in crate::read) const PREVIEW_ROWS: usize = 5;
 const PREVIEW_CHARS: usize = 80;
+/// How the binary files begin that are most often given by mistake, and what they are.
+const SIGNATURES: [(&[u8], &str); 9] = [
+    (b"PAR1", "a Parquet file"),
+    (b"ARROW1", "an Arrow or Feather file"),
+    (b"SQLite format 3", "an SQLite database"),
+    (b"\x89PNG", "a picture (PNG)"),
+    (b"\xff\xd8\xff", "a picture (JPEG)"),
+    (b"GIF8", "a picture (GIF)"),
+    (b"II*\0", "a picture (TIFF)"),
+    (b"MM\0*", "a picture (TIFF)"),
+    (b"BM", "a picture (BMP)"),
+];
 
 /// A decoded file whose lines end in `\n`.
 pub(in crate::read) struct Text<'a> {
@@ -29,8 +42,8 @@ impl<'a> Text<'a> {
         let name = &*file.name;
         let bytes = &*file.bytes;
         let mut note = None;
-        if bytes.starts_with(b"%PDF") {
-            return Err(unsupported(name, "a PDF"));
+        if let Some(format) = binary_format(bytes) {
+            return Err(unsupported(name, format));
         }
         let encoding = unicode_encoding(bytes).or_else(|| declared_encoding(bytes));
         let encoding = encoding.unwrap_or_else(|| {
@@ -41,6 +54,10 @@ impl<'a> Text<'a> {
         let (mut content, _, had_errors) = encoding.decode(bytes);
         if content.contains('\r') {
             content = content.replace("\r\n", "\n").replace('\r', "\n").into();
+        }
+        // The tables that Coterie writes begin with this mark.
+        if bytes.starts_with("\u{feff}".as_bytes()) {
+            content = without_inner_guards(content);
         }
         let text = Self { name, content, is_sheet: file.is_sheet, note };
         if text.content.contains('\0') {
@@ -92,6 +109,19 @@ fn unsupported(name: &str, format: &str) -> Error {
     let cause =
         format!("this is {format}, which Coterie does not read. Save it as CSV or GraphML.");
     Error::in_file(name, cause)
+}
+
+fn binary_format(bytes: &[u8]) -> Option<&'static str> {
+    let by_signature = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature));
+    let format = match bytes.get(4..12) {
+        _ if bytes.starts_with(b"%PDF") => return Some("a PDF"),
+        Some([.., b'W', b'E', b'B', b'P']) => "a picture (WebP)",
+        Some(b"ftypheic" | b"ftypavif") => "a picture (HEIF)",
+        _ => by_signature?.1,
+    };
+    // Text may begin with the same letters, as a list of genes does with PAR1.
+    let is_binary = |byte: &u8| *byte < b'\t' || (0x0e..0x1a).contains(byte);
+    (!bytes[0].is_ascii() || bytes.iter().take(SAMPLE_BYTES).any(is_binary)).then_some(format)
 }
 
 /// Returns the encoding that an XML declaration names.

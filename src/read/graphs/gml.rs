@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::GraphFile;
+use super::words::boolean;
+use super::{GraphFile, entities};
 use crate::error::{Error, Result};
 use crate::read::files::text::Text;
 use crate::read::limits;
@@ -10,6 +11,8 @@ use crate::wording::quoted;
 
 /// NetworkX writes a list as a repeated key, and this before a sole item.
 const LIST_START: &str = "_networkx_list_start";
+/// Gephi writes the values of these keys without quotes, even if they hold spaces.
+const ID_KEYS: [&str; 3] = ["id", "source", "target"];
 
 enum Token<'a> {
     Open,
@@ -21,6 +24,8 @@ enum Token<'a> {
 struct Tokens<'a> {
     text: &'a Text<'a>,
     rest: &'a str,
+    is_legacy: bool,
+    is_from_gephi: bool,
 }
 
 type Pairs<'a> = Vec<(&'a str, Cow<'a, str>)>;
@@ -62,6 +67,27 @@ impl<'a> Tokens<'a> {
         Ok(Some(token))
     }
 
+    /// Takes the rest of the line as the value of `key`, if it is an id with spaces and no quotes.
+    fn take_spaced_id(&mut self, key: &str) -> Option<&'a str> {
+        let before = &self.text.content[..self.text.content.len() - self.rest.len() - key.len()];
+        let begins_line = || before.trim_end_matches([' ', '\t']).ends_with('\n');
+        (!self.is_legacy && ID_KEYS.contains(&key) && begins_line()).then_some(())?;
+        let line = self.rest.lines().next()?;
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let is_key =
+            |word: &&str| ID_KEYS.contains(word) || ["label", "value", "weight"].contains(word);
+        // In `id 1 age 30`, more keys and values follow a number.
+        let has_pairs = words.len() % 2 == 1 && words[0].parse::<i64>().is_ok();
+        let is_plain =
+            !line.contains(['"', '[', ']', '#']) && !words.iter().any(is_key) && !has_pairs;
+        (words.len() > 1 && !words[0].starts_with('"') && (is_plain || self.is_from_gephi)).then(
+            || {
+                self.rest = &self.rest[line.len()..];
+                line.trim()
+            },
+        )
+    }
+
     /// Reads a list to its end, and returns its plain values. `read_nested` must read each list
     /// within it.
     fn read_list(
@@ -83,10 +109,14 @@ impl<'a> Tokens<'a> {
                         .error(self.line(), "this is not valid GML: a key is missing."));
                 }
             };
+            if let Some(id) = self.take_spaced_id(key) {
+                pairs.push((key, id.into()));
+                continue;
+            }
             match self.next()? {
                 Some(Token::Open) => read_nested(self, key)?,
                 Some(Token::Word(value)) => pairs.push((key, value.into())),
-                Some(Token::Quoted(value)) => pairs.push((key, unescaped(value))),
+                Some(Token::Quoted(value)) => pairs.push((key, unescaped(value, self.is_legacy))),
                 _ => {
                     return Err(self
                         .text
@@ -102,23 +132,32 @@ impl<'a> Tokens<'a> {
     }
 }
 
-fn unescaped(value: &str) -> Cow<'_, str> {
-    // A bare & is common, and stays.
-    let plain = quick_xml::escape::unescape(value).unwrap_or(value.into());
+fn unescaped(value: &str, is_legacy: bool) -> Cow<'_, str> {
+    let plain = match value.contains('&') {
+        false => value.into(),
+        // Version 1 knew only XML's entities, and left a string alone if it had any other &.
+        true if is_legacy => quick_xml::escape::unescape(value).unwrap_or(value.into()),
+        true => entities::decode(value).into(),
+    };
     if plain.contains("\\\"") { plain.replace("\\\"", "\"").into() } else { plain }
 }
 
 pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
     let mut graph_count = 0;
-    Tokens { text, rest: &text.content }.read_list(0, &mut |tokens, key| {
+    let is_from_gephi = text.lines().take(3).any(|(_, line)| line == r#"Creator "Gephi""#);
+    let mut tokens =
+        Tokens { text, rest: &text.content, is_legacy: graph.is_legacy, is_from_gephi };
+    tokens.read_list(0, &mut |tokens, key| {
         graph_count += usize::from(key.eq_ignore_ascii_case("graph"));
         if graph_count != 1 || !key.eq_ignore_ascii_case("graph") {
             return tokens.read_flat_list(1).map(drop);
         }
         let graph_attributes =
             tokens.read_list(1, &mut |tokens, key| read_element(tokens, key, graph))?;
-        graph.is_directed =
-            graph_attributes.iter().any(|(key, value)| *key == "directed" && value == "1");
+        let is_set = |flag: &str| {
+            graph_attributes.iter().any(|(key, value)| *key == flag && boolean(value) == Some(true))
+        };
+        (graph.directed, graph.is_multigraph) = (Some(is_set("directed")), is_set("multigraph"));
         Ok(())
     })?;
     graph.prefers_labels = true;
@@ -146,8 +185,11 @@ fn read_element(tokens: &mut Tokens, element: &str, graph: &mut GraphFile) -> Re
             pairs_except(&["id"]).try_for_each(|(key, value)| graph.set_on_node(node, key, value))
         }
         "edge" => match graph.add_edge(["source", "target"].map(get), || start.line())? {
-            Some(edge) => pairs_except(&["id", "source", "target"])
-                .try_for_each(|(key, value)| graph.set_on_edge(edge, key, value)),
+            Some(edge) => {
+                graph.set_direction(edge, boolean(get("directed")));
+                pairs_except(&["id", "source", "target", "directed"])
+                    .try_for_each(|(key, value)| graph.set_on_edge(edge, key, value))
+            }
             None => Ok(()),
         },
         _ => Ok(()),

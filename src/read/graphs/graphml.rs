@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use super::GraphFile;
+use super::words::boolean;
 use crate::error::Result;
 use crate::read::files::text::Text;
 use crate::read::files::xml::{self, Element, Visitor, as_boolean};
@@ -49,13 +50,18 @@ pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
     };
     xml::walk(text, &mut parser)?;
     let GraphMl { keys: [node_keys, edge_keys], graph_count, .. } = parser;
+    for (id, key) in node_keys.iter().chain(&edge_keys) {
+        graph.note_attribute_id(id, &key.name);
+    }
     for key in node_keys.values() {
         key.default
             .iter()
             .try_for_each(|value| graph.set_default(&key.name, key.cell_text(value)))?;
     }
-    for key in edge_keys.values() {
-        key.default.iter().for_each(|value| graph.set_default_on_edges(&key.name, value));
+    for key in edge_keys.values().filter(|key| !key.is_drawing) {
+        key.default.iter().try_for_each(|value| {
+            graph.set_default_on_edges(&key.name, key.edge_cell(value, graph.is_legacy))
+        })?;
     }
     if graph_count > 1 {
         graph.notes.push(format!("only the first of its {graph_count} graphs was read."));
@@ -66,6 +72,11 @@ pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
 impl Key {
     fn cell_text<'v>(&self, value: &'v str) -> &'v str {
         if self.is_boolean { as_boolean(value) } else { value }
+    }
+
+    /// Version 1 took a boolean 0 or 1 on an edge for a number.
+    fn edge_cell<'v>(&self, value: &'v str, is_legacy: bool) -> &'v str {
+        if is_legacy { value } else { self.cell_text(value) }
     }
 }
 
@@ -99,7 +110,7 @@ impl GraphMl<'_, '_> {
                 self.graph.set_on_node(node, name, key.cell_text(value))
             }
             (Some(&Owner::Edge(edge)), _, (name, key)) if !key.is_drawing => {
-                self.graph.set_on_edge(edge, name, value)
+                self.graph.set_on_edge(edge, name, key.edge_cell(value, self.graph.is_legacy))
             }
             _ => Ok(()),
         }
@@ -125,12 +136,14 @@ impl Visitor for GraphMl<'_, '_> {
             "edge" if is_first_graph => {
                 let edge = self.graph.add_edge(element.ends(), || element.line())?;
                 self.owners.push(edge.map_or(Owner::Other, Owner::Edge));
-                self.graph.is_directed |= element.get("directed") == Some("true");
+                let is_directed = element.get("directed").and_then(boolean);
+                edge.inspect(|&edge| self.graph.set_direction(edge, is_directed));
             }
             "graph" | "node" | "edge" | "hyperedge" | "port" => {
                 self.owners.push(Owner::Other);
-                self.graph.is_directed |=
-                    is_first_graph && element.get("edgedefault") == Some("directed");
+                if let Some(default) = element.get("edgedefault").filter(|_| is_first_graph) {
+                    self.graph.directed.get_or_insert(default == "directed");
+                }
                 const HYPEREDGE_NOTE: &str = "its hyperedges were left out.";
                 if element.name == "hyperedge"
                     && self.graph.notes.last().is_none_or(|last| last != HYPEREDGE_NOTE)
@@ -170,6 +183,9 @@ impl Visitor for GraphMl<'_, '_> {
             Some(&Owner::Node(node)) if parent == "NodeLabel" && !self.has_label => {
                 self.has_label = true;
                 self.graph.set_on_node(node, "label", content)
+            }
+            Some(&Owner::Edge(edge)) if parent == "EdgeLabel" => {
+                self.graph.set_on_edge(edge, "label", content)
             }
             _ => Ok(()),
         }

@@ -2,6 +2,8 @@
 //! bipartite network of its rows and columns.
 
 use super::GraphFile;
+use super::graph_file::ROWS_AND_COLUMNS;
+use super::words::count;
 use crate::error::{Error, Result};
 use crate::read::files::text::Text;
 use crate::read::limits;
@@ -15,10 +17,7 @@ pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
     let mut lines = text.lines().filter(|(_, content)| !content.starts_with(['%', '#']));
     let (line, sizes) =
         lines.next().ok_or_else(|| Error::in_file(text.name, "the file is cut short."))?;
-    let parse_size = |word: &str| {
-        word.bytes().all(|byte| byte.is_ascii_digit()).then(|| word.parse().unwrap_or(usize::MAX))
-    };
-    let sizes: Option<Vec<usize>> = sizes.split_whitespace().map(parse_size).collect();
+    let sizes: Option<Vec<usize>> = sizes.split_whitespace().map(count).collect();
     let (rows, columns, declared_entries) = match sizes.as_deref() {
         Some(&[rows, columns, entries]) => (rows, columns, Some(entries)),
         Some(&[rows, columns]) if banner_has("array") => (rows, columns, None),
@@ -69,19 +68,26 @@ pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
         let cause = format!("the file is cut short, after {}.", counted(entry_count, "entry"));
         return Err(Error::in_file(text.name, cause));
     }
-    let modes = if rows == columns {
-        [("", rows), ("", 0)]
-    } else {
-        [("row ", rows), ("column ", columns)]
-    };
-    for (prefix, count) in modes {
-        (1..=count)
-            .try_for_each(|number| graph.declare_node(&format!("{prefix}{number}")).map(drop))?;
+    for number in 1..=rows {
+        let id = if rows == columns {
+            number.to_string()
+        } else {
+            format!("{} {number}", ROWS_AND_COLUMNS[0])
+        };
+        graph.declare_node(&id)?;
     }
-    graph.notes.extend(
-        (rows != columns)
-            .then(|| "it is not square, so its rows and its columns are different nodes.".into()),
-    );
+    if rows != columns {
+        for number in 1..=columns {
+            graph.declare_in_mode(&format!("{} {number}", ROWS_AND_COLUMNS[1]), 1)?;
+        }
+        graph
+            .notes
+            .push("it is not square, so its rows and its columns are different nodes.".into());
+    }
     graph.deduplicate_symmetric();
+    match is_triangular || !banner.starts_with('%') {
+        true => graph.directed = is_triangular.then_some(false),
+        false => graph.direct_unless_symmetric(),
+    }
     Ok(())
 }

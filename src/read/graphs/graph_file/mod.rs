@@ -1,33 +1,58 @@
 //! The contents of a graph file, whatever its format.
 
+mod edges;
 mod to_draft;
+mod to_links;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::dataset::Cells;
 use crate::error::Result;
-use crate::read::columns::cell::DecimalMark;
+use crate::read::columns::Kind;
 use crate::read::limits;
-use crate::read::titles::WEIGHTS;
+use crate::read::result_columns::{DISTANCE_ID, MODE_ID};
+use edges::EdgeColumn;
+pub(super) use edges::parse_number;
+
+/// The names of the two modes of a matrix, unless the format has others.
+pub(super) const ROWS_AND_COLUMNS: [&str; 2] = ["row", "column"];
 
 type Map<T> = IndexMap<String, T, FxBuildHasher>;
 
 #[derive(Default)]
 pub(in crate::read) struct GraphFile<'a> {
-    name: &'a str,
+    pub(super) name: &'a str,
     /// For each node's id, whether the node is declared, and not only named by an edge.
     nodes: Map<bool>,
     columns: Map<Cells>,
+    /// The types that the format gives to columns.
+    kinds: Map<Kind>,
+    /// The nodes of the second mode. This is empty if there is only one.
+    second_mode: FxHashSet<u32>,
     edges: Vec<(u32, u32)>,
-    /// Each attribute of the edges, with those of its values that are numbers.
-    edge_columns: Map<Vec<(u32, f64)>>,
+    /// Whether each edge has a direction, as far as the edges say so themselves.
+    edge_directions: Vec<Option<bool>>,
+    edge_columns: Map<EdgeColumn>,
+    /// Whether each edge has a mirror image, and the two stand for one link.
+    is_listed_twice: bool,
     /// The bytes that the cells take. Default values can make this far more than the file's size.
     bytes: usize,
     /// The number of edges that lack an end.
     incomplete_edges: usize,
     first_incomplete_line: usize,
-    pub is_directed: bool,
+    /// Whether to read as for stored work of version 1.
+    pub(super) is_legacy: bool,
+    /// Whether the edges have a direction, if the file says.
+    pub(super) directed: Option<bool>,
+    /// Whether NetworkX wrote the file with a key for each parallel edge.
+    pub(super) is_multigraph: bool,
+    /// The attribute that the file names as the weight, whatever its title.
+    pub(super) weight_title: Option<String>,
+    /// The names of the modes, if they are not [`ROWS_AND_COLUMNS`].
+    pub(super) mode_names: Option<[&'static str; 2]>,
+    /// The attributes of nodes that only serve a drawing in this format.
+    pub(super) drawing_attributes: &'static [&'static str],
     /// Whether the ids only count the nodes, so that labels are the user's own ids.
     pub prefers_labels: bool,
     pub notes: Vec<String>,
@@ -56,6 +81,11 @@ impl<'a> GraphFile<'a> {
         self.endpoint(id).inspect(|&node| self.nodes[node as usize] = true)
     }
 
+    /// Declares a node of a network that may have two modes. `mode` is 0 or 1.
+    pub(super) fn declare_in_mode(&mut self, id: &str, mode: usize) -> Result<u32> {
+        self.declare_node(id).inspect(|&node| self.second_mode.extend((mode == 1).then_some(node)))
+    }
+
     /// Returns the node at an end of an edge, which is added if it is new, but not declared.
     pub fn endpoint(&mut self, id: &str) -> Result<u32> {
         let node = get_or_insert(&mut self.nodes, id.trim()).0;
@@ -65,10 +95,40 @@ impl<'a> GraphFile<'a> {
     pub fn set_on_node(&mut self, node: u32, column: &str, value: &str) -> Result<()> {
         if !value.trim().is_empty() {
             get_or_insert(&mut self.columns, column).1.push(node, value.trim());
-            self.bytes = self.bytes.saturating_add(value.len() + size_of::<(u32, usize)>());
+            self.charge_cells(1, value)?;
         }
-        limits::COLUMNS.check(self.columns.len(), self.name)?;
+        limits::COLUMNS.check(self.columns.len(), self.name)
+    }
+
+    pub(super) fn has_column(&self, column: &str) -> bool {
+        self.columns.contains_key(column)
+    }
+
+    /// Says that a column's numbers stand for groups, and are no amounts.
+    pub(super) fn declare_partition(&mut self, column: &str) {
+        // Only a column without a type is checked for whether it merely restates the modes.
+        if self.second_mode.is_empty() && !self.is_legacy {
+            self.kinds.insert(column.into(), Kind::Category);
+        }
+    }
+
+    /// Takes what our own exports say of an attribute through its `id`.
+    pub(super) fn note_attribute_id(&mut self, id: &str, title: &str) {
+        match id {
+            MODE_ID => _ = self.kinds.insert(title.into(), Kind::Mode),
+            DISTANCE_ID => self.weight_title = Some(title.into()),
+            _ => {}
+        }
+    }
+
+    /// Counts memory towards the limit.
+    pub(super) fn charge(&mut self, bytes: usize) -> Result<()> {
+        self.bytes = self.bytes.saturating_add(bytes);
         limits::BYTES.check(self.bytes, self.name)
+    }
+
+    fn charge_cells(&mut self, count: usize, value: &str) -> Result<()> {
+        self.charge((value.len() + size_of::<(u32, usize)>()).saturating_mul(count))
     }
 
     /// Gives `value` to the nodes that have none.
@@ -81,79 +141,4 @@ impl<'a> GraphFile<'a> {
         let mut empty = (0..self.nodes.len() as u32).filter(|node| !filled.contains(node));
         empty.try_for_each(|node| self.set_on_node(node, column, value))
     }
-
-    pub fn add_edge_between(&mut self, source: u32, target: u32) -> Result<u32> {
-        self.edges.push((source, target));
-        limits::EDGES.check(self.edges.len(), self.name).map(|()| self.edges.len() as u32 - 1)
-    }
-
-    /// Adds an edge between two ids and returns its index, or `None` if an end is missing.
-    pub fn add_edge(
-        &mut self,
-        [source, target]: [&str; 2],
-        line: impl FnOnce() -> usize,
-    ) -> Result<Option<u32>> {
-        if source.trim().is_empty() || target.trim().is_empty() {
-            if self.incomplete_edges == 0 {
-                self.first_incomplete_line = line();
-            }
-            self.incomplete_edges += 1;
-            return Ok(None);
-        }
-        let (source, target) = (self.endpoint(source)?, self.endpoint(target)?);
-        self.add_edge_between(source, target).map(Some)
-    }
-
-    pub fn set_on_edge(&mut self, edge: u32, column: &str, value: &str) -> Result<()> {
-        let number = DecimalMark::Point
-            .parse(value.trim())
-            .or_else(|| DecimalMark::Comma.parse(value.trim()));
-        get_or_insert(&mut self.edge_columns, column).1.extend(number.map(|number| (edge, number)));
-        limits::COLUMNS.check(self.edge_columns.len(), self.name)
-    }
-
-    pub fn set_default_on_edges(&mut self, column: &str, value: &str) {
-        let values = &mut get_or_insert(&mut self.edge_columns, column).1;
-        // The defaults go first, because of two values for an edge the later counts.
-        if let Some(number) = DecimalMark::Point.parse(value.trim()).filter(|_| is_weight(column)) {
-            values.splice(..0, (0..self.edges.len() as u32).map(|edge| (edge, number)));
-        }
-    }
-
-    /// Adds an entry of a matrix as an edge, unless it is zero.
-    pub fn add_matrix_entry(&mut self, source: u32, target: u32, weight: f64) -> Result<()> {
-        if weight != 0.0 {
-            let edge = self.add_edge_between(source, target)?;
-            get_or_insert(&mut self.edge_columns, "weight").1.push((edge, weight));
-        }
-        Ok(())
-    }
-
-    /// A symmetric matrix lists each edge twice, which must not double its weight.
-    pub fn deduplicate_symmetric(&mut self) {
-        let Some(weights) =
-            self.edge_columns.get_mut("weight").filter(|weights| weights.len() == self.edges.len())
-        else {
-            return;
-        };
-        let entries = || {
-            self.edges
-                .iter()
-                .zip(weights.iter())
-                .map(|(&(a, b), (_, weight))| (a, b, weight.to_bits()))
-        };
-        let (mut matrix, mut transpose): (Vec<_>, Vec<_>) =
-            (entries().collect(), entries().map(|(a, b, bits)| (b, a, bits)).collect());
-        matrix.sort_unstable();
-        transpose.sort_unstable();
-        if matrix == transpose {
-            matrix.retain(|&(a, b, _)| a <= b);
-            self.edges = matrix.iter().map(|&(a, b, _)| (a, b)).collect();
-            *weights = (0..).zip(matrix.iter().map(|&(_, _, bits)| f64::from_bits(bits))).collect();
-        }
-    }
-}
-
-fn is_weight(column: &str) -> bool {
-    WEIGHTS.iter().any(|name| name.eq_ignore_ascii_case(column))
 }

@@ -1,28 +1,35 @@
-//! Reads node-link JSON, as NetworkX, D3, graphology, Cytoscape and vis.js write it.
+//! Reads node-link JSON, as NetworkX, D3, graphology, Cytoscape, vis.js and VOSviewer write it.
 //!
 //! Only one record at a time is parsed in full: a whole tree would take ten times the file's size.
 
-use std::borrow::Cow;
+mod values;
 
 use indexmap::IndexMap;
-use serde::Deserialize;
+use serde_json::Value;
 use serde_json::value::RawValue;
-use serde_json::{Map, Value};
 
 use super::GraphFile;
 use crate::error::Result;
 use crate::read::files::text::Text;
+use values::{
+    ID_KEYS, Record, cell_text, direction, for_each_cell, line_of, parse_shallow, without_nan,
+};
 
-const END_KEYS: [[&str; 2]; 2] = [["source", "target"], ["from", "to"]];
-const ID_KEYS: [&str; 2] = ["id", "key"];
+const END_KEYS: [[&str; 2]; 3] = [["source", "target"], ["from", "to"], ["source_id", "target_id"]];
 /// The keys that Cytoscape adds to every record.
 const CYTOSCAPE_KEYS: [&str; 3] = ["SUID", "selected", "shared_name"];
+/// VOSviewer places and colours each item, and sizes it by its links.
+const VOSVIEWER_DRAWING: &[&str] =
+    &["x", "y", "cluster", "weights.Links", "weights.Total link strength"];
 
-type Record = Map<String, Value>;
+/// Version 1 did not know VOSviewer's keys.
+fn end_keys(is_legacy: bool) -> &'static [[&'static str; 2]] {
+    &END_KEYS[..END_KEYS.len() - usize::from(is_legacy)]
+}
 
-pub(in crate::read) fn may_have_links(text: &Text) -> bool {
+pub(in crate::read) fn may_have_links(text: &Text, is_legacy: bool) -> bool {
     let has_key = |key: &&str| text.content.contains(&format!("\"{key}\""));
-    has_key(&"adjacency") || END_KEYS.iter().any(|ends| ends.iter().all(has_key))
+    has_key(&"adjacency") || end_keys(is_legacy).iter().any(|ends| ends.iter().all(has_key))
 }
 
 struct Json<'a, 'g> {
@@ -32,65 +39,30 @@ struct Json<'a, 'g> {
     /// The nodes in the order of their records, since D3's links may name a node by its index.
     nodes: Vec<u32>,
     has_ids: bool,
+    is_from_networkx: bool,
 }
 
 pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
     let content = without_nan(&text.content);
     let root = serde_json::from_str(&content)
         .map_err(|cause| text.error(cause.line(), format!("this is not valid JSON: {cause}.")))?;
-    Json { text, content: &content, graph, nodes: Vec::new(), has_ids: false }.read_graph(root, 0)
-}
-
-/// Replaces NaN and Infinity, which Python writes but JSON lacks, with null.
-fn without_nan(content: &str) -> Cow<'_, str> {
-    if !content.contains("NaN") && !content.contains("Infinity") {
-        return content.into();
+    Json {
+        text,
+        content: &content,
+        graph,
+        nodes: Vec::new(),
+        has_ids: false,
+        is_from_networkx: false,
     }
-    let mut replaced = String::new();
-    let mut in_string = false;
-    for part in content.split_inclusive('"') {
-        match in_string {
-            true => replaced.push_str(part),
-            false => replaced.push_str(
-                &["NaN", "-Infinity", "Infinity"]
-                    .iter()
-                    .fold(part.to_owned(), |part, word| part.replace(word, "null")),
-            ),
-        }
-        let backslashes = part.bytes().rev().skip(1).take_while(|&byte| byte == b'\\').count();
-        in_string ^= backslashes % 2 == 0;
-    }
-    replaced.into()
-}
-
-fn parse_shallow<'a, T: Deserialize<'a>>(raw: &'a RawValue) -> Option<T> {
-    serde_json::from_str(raw.get()).ok()
-}
-
-/// Returns a value as the text of a cell. An object that stands for a node gives its id.
-fn cell_text(value: &Value) -> Cow<'_, str> {
-    match value {
-        Value::String(text) => text.into(),
-        Value::Null => "".into(),
-        Value::Object(node) => ID_KEYS
-            .iter()
-            .chain(&["name"])
-            .find_map(|key| node.get(*key))
-            .map_or("".into(), cell_text),
-        other => other.to_string().into(),
-    }
-}
-
-/// Returns the line on which `raw` starts. It must be a slice of `content`.
-fn line_of(raw: &RawValue, content: &str) -> usize {
-    1 + content[..raw.get().as_ptr().addr() - content.as_ptr().addr()].matches('\n').count()
-}
-
-fn end_keys_of(record: &Record) -> Option<[&'static str; 2]> {
-    END_KEYS.into_iter().find(|ends| ends.iter().all(|end| record.contains_key(*end)))
+    .read_graph(root, 0)
 }
 
 impl<'a> Json<'a, '_> {
+    fn end_keys_of(&self, record: &Record) -> Option<[&'static str; 2]> {
+        let mut known = end_keys(self.graph.is_legacy).iter().copied();
+        known.find(|ends| ends.iter().all(|end| record.contains_key(*end)))
+    }
+
     /// Parses a record, and flattens the fields that Cytoscape and graphology nest one level down.
     fn record(&self, raw: &RawValue) -> Result<Record> {
         let invalid = |cause| {
@@ -100,11 +72,15 @@ impl<'a> Json<'a, '_> {
         Ok(match serde_json::from_str(raw.get()).map_err(invalid)? {
             Value::Object(mut record) => match record.get("data") {
                 Some(Value::Object(data))
-                    if !record.contains_key("id") && end_keys_of(&record).is_none() =>
+                    if !record.contains_key("id") && self.end_keys_of(&record).is_none() =>
                 {
                     data.clone()
                 }
                 _ => {
+                    // Beside an id, as NetworkX writes it, a key is an attribute.
+                    if let Some(id) = record.get("id").filter(|_| !self.graph.is_legacy).cloned() {
+                        record.shift_insert(0, "id".into(), id);
+                    }
                     for wrapper in ["attributes", "metadata", "properties", "data"] {
                         if let Some(Value::Object(inner)) = record.get(wrapper).cloned() {
                             record.shift_remove(wrapper);
@@ -127,21 +103,29 @@ impl<'a> Json<'a, '_> {
         let Some(fields) = parse_shallow::<IndexMap<String, &RawValue>>(raw) else {
             let records: Vec<&RawValue> = parse_shallow(raw).unwrap_or_default();
             return records.into_iter().try_for_each(|raw| match self.record(raw)? {
-                record if end_keys_of(&record).is_some() => self.add_edge(raw, record),
+                record if self.end_keys_of(&record).is_some() => self.add_edge(raw, record),
                 record if record.contains_key("id") => self.add_node(record),
                 _ => Ok(()),
             });
         };
         let field = |names: &[&str]| names.iter().find_map(|name| fields.get(*name).copied());
-        let (nodes, edges) = (field(&["nodes", "vertices"]), field(&["links", "edges"]));
-        if let Some(inner) =
-            field(&["elements", "graph"]).filter(|_| nodes.or(edges).is_none() && depth < 2)
-        {
+        let is_current = !self.graph.is_legacy;
+        let items =
+            field(&["items"]).filter(|_| is_current && (depth > 0 || fields.contains_key("links")));
+        let (nodes, edges) = (field(&["nodes", "vertices"]).or(items), field(&["links", "edges"]));
+        if let Some(raw) = field(&["directed", "options"]) {
+            self.graph.directed = direction(&parse_shallow(raw).unwrap_or_default());
+        }
+        let inner = field(&["elements", "graph"]).or(field(&["network"]).filter(|_| is_current));
+        if let Some(inner) = inner.filter(|_| nodes.or(edges).is_none() && depth < 2) {
             return self.read_graph(inner, depth + 1);
         }
-        let is_directed =
-            |raw: &RawValue| raw.get() == "true" || raw.get().contains("\"directed\"");
-        self.graph.is_directed = field(&["directed", "options"]).is_some_and(is_directed);
+        if items.is_some() {
+            (self.graph.directed, self.graph.drawing_attributes) = (Some(false), VOSVIEWER_DRAWING);
+        }
+        let multigraph = field(&["multigraph"]).and_then(parse_shallow::<bool>);
+        (self.is_from_networkx, self.graph.is_multigraph) =
+            (multigraph.is_some(), multigraph == Some(true));
         for raw in nodes.and_then(parse_shallow::<Vec<_>>).unwrap_or_default() {
             self.add_node(self.record(raw)?)?;
         }
@@ -162,7 +146,7 @@ impl<'a> Json<'a, '_> {
                 let target =
                     self.graph.endpoint(&record.get("id").map(cell_text).unwrap_or_default())?;
                 let edge = self.graph.add_edge_between(source, target)?;
-                self.set_edge_attributes(edge, &record, &[])?;
+                self.set_edge_attributes(edge, record, &[])?;
             }
         }
         if !lists.is_empty() {
@@ -192,25 +176,12 @@ impl<'a> Json<'a, '_> {
         let node = self.graph.declare_node(&cell_text(&id.unwrap_or(self.nodes.len().into())))?;
         self.nodes.push(node);
         let is_from_cytoscape = record.contains_key("SUID");
-        for (name, value) in record
-            .iter()
-            .filter(|(key, _)| !is_from_cytoscape || !CYTOSCAPE_KEYS.contains(&key.as_str()))
-        {
-            match value {
-                Value::Array(items) => items
-                    .iter()
-                    .try_for_each(|item| self.graph.set_on_node(node, name, &cell_text(item)))?,
-                Value::Object(inner) => inner.iter().try_for_each(|(key, value)| {
-                    self.graph.set_on_node(node, &format!("{name}.{key}"), &cell_text(value))
-                })?,
-                _ => self.graph.set_on_node(node, name, &cell_text(value))?,
-            }
-        }
-        Ok(())
+        record.retain(|key, _| !is_from_cytoscape || !CYTOSCAPE_KEYS.contains(&key.as_str()));
+        for_each_cell(&record, &mut |name, cell| self.graph.set_on_node(node, name, cell))
     }
 
     fn add_edge(&mut self, raw: &RawValue, record: Record) -> Result<()> {
-        let keys = end_keys_of(&record).unwrap_or(END_KEYS[0]);
+        let keys = self.end_keys_of(&record).unwrap_or(END_KEYS[0]);
         let values = keys.map(|key| record.get(key).unwrap_or(&Value::Null));
         let ids = values.map(cell_text);
         let node_by_index = |side: usize| {
@@ -225,17 +196,17 @@ impl<'a> Json<'a, '_> {
             Some((source, target)) => Some(self.graph.add_edge_between(source, target)?),
             None => self.graph.add_edge([&ids[0], &ids[1]], || line_of(raw, self.content))?,
         };
-        edge.map_or(Ok(()), |edge| self.set_edge_attributes(edge, &record, &keys))
+        edge.map_or(Ok(()), |edge| self.set_edge_attributes(edge, record, &keys))
     }
 
-    fn set_edge_attributes(&mut self, edge: u32, record: &Record, ends: &[&str]) -> Result<()> {
-        let is_attribute = |name: &str| {
-            ![ends, &ID_KEYS, &CYTOSCAPE_KEYS, &["undirected"]]
-                .iter()
-                .any(|names| names.contains(&name))
-        };
-        let mut attributes = record.iter().filter(|(name, _)| is_attribute(name));
-        attributes
-            .try_for_each(|(name, value)| self.graph.set_on_edge(edge, name, &cell_text(value)))
+    fn set_edge_attributes(&mut self, edge: u32, mut record: Record, ends: &[&str]) -> Result<()> {
+        let flag = |key: &str| record.get(key).and_then(Value::as_bool);
+        self.graph.set_direction(edge, flag("directed").or(flag("undirected").map(|flag| !flag)));
+        // NetworkX's key may be a kind of link, whereas graphology's is an id.
+        let ids = &ID_KEYS[..ID_KEYS.len() - usize::from(self.is_from_networkx)];
+        let not_attributes =
+            [ends, ids, &CYTOSCAPE_KEYS, &["directed", "undirected", "shared_interaction"]];
+        record.retain(|name, _| !not_attributes.iter().any(|names| names.contains(&&**name)));
+        for_each_cell(&record, &mut |name, cell| self.graph.set_on_edge(edge, name, cell))
     }
 }

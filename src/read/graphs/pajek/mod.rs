@@ -1,20 +1,16 @@
 //! Reads Pajek's `.net`, and the first network of a `.paj` with its partitions and vectors.
 
+mod attributes;
+
 use rustc_hash::FxHashMap;
 
 use super::GraphFile;
+use super::graph_file::parse_number;
+use super::words::{Words, count};
 use crate::error::{Error, Result};
-use crate::read::columns::cell::is_number;
 use crate::read::files::text::Text;
 use crate::read::limits;
 use crate::wording::quoted;
-
-const SHAPES: [&str; 9] =
-    ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"];
-const DRAWING_PARAMETERS: [&str; 18] = [
-    "sh", "s_size", "x_fact", "y_fact", "phi", "r", "q", "ic", "bc", "bw", "lc", "la", "lr",
-    "lphi", "fos", "font", "size", "url",
-];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
@@ -39,10 +35,15 @@ struct Pajek<'a, 'g> {
     /// The name of the partition or vector that is being read.
     column: Option<&'a str>,
     is_past_network: bool,
+    /// Whether the section's edges have a direction. A matrix does not say.
+    is_directed: Option<bool>,
+    /// The number of the section's relation, in a network that has several.
+    relation: &'a str,
+    relation_names: FxHashMap<&'a str, &'a str>,
 }
 
 pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
-    graph.prefers_labels = true;
+    (graph.prefers_labels, graph.mode_names) = (true, Some(["first mode", "second mode"]));
     let by_label = FxHashMap::default();
     let mut parser = Pajek {
         text,
@@ -52,11 +53,14 @@ pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
         by_label,
         column: None,
         is_past_network: false,
+        is_directed: None,
+        relation: "",
+        relation_names: FxHashMap::default(),
     };
     let mut cells = Vec::new();
     for (line, content) in text.lines().filter(|(_, content)| !content.starts_with(['%', '#'])) {
         cells.clear();
-        cells.extend(words(content));
+        cells.extend(Words::new(content, ""));
         if content.starts_with('*') {
             parser.end_section(line)?;
             parser.begin_section(line, content, &cells)?;
@@ -66,19 +70,8 @@ pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
     }
     parser.end_section(text.line_at(text.content.trim_end().len()))?;
     graph.deduplicate_symmetric();
+    graph.direct_unless_symmetric();
     Ok(())
-}
-
-fn words(mut rest: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        rest = Some(rest.trim_start()).filter(|rest| !rest.is_empty())?;
-        let word;
-        (word, rest) = match rest.strip_prefix('"') {
-            Some(quoted) => quoted.split_once('"').unwrap_or((quoted, "")),
-            None => rest.split_once(char::is_whitespace).unwrap_or((rest, "")),
-        };
-        Some(word)
-    })
 }
 
 impl<'a> Pajek<'a, '_> {
@@ -88,13 +81,9 @@ impl<'a> Pajek<'a, '_> {
         self.section = match (name.as_str(), self.vertex_counts) {
             ("*vertices", Some(_)) if self.column.is_some() => Section::Values(1),
             ("*vertices", None) if self.column.is_none() => {
-                let count = match cells.get(1) {
-                    Some(cell) if cell.bytes().all(|byte| byte.is_ascii_digit()) => {
-                        number(1).unwrap_or(usize::MAX)
-                    }
-                    Some(_) => return Err(self.text.error(line, "*Vertices needs their number.")),
-                    None => 0,
-                };
+                let count = cells.get(1).map_or(Some(0), |cell| count(cell));
+                let count =
+                    count.ok_or_else(|| self.text.error(line, "*Vertices needs their number."))?;
                 limits::NODES.check(count, self.text.name)?;
                 self.vertex_counts =
                     Some((count, number(2).filter(|&first_mode| first_mode < count).unwrap_or(0)));
@@ -103,6 +92,9 @@ impl<'a> Pajek<'a, '_> {
             ("*partition" | "*vector", _) => {
                 self.column = Some(content[cells[0].len()..].trim().trim_matches('"'))
                     .map(|title| if title.is_empty() { &content[1..] } else { title });
+                if let Some(column) = self.column.filter(|_| name == "*partition") {
+                    self.graph.declare_partition(column);
+                }
                 Section::Skipped
             }
             ("*network" | "*vertices", Some(_)) if !self.is_past_network => {
@@ -119,7 +111,13 @@ impl<'a> Pajek<'a, '_> {
         if !["*partition", "*vector", "*vertices"].contains(&&*name) {
             self.column = None;
         }
-        self.graph.is_directed |= name.starts_with("*arcs") && self.section != Section::Skipped;
+        self.is_directed = (name != "*matrix").then(|| name.starts_with("*arcs"));
+        // A heading such as `*Arcs :2 "advice"` numbers and names a relation.
+        let mut relation = Words::new(content.split_once(':').map_or("", |(_, rest)| rest), "");
+        self.relation = relation.next().unwrap_or("");
+        if let Some(name) = relation.next().filter(|_| self.section != Section::Skipped) {
+            self.relation_names.insert(self.relation, name);
+        }
         Ok(())
     }
 
@@ -132,12 +130,23 @@ impl<'a> Pajek<'a, '_> {
     }
 
     fn end_section(&mut self, line: usize) -> Result<()> {
-        let (count, _) = self.vertex_counts.unwrap_or_default();
+        let (count, first_mode) = self.vertex_counts.unwrap_or_default();
         let (rows, columns, _) = self.matrix_shape();
         match self.section {
             // Vertices without a line exist too.
-            Section::Vertices if self.graph.node_count() < count => (1..=count)
-                .try_for_each(|number| self.graph.declare_node(&number.to_string()).map(drop)),
+            Section::Vertices => {
+                let is_complete = self.graph.node_count() >= count;
+                for number in 1..=count {
+                    let id = number.to_string();
+                    if !is_complete || self.graph.find(&id).is_some() {
+                        self.graph.declare_in_mode(
+                            &id,
+                            usize::from(0 < first_mode && first_mode < number),
+                        )?;
+                    }
+                }
+                Ok(())
+            }
             Section::Matrix(entries) if Some(entries) != rows.checked_mul(columns) => {
                 Err(self.text.error(
                     line,
@@ -153,10 +162,29 @@ impl<'a> Pajek<'a, '_> {
         known.map_or_else(|| self.graph.endpoint(id), Ok)
     }
 
+    fn add_edge(
+        &mut self,
+        [source, target]: [&str; 2],
+        weight: f64,
+        relation: &str,
+    ) -> Result<u32> {
+        let (source, target) = (self.endpoint(source)?, self.endpoint(target)?);
+        let edge = self.graph.add_edge_between(source, target)?;
+        self.graph.set_weight(edge, weight);
+        self.graph.set_direction(edge, self.is_directed);
+        if !relation.is_empty() {
+            let name = self.relation_names.get(relation).unwrap_or(&relation);
+            self.graph.set_on_edge(edge, "relation", name)?;
+        }
+        Ok(edge)
+    }
+
     fn read_line(&mut self, line: usize, cells: &[&'a str]) -> Result<()> {
         let line_error = |cause: String| -> Error { self.text.error(line, cause) };
         // A number and a colon name the edge's relation.
-        let ends = if cells[0].ends_with(':') { &cells[1..] } else { cells };
+        let (relation, ends) = cells[0]
+            .strip_suffix(':')
+            .map_or((self.relation, cells), |number| (number, &cells[1..]));
         match (self.section, ends) {
             (Section::Skipped, _) => {}
             _ if ends.iter().take(1).any(|id| id.trim().is_empty()) => {
@@ -164,16 +192,13 @@ impl<'a> Pajek<'a, '_> {
             }
             (Section::Vertices, _) => self.read_vertex(cells)?,
             (Section::Edges, [source, target, rest @ ..]) if !target.trim().is_empty() => {
-                let (source, target) = (self.endpoint(source)?, self.endpoint(target)?);
-                let edge = self.graph.add_edge_between(source, target)?;
-                let weight = rest.first().filter(|cell| is_number(cell));
-                self.graph.set_on_edge(edge, "weight", weight.unwrap_or(&"1"))?;
+                let weight = rest.first().and_then(|cell| parse_number(cell));
+                let edge = self.add_edge([source, target], weight.unwrap_or(1.0), relation)?;
+                self.read_edge_attributes(edge, &rest[usize::from(weight.is_some())..])?;
             }
             (Section::Lists, [source, targets @ ..]) => {
                 for target in targets.iter().filter(|id| !id.trim().is_empty()) {
-                    let (source, target) =
-                        (self.endpoint(source)?, self.endpoint(target.trim_start_matches('-'))?);
-                    self.graph.add_matrix_entry(source, target, 1.0)?;
+                    self.add_edge([source, target.trim_start_matches('-')], 1.0, relation)?;
                 }
             }
             (Section::Edges | Section::Lists, _) => {
@@ -189,8 +214,7 @@ impl<'a> Pajek<'a, '_> {
                     if weight != 0.0 && index < rows.saturating_mul(columns) {
                         let [source, target] = [index / columns, column_offset + index % columns]
                             .map(|index| (index + 1).to_string());
-                        let (source, target) = (self.endpoint(&source)?, self.endpoint(&target)?);
-                        self.graph.add_matrix_entry(source, target, weight)?;
+                        self.add_edge([&source, &target], weight, relation)?;
                     }
                 }
                 self.section = Section::Matrix(next + cells.len());
@@ -204,21 +228,5 @@ impl<'a> Pajek<'a, '_> {
             }
         }
         Ok(())
-    }
-
-    /// Reads a vertex's number, label, coordinates and shape, and then the key-value pairs in which
-    /// NetworkX puts attributes.
-    fn read_vertex(&mut self, cells: &[&'a str]) -> Result<()> {
-        let node = self.graph.declare_node(cells[0])?;
-        let Some(&label) = cells.get(1) else { return Ok(()) };
-        self.by_label.insert(label, node);
-        self.graph.set_on_node(node, "label", label)?;
-        let is_before_pairs =
-            |cell: &&&str| is_number(cell) || SHAPES.contains(cell) || cell.starts_with('[');
-        let pairs = &cells[2 + cells[2..].iter().take_while(is_before_pairs).count()..];
-        let mut attributes = pairs
-            .chunks_exact(2)
-            .filter(|pair| !DRAWING_PARAMETERS.contains(&&*pair[0].to_lowercase()));
-        attributes.try_for_each(|pair| self.graph.set_on_node(node, pair[0], pair[1]))
     }
 }
