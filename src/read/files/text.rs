@@ -55,8 +55,8 @@ impl<'a> Text<'a> {
         if content.contains('\r') {
             content = content.replace("\r\n", "\n").replace('\r', "\n").into();
         }
-        // The tables that Coterie writes begin with this mark.
-        if bytes.starts_with("\u{feff}".as_bytes()) {
+        // The CSV that Coterie writes begins with this mark. Its workbooks need no guards.
+        if !file.is_sheet && bytes.starts_with("\u{feff}".as_bytes()) {
             content = without_inner_guards(content);
         }
         let text = Self { name, content, is_sheet: file.is_sheet, note };
