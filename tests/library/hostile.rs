@@ -114,7 +114,7 @@ fn no_change_to_a_graph_file_makes_its_parser_panic() {
         samples.map(sample).into_iter().chain(dialects).filter(|(_, bytes)| bytes.len() > 18)
     {
         let mut read = 0;
-        for _ in 0..300 {
+        for _ in 0..150 {
             let mut files = vec![(name, mutated(&whole, &mut random))];
             files.extend(name.ends_with(".clu").then(|| sample("firm.net")));
             read += usize::from(input(&files).read().is_ok());

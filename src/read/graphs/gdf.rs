@@ -4,6 +4,7 @@ use super::GraphFile;
 use super::words::boolean;
 use crate::error::Result;
 use crate::read::files::text::Text;
+use crate::read::limits;
 
 const TYPES: [&str; 10] = [
     "varchar", "boolean", "bool", "double", "float", "int", "integer", "tinyint", "bigint", "long",
@@ -50,6 +51,7 @@ pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
             .map(|(column, field)| (field.title, cell(column).unwrap_or(field.default)));
         if !is_edge {
             let id = cell(0).ok_or_else(|| text.error(line, "an id is missing."))?;
+            limits::CELLS.check(fields.len().saturating_mul(line), text.name)?;
             let node = graph.declare_node(id)?;
             values.skip(1).try_for_each(|(title, value)| graph.set_on_node(node, title, value))?;
         } else if let Some(edge) =

@@ -5,7 +5,8 @@ use crate::error::Result;
 use crate::read::files::text::Text;
 use crate::wording::quoted;
 
-/// Splits text at white space and at `separators`, except between double quotes.
+/// Splits text at white space and at `separators`, except between double quotes. Each word and the
+/// rest are slices of the text, so that their place in it can be found.
 #[derive(Clone, Copy)]
 pub(super) struct Words<'a> {
     pub rest: &'a str,
@@ -27,7 +28,7 @@ impl<'a> Iterator for Words<'a> {
         let rest = Some(self.rest.trim_start_matches(is_gap)).filter(|rest| !rest.is_empty())?;
         let word;
         (word, self.rest) = match rest.strip_prefix('"') {
-            Some(quoted) => quoted.split_once('"').unwrap_or((quoted, "")),
+            Some(quoted) => quoted.split_once('"').unwrap_or(quoted.split_at(quoted.len())),
             None => rest.split_at(rest.find(is_gap).unwrap_or(rest.len())),
         };
         Some(word)

@@ -63,6 +63,7 @@ pub(super) fn read(text: &Text, graph: &mut GraphFile) -> Result<()> {
         return Err(tokens.error("it must begin with graph or digraph"));
     }
     (graph.directed, graph.drawing_attributes) = (Some(is_directed), DRAWING_ATTRIBUTES);
+    graph.is_multigraph = true;
     let mut parser = Dot { tokens, graph, node_attributes: Vec::new(), pairs };
     parser.read_graph(Defaults::default(), 0)?;
     let (has_more, node_attributes) = (!parser.tokens.is_at_end(), parser.node_attributes);

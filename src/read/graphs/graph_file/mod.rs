@@ -45,7 +45,7 @@ pub(in crate::read) struct GraphFile<'a> {
     pub(super) is_legacy: bool,
     /// Whether the edges have a direction, if the file says.
     pub(super) directed: Option<bool>,
-    /// Whether NetworkX wrote the file with a key for each parallel edge.
+    /// Whether the attribute `key` serves to tell parallel edges apart.
     pub(super) is_multigraph: bool,
     /// The attribute that the file names as the weight, whatever its title.
     pub(super) weight_title: Option<String>,
