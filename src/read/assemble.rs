@@ -156,21 +156,33 @@ fn read_table<'a>(
     draft: &mut Draft,
 ) -> Result<()> {
     let name = table.text.name;
-    let names_a_node =
-        || table.rows().flat_map(|row| row.cells()).any(|id| draft.nodes.find(id).is_some());
-    match role {
-        Role::Seeds => deferred.seeds.push(table.text),
-        Role::Truth => deferred.truths.push(table.text),
-        Role::Ignore => skip_file(name, "it is an earlier result.", draft),
+    let names_a_node = |row: &tables::Row| row.cells().any(|id| draft.nodes.find(id).is_some());
+    // A sheet that sums up the others names a few nodes among much else.
+    let may_be_summary = table.text.is_sheet && !role.has_links() && !draft.choices.is_legacy();
+    let min_naming_rows = if may_be_summary { (table.len() / 2).max(1) } else { 1 };
+    let is_unrelated = || table.rows().filter(names_a_node).nth(min_naming_rows - 1).is_none();
+    let reason = match role {
+        Role::Seeds | Role::Truth => {
+            let files =
+                if role == Role::Seeds { &mut deferred.seeds } else { &mut deferred.truths };
+            files.push(table.text);
+            return Ok(());
+        }
+        Role::Ignore => table.skip_reason,
         // A workbook or folder may hold an unrelated table, such as a sheet of remarks.
-        _ if !is_declared && is_packed(name) && draft.links.len() > 0 && !names_a_node() => {
-            skip_file(name, "it names no node.", draft);
-            (draft.file().is_table, draft.file().preview) = (true, table.preview());
+        _ if !is_declared && is_packed(name) && draft.links.len() > 0 && is_unrelated() => {
+            let names_some = table.rows().any(|row| names_a_node(&row));
+            Some(if names_some { "most of its rows name no node." } else { "it names no node." })
         }
         _ => {
-            tables::read(&table, role, draft)?;
+            let outcome = tables::read(&table, role, draft);
             draft.file().is_guess = !is_declared;
+            return outcome;
         }
+    };
+    skip_file(name, reason.unwrap_or("it is an earlier result."), draft);
+    if reason.is_some() {
+        (draft.file().is_table, draft.file().preview) = (true, table.preview());
     }
     Ok(())
 }

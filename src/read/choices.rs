@@ -37,7 +37,7 @@ pub(crate) fn validated_choice(what: &str, of: &str, value: &str) -> Result<Choi
 }
 
 /// Whether the choice is about `file`, which may be named without its folder or archive.
-fn applies_to(choice: &Choice, file: &str) -> bool {
+pub(super) fn applies_to(choice: &Choice, file: &str) -> bool {
     let prefix = file.strip_suffix(choice.of.as_str());
     choice.of.is_empty() || prefix.is_some_and(|start| start.is_empty() || start.ends_with('/'))
 }
@@ -84,6 +84,15 @@ impl Choices {
     /// fewer formats and shapes, one mode, and only positive links without direction.
     pub fn is_legacy(&self) -> bool {
         self.for_file("reading", "") == Some(LEGACY_READING)
+    }
+
+    pub fn merges_spellings(&self) -> bool {
+        self.for_file("spellings", "") == Some("merge")
+    }
+
+    /// Whether the user chose two modes, or one.
+    pub fn has_two_modes(&self) -> Option<bool> {
+        self.for_file("modes", "").map(|value| value == "two")
     }
 
     pub fn has_header(&self, file: &str) -> Option<bool> {

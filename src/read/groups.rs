@@ -10,6 +10,7 @@ use super::columns::{cell, list};
 use super::draft::Draft;
 use super::files::text::Text;
 use super::format::Format;
+use super::mode_prefixes;
 use super::tables::{Table, header};
 use crate::error::{Error, Result};
 use crate::read::formula_escape::unescape;
@@ -169,6 +170,9 @@ impl NamedGroups {
     /// taken for.
     pub fn resolve(&self, text: &Text, role: &'static str, draft: &mut Draft) -> Result<Groups> {
         let file = text.name;
+        let ids: Vec<&str> = self.members().map(String::as_str).collect();
+        let mode_note = mode_prefixes::assume(&mut draft.nodes, &[file], &ids);
+        draft.notes.extend(mode_note.map(|note| format!("{file}: {note}")));
         let resolve_member =
             |(id, strength): &(String, f32)| Some((draft.nodes.find(id)?, *strength));
         let groups: Groups = (self.groups.iter())
@@ -176,8 +180,8 @@ impl NamedGroups {
                 (name.clone(), members.iter().filter_map(resolve_member).collect())
             })
             .collect();
-        let ids = self.members().map(String::as_str);
-        let mut unknown_ids: Vec<&str> = ids.filter(|id| draft.nodes.find(id).is_none()).collect();
+        let mut unknown_ids = ids;
+        unknown_ids.retain(|id| draft.nodes.find(id).is_none());
         unknown_ids.sort_unstable();
         unknown_ids.dedup();
         if !unknown_ids.is_empty() {

@@ -4,6 +4,7 @@ mod assemble;
 mod choices;
 mod columns;
 mod concepts;
+mod doubts;
 mod draft;
 mod files;
 mod format;
@@ -13,6 +14,7 @@ mod groups;
 mod legacy;
 pub(crate) mod limits;
 mod links;
+mod mode_prefixes;
 mod modes;
 mod networks;
 mod nodes;
@@ -33,15 +35,19 @@ pub(crate) use files::File;
 pub(crate) use files::unpack::{UnpackBudget, copy_entry};
 pub use typed_graph::GraphBuilder;
 
-use crate::cover::Cover;
 use crate::dataset::{Choice, Dataset};
 use crate::error::Result;
 use choices::Choices;
+use columns::spelling::Spellings;
+use doubts::{Failure, Reading};
 use draft::Draft;
 use files::text::Text;
 use files::unpack;
 use groups::NamedGroups;
 use typed_graph::TypedGraph;
+
+/// The last line of the text of a workbook's hidden sheet. Tables pass over it as a comment.
+const HIDDEN_SHEET_COMMENT: &str = "\n# This sheet is hidden.";
 
 /// The files of one network or a graph from memory, and the user's choices of how to read them.
 #[derive(Debug, Default, Clone)]
@@ -66,35 +72,51 @@ impl Sources<'_> {
 }
 
 pub(crate) fn dataset(sources: Sources) -> Result<Dataset> {
-    if legacy::is_chosen(&sources) { legacy::read(sources) } else { read_once(sources) }
+    if legacy::is_chosen(&sources) {
+        return legacy::read(sources);
+    }
+    Ok(doubts::best_reading(&sources, &|sources| attempt(sources, &|_| Ok(())))?.0)
 }
 
 fn read_once(sources: Sources) -> Result<Dataset> {
-    Ok(read_draft(sources)?.finish()?.0)
+    attempt(sources, &|_| Ok(())).map(|(dataset, _)| dataset).map_err(|failure| failure.error)
 }
 
 /// Reads the dataset, and the communities that `result` lists, on the same nodes. Without a network
 /// among the sources, the nodes are those that the result or the ground truth names.
-pub(crate) fn dataset_and_result(sources: Sources, result: File) -> Result<(Dataset, Cover)> {
+pub(crate) fn dataset_and_result(sources: Sources, result: File) -> Result<Reading> {
     let name = result.name.clone();
     let file = unpack::single(result)?;
     let text = Text::decode(&file)?;
     let groups = NamedGroups::parse(&text)?;
     let has_network = sources.graph.is_some() || !sources.files.is_empty();
-    let mut draft = read_draft(sources)?;
-    if !has_network {
-        groups.require_common_node(&name, &draft)?;
-        groups.add_nodes(&mut draft)?;
+    let add_result = |draft: &mut Draft| {
+        if !has_network {
+            groups.require_common_node(&name, draft)?;
+            groups.add_nodes(draft)?;
+        }
+        draft.result = groups.resolve(&text, "a result", draft)?;
+        Ok(())
+    };
+    if !has_network || legacy::is_chosen(&sources) {
+        return attempt(sources, &add_result).map_err(|failure| failure.error);
     }
-    draft.result = groups.resolve(&text, "a result", &mut draft)?;
-    draft.finish()
+    doubts::best_reading(&sources, &|sources| attempt(sources, &add_result))
 }
 
-fn read_draft(Sources { graph, files, truth_file, choices }: Sources) -> Result<Draft> {
+/// Reads the sources with exactly their choices. `complete` may add to the draft.
+fn attempt(
+    Sources { graph, files, truth_file, choices }: Sources,
+    complete: &dyn Fn(&mut Draft) -> Result<()>,
+) -> std::result::Result<Reading, Failure> {
     let mut draft = Draft { choices: Choices::new(choices.into_iter()), ..Draft::default() };
-    if let Some(graph) = graph {
-        graph.add_to(&mut draft, None)?;
+    let merges_ids = draft.choices.merges_spellings() && graph.is_none();
+    draft.nodes.merged_spellings = merges_ids.then(Spellings::default);
+    let outcome = (graph.map_or(Ok(()), |graph| graph.add_to(&mut draft, None)))
+        .and_then(|()| assemble::read_files(files, truth_file, &mut draft))
+        .and_then(|()| complete(&mut draft));
+    match outcome {
+        Ok(()) => draft.finish().map_err(|error| Failure { error, files: Vec::new() }),
+        Err(error) => Err(Failure { error, files: draft.reading.files }),
     }
-    assemble::read_files(files, truth_file, &mut draft)?;
-    Ok(draft)
 }

@@ -1,9 +1,13 @@
 //! The nodes, numbered in order of first appearance, and what the files say of each id.
 
+use std::borrow::Cow;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::columns::cell;
+use super::columns::spelling::{self, Spellings};
+use super::mode_prefixes::ModePrefixes;
 use super::numeric_ids::{NumericIdMap, parse_numeric_id};
 use crate::network::natural_order;
 use crate::wording::{counted, examples, with_commas};
@@ -18,6 +22,9 @@ pub(super) struct Nodes {
     other_spellings: FxHashMap<u32, String>,
     /// The nodes that have a row of attributes, in the order of the rows.
     described: Vec<u32>,
+    /// This is set if ids that differ only in case, width or a final stop are one node.
+    pub merged_spellings: Option<Spellings>,
+    pub prefixes: ModePrefixes,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -47,8 +54,27 @@ impl Nodes {
             .map_or_else(|| self.by_text.get(key).copied(), |number| self.by_number.get(number))
     }
 
+    fn key<'a>(&self, id: &'a str) -> Cow<'a, str> {
+        let key = cell::id_key(id);
+        if self.merged_spellings.is_some() {
+            spelling::folded(&key).into_owned().into()
+        } else {
+            key
+        }
+    }
+
+    /// Finds a node by its whole id, with any prefix of its mode.
+    pub fn find_exact(&self, id: &str) -> Option<u32> {
+        self.by_key(id).or_else(|| self.by_key(&self.key(id)))
+    }
+
     pub fn find(&self, id: &str) -> Option<u32> {
-        self.by_key(id).or_else(|| self.by_key(&cell::id_key(id)))
+        self.find_exact(id)
+            .or_else(|| self.prefixes.guesses(id).find_map(|id| self.find_exact(&id)))
+    }
+
+    pub fn count_with_prefix(&self, prefix: &str) -> usize {
+        self.by_text.keys().filter(|key| key.starts_with(prefix)).count()
     }
 
     /// Returns the node of `id` if [`Self::add`] would change nothing for it.
@@ -62,6 +88,10 @@ impl Nodes {
     /// Fills `nodes` with [`Self::known`] of each id. Numbers are looked up in a loop of their own,
     /// so that the cache misses overlap.
     pub fn find_known(&self, ids: &[&str], nodes: &mut [Option<u32>]) {
+        // Spellings are counted when they are to be merged, so each must be added.
+        if self.merged_spellings.is_some() {
+            return;
+        }
         if self.other_spellings.is_empty() {
             for (node, id) in nodes.iter_mut().zip(ids) {
                 *node = parse_numeric_id(id).map(|number| number as u32);
@@ -76,7 +106,13 @@ impl Nodes {
     }
 
     pub fn add(&mut self, id: &str) -> u32 {
-        let key = cell::id_key(id);
+        let prefixed = self.prefixes.assumed(id);
+        let id = prefixed.as_deref().unwrap_or(id);
+        let key = self.key(id);
+        if let Some(spellings) = &mut self.merged_spellings {
+            spellings.count(&key, id);
+            return self.add_with_key(&key, &key);
+        }
         // A graph from memory may have a node under an id that is not in its key's form.
         self.add_with_key(id, if key != id && self.by_key(id).is_some() { id } else { &key })
     }
@@ -119,7 +155,12 @@ impl Nodes {
     /// Sorts the nodes by id, and adds notes on ids that did not match between the files.
     pub fn finish(self, has_node_table: bool, notes: &mut Vec<String>) -> SortedNodes {
         let keyed = self.by_number.iter().chain(self.by_text);
+        let spellings = self.merged_spellings.as_ref();
+        notes.extend(spellings.and_then(|spellings| spellings.note("id")));
+        let respelled =
+            |key: String| spellings.and_then(|all| all.commonest(&key)).map_or(key, String::from);
         let mut sorted: Vec<_> = keyed
+            .map(|(key, read_index)| (respelled(key), read_index))
             .map(|(id, read_index)| (id, self.mentions[read_index as usize], read_index as usize))
             .collect();
         // The numeric ids are in order already, which this merge sort exploits.
@@ -176,8 +217,9 @@ fn mismatch_notes(nodes: &[(String, Mentions, usize)], has_node_table: bool) -> 
         let count = counted(respelled.len(), "id");
         format!("Merged the spellings of {count} ({}).", examples(respelled))
     });
-    let lookalike_note = cell::lookalikes(nodes.iter().map(|(id, ..)| id.as_str()));
-    let lookalike_note = lookalike_note.map(|pair| format!("{pair} count as different nodes."));
+    let lookalike_note = spelling::lookalikes(nodes.iter().map(|(id, ..)| id.as_str()));
+    let lookalike_note =
+        lookalike_note.map(|pair| format!("{pair} {} nodes.", spelling::KEPT_APART));
     let notes = [
         merge_note,
         lookalike_note,

@@ -35,69 +35,44 @@ pub(super) fn words(title: &str) -> Vec<&str> {
     words
 }
 
-const DISTANCE_WORDS: &[&str] =
-    &["cost", "dissimilarity", "dist", "distance", "km", "length", "miles"];
-const ACTOR_WORDS: &[&str] = &[
-    "actor",
-    "author",
-    "customer",
-    "director",
-    "employee",
-    "legislator",
-    "man",
-    "member",
-    "men",
-    "name",
-    "participant",
-    "people",
-    "person",
-    "player",
-    "senator",
-    "student",
-    "user",
-    "voter",
-    "woman",
-    "women",
-];
-const EVENT_WORDS: &[&str] = &[
-    "affiliation",
-    "article",
-    "bill",
-    "board",
-    "book",
-    "class",
-    "club",
-    "committee",
-    "companies",
-    "company",
-    "course",
-    "document",
-    "event",
-    "film",
-    "firm",
-    "forum",
-    "group",
-    "item",
-    "meeting",
-    "movie",
-    "organisation",
-    "organization",
-    "paper",
-    "product",
-    "project",
-    "publication",
-    "repository",
-    "scene",
-    "team",
-    "thread",
-    "vote",
-];
+// A lexicon is one string of words, which takes far less room in the wasm than a list of strings.
+const DISTANCE_WORDS: &str = "cost dissimilarity dist distance km length miles";
+const ACTOR_WORDS: &str = "actor artist attendee author character customer developer director \
+    donor drug employee gene individual inventor legislator man member men name participant \
+    patient people person player pollinator pupil reader researcher senator species student user \
+    voter woman women";
+const EVENT_WORDS: &str = "activity affiliation article association band bill board book \
+    business chapter class club committee companies company conference course disease document \
+    episode event film firm forum group hashtag institution item meeting movie org organisation \
+    organization paper patent pathway plant product project publication repo repository scene \
+    site society song tag team thread topic venue vote";
+const TIME_WORDS: &str = "began begin created date datetime day end ended hour month period \
+    season since start started time timestamp until valid wave week when year";
+/// These words say how a thing is named, and not what it is.
+const NAMING_WORDS: &str = "code id key name no nr number title";
 
-/// Whether one of the title's words, or its singular, is among `lexicon`.
-fn has_word(title: &str, lexicon: &[&str]) -> bool {
-    let is_known =
-        |word: String| lexicon.contains(&&*word) || lexicon.contains(&word.trim_end_matches('s'));
+/// Whether the whole title is in the lexicon.
+pub(super) fn is_one_of(title: &str, lexicon: &str) -> bool {
+    let title = canonical(title);
+    lexicon.split(' ').any(|known| known == title)
+}
+
+/// Whether one of the title's words, or its singular, is in the lexicon.
+pub(super) fn has_word(title: &str, lexicon: &str) -> bool {
+    let is_known = |word: String| {
+        lexicon.split(' ').any(|known| known == word || known == word.trim_end_matches('s'))
+    };
     words(title).into_iter().map(canonical).any(is_known)
+}
+
+/// Returns the word that says what a column holds: "director" in `director_id`, and "leader" in
+/// "Team leader".
+pub(super) fn head_word(title: &str) -> &str {
+    words(title).into_iter().rfind(|word| !has_word(word, NAMING_WORDS)).unwrap_or(title)
+}
+
+pub(super) fn is_time(title: &str) -> bool {
+    has_word(title, TIME_WORDS) && !is_one_of(title, "times hours days")
 }
 
 /// Whether the title names a weight that is small for a strong link.

@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::wording::quoted;
+use super::date::DateOrder;
 
 const MISSING_MARKERS: [&str; 12] = [
     "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "nat", "null", "\\n", "#null!", "#value!",
@@ -13,6 +12,8 @@ const MISSING_MARKERS: [&str; 12] = [
 ];
 /// These mark a missing number, but in a column of words they may well be values.
 const NUMBER_PLACEHOLDERS: [&str; 8] = ["-", "--", "–", "?", ".", "none", "missing", "unknown"];
+/// Unix times in seconds, from 1990 to 2036.
+const UNIX_TIMES: std::ops::Range<u64> = 631_000_000..2_100_000_000;
 const UNITS: [char; 5] = ['%', '$', '€', '£', '¥'];
 
 pub(in crate::read) fn is_missing(cell: &str) -> bool {
@@ -40,36 +41,32 @@ pub(in crate::read) fn normalised(cell: &str) -> Cow<'_, str> {
     if cell.is_ascii() { cell.into() } else { cell.nfc().map(plain).collect() }
 }
 
-/// Strips text of its case, character width, closing full stop and leading zeros. Values with the
-/// same key are kept apart, with a note.
-fn lookalike_key(cell: &str) -> Cow<'_, str> {
-    let trimmed = cell.trim_end_matches('.').trim_start_matches('0');
-    let is_plain = trimmed.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
-    if is_plain { trimmed.into() } else { trimmed.nfkc().flat_map(char::to_lowercase).collect() }
+/// Whether the cell is empty, or says in some way that there is nothing to say.
+pub(in crate::read) fn is_blank(cell: &str) -> bool {
+    is_missing(cell) || is_number_placeholder(cell)
 }
 
-/// Returns the first two of the distinct `values` that share a [`lookalike_key`], quoted.
-pub(in crate::read) fn lookalikes<'a>(
-    values: impl Iterator<Item = &'a str> + Clone,
-) -> Option<String> {
-    let mut value_by_key = FxHashMap::default();
-    let quote_pair = |a, b| format!("{} and {}", quoted(a), quoted(b));
-    for (key, value) in values
-        .clone()
-        .map(|value| (lookalike_key(value), value))
-        .filter(|(key, value)| key != value)
-    {
-        if let Some(earlier) = value_by_key.insert(key, value) {
-            return Some(quote_pair(earlier, value));
-        }
-    }
-    let mut candidates = values.take(if value_by_key.is_empty() { 0 } else { usize::MAX });
-    candidates.find_map(|value| {
-        value_by_key
-            .get(value)
-            .filter(|other| **other != value)
-            .map(|other| quote_pair(other, value))
-    })
+/// Interprets a tick, a yes or a no.
+pub(in crate::read) fn flag(cell: &str) -> Option<bool> {
+    let is_among = |words: &str| words.split(' ').any(|word| cell.eq_ignore_ascii_case(word));
+    let is_set = is_among("1 1.0 x y yes true ✓ ✔");
+    (is_set || is_among("0 0.0 n no false")).then_some(is_set)
+}
+
+pub(in crate::read) fn is_year(cell: &str) -> bool {
+    cell.parse().is_ok_and(|year: u32| (1500..2200).contains(&year))
+}
+
+/// Whether the cell is a date, a time of day, or a Unix time in seconds or milliseconds.
+pub(in crate::read) fn is_time(cell: &str) -> bool {
+    let is_clock = || {
+        let is_part = |part: &str| part.len() <= 2 && part.parse::<u8>().is_ok();
+        cell.contains(':') && cell.len() > 3 && cell.split(':').all(is_part)
+    };
+    let is_unix = |time| UNIX_TIMES.contains(&time) || UNIX_TIMES.contains(&(time / 1000));
+    cell.parse().is_ok_and(is_unix)
+        || is_clock()
+        || DateOrder::DayFirst.parse(cell).or_else(|| DateOrder::MonthFirst.parse(cell)).is_some()
 }
 
 /// Returns the key by which ids are matched. Spreadsheets and data frames turn 7 into 7.0.

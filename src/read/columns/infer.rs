@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::cell::{self, DecimalMark};
 use super::date::DateOrder;
-use super::{Kind, list};
+use super::{Kind, list, spelling};
 use crate::dataset::Cells;
 use crate::network::{Column, Terms, Values, is_label};
 use crate::read::titles;
@@ -194,8 +194,8 @@ impl<'a> FilledCells<'a> {
     }
 
     fn note_lookalikes(&mut self, terms: Terms) -> Terms {
-        if let Some(pair) = cell::lookalikes(terms.vocabulary.iter().map(String::as_str)) {
-            self.note(format!("{pair} count as different values"));
+        if let Some(pair) = spelling::lookalikes(terms.vocabulary.iter().map(String::as_str)) {
+            self.note(format!("{pair} {} values", spelling::KEPT_APART));
         }
         terms
     }

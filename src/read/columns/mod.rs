@@ -4,6 +4,7 @@ pub(super) mod cell;
 pub(super) mod date;
 pub(super) mod infer;
 pub(super) mod list;
+pub(super) mod spelling;
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -79,8 +80,9 @@ impl RawColumn {
     }
 }
 
+/// The columns, and whether values that differ only in case, width or a final stop are merged.
 #[derive(Default)]
-pub(super) struct RawColumns(pub IndexMap<String, RawColumn>);
+pub(super) struct RawColumns(pub IndexMap<String, RawColumn>, bool);
 
 impl RawColumns {
     /// Adds a column. Columns of one name are merged if they agree, or else the later is numbered.
@@ -110,6 +112,7 @@ impl RawColumns {
         for name in &result_titles {
             self.0.entry(name.clone()).and_modify(|column| column.kind = Some(Kind::Ignore));
         }
+        self.1 = choices.merges_spellings();
         let mut chosen = Vec::new();
         choices.find("type", |choice| {
             let index = index_of_name(&choice.of, self.0.keys().map(String::as_str))?;
@@ -142,7 +145,8 @@ impl RawColumns {
         notes: &mut Vec<String>,
     ) -> (Vec<Column>, Vec<TableColumn>) {
         let (mut typed, mut table) = (Vec::new(), Vec::new());
-        for (name, raw) in self.0 {
+        let Self(columns, merges_spellings) = self;
+        for (name, raw) in columns {
             let cells = raw.cells.sorted(|node| final_index[node as usize]);
             let column = match raw.kind {
                 Some(Kind::Ignore | Kind::Truth | Kind::Mode) => None,
@@ -154,7 +158,12 @@ impl RawColumns {
                 Some(kind) if raw.declared == raw.kind => {
                     Some(Column::new(name.clone(), literal_values(&cells, kind, final_index.len())))
                 }
-                kind => Some(infer::column(&name, &cells, kind, final_index.len(), notes)),
+                kind => {
+                    let merged =
+                        merges_spellings.then(|| spelling::merged(&name, &cells, notes));
+                    let cells = merged.as_ref().unwrap_or(&cells);
+                    Some(infer::column(&name, cells, kind, final_index.len(), notes))
+                }
             };
             table.push(TableColumn {
                 name,

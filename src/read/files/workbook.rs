@@ -3,11 +3,12 @@
 use std::io::Cursor;
 use std::iter::repeat_n;
 
-use calamine::{Data, Reader, Sheets, XlsxError, open_workbook_auto_from_rs};
+use calamine::{Data, Reader, SheetVisible, Sheets, XlsxError, open_workbook_auto_from_rs};
 
 use super::File;
 use super::unpack::{UnpackBudget, damaged};
 use crate::error::Result;
+use crate::read::HIDDEN_SHEET_COMMENT;
 
 type CalamineResult<T> = std::result::Result<T, calamine::Error>;
 
@@ -19,11 +20,20 @@ pub(super) fn sheets(
 ) -> Result<Vec<File<'static>>> {
     let mut book = catching_panics(name, || open_workbook_auto_from_rs(Cursor::new(bytes)))?;
     let mut files = Vec::new();
-    for title in book.sheet_names() {
+    let mut hidden = Vec::new();
+    for calamine::Sheet { name: title, visible, .. } in book.sheets_metadata().to_vec() {
         let mut sheet = Sheet { name, budget, cells: Vec::new() };
         catching_panics(name, || sheet.read(&mut book, &title))??;
         let path = format!("{name}/{}", title.replace('/', " ").trim_start_matches('.'));
-        files.extend(sheet.into_file(&path)?);
+        let Some(file) = sheet.into_file(&path)? else { continue };
+        hidden.extend((visible != SheetVisible::Visible).then_some(files.len()));
+        files.push(file);
+    }
+    // If only hidden sheets hold anything, they are the data.
+    if hidden.len() < files.len() {
+        for index in hidden {
+            files[index].bytes.to_mut().extend(HIDDEN_SHEET_COMMENT.bytes());
+        }
     }
     if let [only] = &mut files[..] {
         only.name = name.to_owned();

@@ -1,18 +1,22 @@
-//! Reads tables with one edge a row: two ends, perhaps a weight, and perhaps attributes of the
-//! ends.
+//! Reads tables with one edge a row: two ends, and perhaps a weight, columns of the link and
+//! attributes of the ends.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::edge_columns::EdgeColumns;
-use super::{Row, Table, end_attributes};
+use super::link_cells::{self, LinkCells};
+use super::two_modes::TwoModes;
+use super::{Row, Table, end_attributes, weights};
 use crate::error::Result;
 use crate::read::choices::NONE;
 use crate::read::columns::cell::{self, DecimalMark};
 use crate::read::columns::list;
 use crate::read::draft::Draft;
+use crate::read::formula_escape::unescape;
 use crate::read::links::weight_fault;
 use crate::read::nodes::Nodes;
 use crate::wording::{counted, examples, quoted};
@@ -22,7 +26,10 @@ const LOOK_AHEAD_ROWS: usize = 16_384;
 const ROWS_PER_JOB: usize = 1024;
 
 pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
-    let columns = EdgeColumns::of(table, draft);
+    let mut columns = EdgeColumns::of(table, draft);
+    if !columns.is_legacy {
+        link_cells::declare(table, &mut columns, draft);
+    }
     let first_row = table.row(0);
     let is_header = |row: &Row| columns.has_header && row.cells().eq(first_row.cells());
     let rows = table.rows().filter(|row| !is_header(row));
@@ -33,6 +40,25 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     let has_dictionaries = has_dictionaries(table);
     let uses_dictionaries =
         has_dictionaries && draft.choices.for_file("weight", table.text.name) != Some(NONE);
+    let has_ties = !columns.is_legacy
+        && columns
+            .weight
+            .is_some_and(|column| weights::are_ties(table, column, columns.has_header));
+    let attributes = end_attributes::find(rows.clone(), &columns);
+    let is_of_link = |&column: &usize| {
+        !has_dictionaries
+            && !columns.is_legacy
+            && attributes.iter().all(|other| other.column != column)
+    };
+    let of_link: Vec<usize> = columns.other_columns().filter(is_of_link).collect();
+    // Our own export has these titles, and guards its cells against being run as formulas.
+    let is_escaped = !columns.is_legacy
+        && !table.text.is_sheet
+        && columns.end_titles() == Some(["source", "target"]);
+    let unescaped = |cell| if is_escaped { unescape(cell) } else { cell };
+    let link_cells = LinkCells::new(&columns.titles, &of_link, is_escaped, draft)?;
+    let mut modes = TwoModes::of_ends(table, &columns, draft);
+    let mut absent_ties = 0;
     let mut is_weighted = false;
     let mut without_target = Vec::new();
     let mut previous_source = "";
@@ -53,10 +79,15 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         rows.clone().map(|row| row.cell(columns.ends[1])).filter(|cell| list::is_list(cell));
     let has_lists = list_cells.clone().any(|cell| list::items(cell).any(is_source))
         && !list_cells.any(is_source);
+    let ids_are_plain = modes.is_none() && !has_lists;
+    let mut node = |side: usize, id, draft: &mut Draft| match &mut modes {
+        Some(modes) => modes.node(side, unescaped(id), draft),
+        None => draft.node(unescaped(id)),
+    };
     let mut unread = rows.clone();
     let mut batch = Vec::new();
     while let Some((row, known_nodes)) = batch.pop().or_else(|| {
-        batch = look_ahead(unread.by_ref(), columns.ends, &draft.nodes);
+        batch = look_ahead(unread.by_ref(), columns.ends, ids_are_plain.then_some(&draft.nodes));
         batch.pop()
     }) {
         if row.width() == 1 && columns.ends == [0, 1] && !row.has_empty_cells_after() {
@@ -71,7 +102,7 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         } else {
             previous_source = row.id(columns.ends[0], "source")?;
         }
-        let source_node = known_nodes[0].map_or_else(|| draft.node(source), Ok)?;
+        let source_node = known_nodes[0].map_or_else(|| node(0, source, draft), Ok)?;
         if cell::is_missing(target) && !is_source(target) {
             without_target.push(source);
             continue;
@@ -79,20 +110,30 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         row.id(columns.ends[1], "target")?;
         let weight = match weight_column {
             _ if uses_dictionaries => weight_in_dictionary(row),
+            Some(_) if has_ties => None,
             Some((column, mark)) => read_weight(row, column, mark)?,
             None => None,
         };
         weight.and_then(weight_fault).map_or(Ok(()), |fault| Err(row.error(fault)))?;
         is_weighted |= weight.is_some();
+        let is_absent = has_ties
+            && columns.weight.is_some_and(|column| cell::flag(row.cell(column)) != Some(true));
         let listed_targets = has_lists.then(|| list::items(target)).into_iter().flatten();
         for id in listed_targets.chain((!has_lists).then_some(target)) {
-            let target =
-                known_nodes[1].filter(|_| !has_lists).map_or_else(|| draft.node(id), Ok)?;
-            draft.add_edge(source_node, target, weight)?;
+            let target = known_nodes[1].map_or_else(|| node(1, id, draft), Ok)?;
+            if is_absent {
+                absent_ties += 1;
+                continue;
+            }
+            let link = draft.add_edge(source_node, target, weight)?;
+            link_cells.set(link, row, draft)?;
         }
     }
     if has_lists {
         draft.note("a cell with several targets gave an edge to each.");
+    }
+    if absent_ties > 0 {
+        draft.note(format!("{} had no tie, and gave no link.", counted(absent_ties, "row")));
     }
     if merged_rows > 0 {
         draft.note(format!(
@@ -104,12 +145,12 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         let (rows, ids) = (counted(without_target.len(), "row"), examples(without_target));
         draft.note(format!("{rows} had no target, and gave only a node ({ids})."));
     }
-    let unused = end_attributes::read(rows, &columns, draft)?;
-    if !unused.is_empty() && !has_dictionaries {
-        let hint = if is_weighted { "" } else { " One of them can be chosen as the weight." };
-        let names = examples(unused.iter().map(|&column| &*columns.titles[column]));
-        draft.note(format!("left out {} ({names}).{hint}", counted(unused.len(), "column")));
-    }
+    let id_of = |side, id| match &modes {
+        Some(modes) => modes.id(side, unescaped(id)),
+        None => Cow::from(unescaped(id)),
+    };
+    end_attributes::read(rows, attributes, &columns, &id_of, draft)?;
+    modes.map_or(Ok(()), |modes| modes.declare(draft))?;
     if is_weighted {
         draft.file().role = "weighted edges";
     }
@@ -121,15 +162,20 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
 fn look_ahead<'a>(
     rows: impl Iterator<Item = Row<'a>>,
     ends: [usize; 2],
-    nodes: &Nodes,
+    nodes: Option<&Nodes>,
 ) -> Vec<(Row<'a>, [Option<u32>; 2])> {
     let rows: Vec<Row> = rows.take(LOOK_AHEAD_ROWS).collect();
-    let ids: Vec<[&str; 2]> = rows.iter().map(|row| ends.map(|end| row.cell(end))).collect();
+    // An id with an apostrophe may be escaped, so it is left to be found later.
+    let plain_id = |cell: &'a str| if cell.starts_with('\'') { "" } else { cell };
+    let ids: Vec<[&str; 2]> =
+        rows.iter().map(|row| ends.map(|end| plain_id(row.cell(end)))).collect();
     let mut known_nodes = vec![[None; 2]; rows.len()];
     let jobs = ids.par_chunks(ROWS_PER_JOB).zip(known_nodes.par_chunks_mut(ROWS_PER_JOB));
-    jobs.for_each(|(ids, known_nodes)| {
-        nodes.find_known(ids.as_flattened(), known_nodes.as_flattened_mut())
-    });
+    if let Some(nodes) = nodes {
+        jobs.for_each(|(ids, known_nodes)| {
+            nodes.find_known(ids.as_flattened(), known_nodes.as_flattened_mut())
+        });
+    }
     rows.into_iter().zip(known_nodes).rev().collect()
 }
 

@@ -5,11 +5,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::margins::are_numbered;
 use super::{Table, header};
 use crate::read::columns::cell;
+use crate::read::titles::{has_word, is_foreign_id, is_one_of, is_time};
 
 /// The ends are sought among this many first columns.
 const MAX_SEARCHED_COLUMNS: usize = 12;
 /// The search for the ends samples at most this many rows, evenly spaced.
 const MAX_SAMPLED_ROWS: usize = 5000;
+/// With "id" or "number", these words name the key of a table of links.
+pub(super) const RECORD_WORDS: &str = "call connection edge entry interaction letter link \
+    membership message record rel relation relationship row seat tie transaction";
 
 /// Whether the first column only numbers the rows, or the edges.
 pub(super) fn has_row_numbers(table: &Table) -> bool {
@@ -34,13 +38,32 @@ pub(super) fn has_row_numbers(table: &Table) -> bool {
         && !names(1).is_disjoint(&names(2))
 }
 
-/// Returns the first two columns after any row numbers or weights, unless they share no ids and two
-/// others do.
-pub(super) fn likeliest_ends(table: &Table, has_header: bool) -> [usize; 2] {
+/// Whether a column under a header holds the id of each record, which says nothing of the link.
+pub(super) fn is_record_id(table: &Table, column: usize) -> bool {
+    let title = table.row(0).cell(column);
+    let names_a_record = || {
+        has_word(title, RECORD_WORDS) && (is_foreign_id(title) || has_word(title, "no nr number"))
+    };
+    let is_titled = is_one_of(title, "id index key no nr record row")
+        || names_a_record()
+        || column == 0 && header::is_row_number(title);
+    is_titled && table.row(0).width() > 2 && table.has_distinct_cells(column)
+}
+
+/// Returns how many columns at the left hold a record's id or its time, if two others follow.
+pub(super) fn leading_columns(table: &Table) -> usize {
+    let is_leading =
+        |&column: &usize| is_time(table.row(0).cell(column)) || is_record_id(table, column);
+    (0..table.row(0).width().saturating_sub(2)).take_while(is_leading).count()
+}
+
+/// Returns the first two columns after any row numbers, weights or other `leading` columns, unless
+/// they share no ids and two others do.
+pub(super) fn likeliest_ends(table: &Table, has_header: bool, leading: usize) -> [usize; 2] {
     let first_row = table.row(0);
     let starts_with_weight =
         has_header && first_row.width() > 2 && header::weight(first_row) == Some(0);
-    let first = usize::from(has_row_numbers(table) || starts_with_weight);
+    let first = usize::from(has_row_numbers(table) || starts_with_weight).max(leading);
     let rows = table.rows().skip(has_header.into()).step_by(table.len().div_ceil(MAX_SAMPLED_ROWS));
     let values = |column: usize| -> FxHashSet<&str> {
         rows.clone().map(|row| row.cell(column)).filter(|cell| !cell::is_missing(cell)).collect()

@@ -150,6 +150,11 @@ pub(in crate::read) fn is_unnamed(name: &str) -> bool {
     name.is_empty() || name == "Unnamed: 0"
 }
 
+/// Whether this is the title of row numbers, perhaps after R has read and written them again.
+pub(in crate::read) fn is_row_number(name: &str) -> bool {
+    is_unnamed(name) || ["X", "...1", "#"].contains(&name)
+}
+
 pub(in crate::read) fn has_label_column(header: Row) -> bool {
     header.cells().any(is_label)
 }

@@ -113,7 +113,9 @@ impl Table<'_> {
             && !first_row.cells().any(cell::is_number)
             && (are_numbered(body()) || self.text.content.starts_with('"'));
         if lacks_first_title {
-            self.shift_header();
+            let titles: Vec<_> =
+                [""].into_iter().chain(first_row.cells()).map(String::from).collect();
+            self.replace_header(&titles);
         }
         let first_row = self.row(0);
         if header::is_unnamed(first_row.cell(0))

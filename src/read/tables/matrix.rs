@@ -4,11 +4,13 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::{Row, Table};
+use super::{Row, Table, affiliations, matrix_entries};
 use crate::error::{Error, Result};
 use crate::read::columns::cell::{self, DecimalMark};
 use crate::read::draft::Draft;
-use crate::read::graphs::GraphFile;
+use crate::read::files::split_path;
+use crate::read::links::weight_fault;
+use crate::read::titles::{canonical, is_distance};
 use crate::wording::quoted;
 
 /// A value of `LabelLayout::header_start` for a header whose labels are not the ids. The columns
@@ -87,6 +89,28 @@ impl LabelLayout {
         }
     }
 
+    /// Detects a square matrix whose columns are labelled otherwise than its rows: by their
+    /// numbers, in short, or in any way if the entries are symmetric.
+    fn with_other_labels(table: &Table) -> Option<Self> {
+        let size = table.len() - 1;
+        let layout = Self { header_start: Some(HEADER_IS_NOT_IDS), has_row_labels: true };
+        (size > 3 && table.row(0).width() == size + 1).then_some(())?;
+        let cell = |row: usize, column: usize| table.row(row).cell(column);
+        let is_symmetric = || (1..=size).all(|a| (1..a).all(|b| cell(a, b) == cell(b, a)));
+        let has_empty_diagonal = || {
+            (1..=size).all(|index| parse_entry(cell(index, index), DecimalMark::Point) == Some(0.0))
+        };
+        let is_alike = |index: usize| {
+            let [row, column] = [cell(index, 0), cell(0, index)].map(canonical);
+            row.starts_with(&column)
+                || column.ends_with(&row)
+                || column.trim_start_matches(char::is_alphabetic) == index.to_string()
+        };
+        let is_square = || is_symmetric() || has_empty_diagonal() && (1..=size).all(is_alike);
+        (table.has_distinct_cells(0) && layout.holds_numbers(table) && is_square())
+            .then_some(layout)
+    }
+
     fn of(table: &Table) -> Option<Self> {
         let first_row = table.row(0);
         let row_count = table.len();
@@ -123,6 +147,10 @@ pub(super) fn has_labels_on_both_sides(table: &Table) -> bool {
     LabelLayout::on_both_sides(table).is_some()
 }
 
+pub(super) fn has_other_labels(table: &Table) -> bool {
+    LabelLayout::with_other_labels(table).is_some()
+}
+
 pub(super) fn is_matrix(table: &Table) -> bool {
     LabelLayout::of(table).is_some()
 }
@@ -132,7 +160,22 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     let name = table.text.name;
     let first_row = table.row(0);
     let unlabelled = LabelLayout { header_start: None, has_row_labels: false };
-    let layout = match (draft.choices.has_header(name), LabelLayout::of(table)) {
+    let is_legacy = draft.choices.is_legacy();
+    let detected = LabelLayout::of(table)
+        .or_else(|| LabelLayout::with_other_labels(table).filter(|_| !is_legacy));
+    let has_header = draft.choices.has_header(name);
+    let is_square = table.len().abs_diff(first_row.width()) <= 1 && unlabelled.holds_numbers(table);
+    let has_common_label = || {
+        let labels = table.values(0);
+        first_row.cells().skip(1).any(|label| labels.contains(label))
+    };
+    let is_two_mode = draft.choices.has_two_modes().unwrap_or_else(|| {
+        detected.is_none() && !is_square && has_header != Some(false) && !has_common_label()
+    });
+    if is_two_mode && !is_legacy {
+        return affiliations::read(table, draft);
+    }
+    let layout = match (has_header, detected) {
         (Some(false), _) => {
             LabelLayout { has_row_labels: !unlabelled.holds_numbers(table), ..unlabelled }
         }
@@ -165,29 +208,25 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     }
     let cells = rows.clone().flat_map(|row| row.cells().skip(label_columns));
     let mark = DecimalMark::of_column(cells, name, &mut draft.notes);
-    let mut graph = GraphFile::new(name);
-    let targets: Vec<u32> =
-        labels.iter().map(|label| graph.declare_node(label)).collect::<Result<_>>()?;
+    let targets: Vec<u32> = labels.iter().map(|label| draft.node(label)).collect::<Result<_>>()?;
+    let mut entries = Vec::new();
     for (index, row) in rows.enumerate() {
         row.require_at_most(label_columns + labels.len())?;
-        let source = if layout.has_row_labels {
-            graph.declare_node(row.id(0, "label")?)?
-        } else {
-            targets[index]
-        };
+        let source =
+            if layout.has_row_labels { draft.node(row.id(0, "label")?)? } else { targets[index] };
         for (cell, &target) in row.cells().skip(label_columns).zip(&targets) {
             let not_a_number = || row.error(format!("{} is not a number.", quoted(cell)));
-            graph.add_matrix_entry(
-                source,
-                target,
-                parse_entry(cell, mark).ok_or_else(not_a_number)?,
-            )?;
+            let weight = parse_entry(cell, mark).ok_or_else(not_a_number)?;
+            weight_fault(weight).map_or(Ok(()), |fault| Err(row.error(fault)))?;
+            entries.extend((weight != 0.0).then_some((source, target, weight)));
         }
     }
     if layout.header_start.is_none() && !layout.has_row_labels {
         draft.note("the matrix has no labels, so its nodes are numbered from 1.");
     }
-    graph.deduplicate_symmetric();
     draft.file().has_header = Some(layout.header_start.is_some());
-    graph.add_to(draft)
+    if is_distance(first_row.cell(0)) || is_distance(split_path(name).1) {
+        draft.links.weight_title = Some("distance".into());
+    }
+    matrix_entries::add(entries, name, draft)
 }

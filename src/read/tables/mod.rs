@@ -1,19 +1,32 @@
 //! Reads tables: splits text into cells, decides each table's role, and has a reader for each role.
 
+mod affiliations;
+mod authors;
 mod edge_columns;
 mod edges;
 mod end_attributes;
+mod end_titles;
 mod ends;
 pub(super) mod header;
+mod link_cells;
 mod linqs;
 mod lists;
 mod long;
+mod mail;
 mod margins;
 mod matrix;
+mod matrix_entries;
+mod names;
 mod nodes;
+mod nominations;
+mod programs;
 pub(super) mod role;
+mod shapes;
 mod table;
+mod two_modes;
+pub(super) mod weights;
 
+pub(super) use end_titles::may_be_two_kinds;
 pub(super) use table::{Row, Table};
 
 use super::draft::Draft;
@@ -26,6 +39,10 @@ pub(super) enum Role {
     Edges,
     Matrix,
     Lists,
+    Affiliations,
+    Nominations,
+    Mail,
+    Authors,
     Nodes,
     Long,
     Linqs,
@@ -36,10 +53,14 @@ pub(super) enum Role {
 }
 
 impl Role {
-    pub const NAMED: [(&str, Self); 10] = [
+    pub const NAMED: [(&str, Self); 14] = [
         ("edges", Self::Edges),
         ("matrix", Self::Matrix),
         ("lists", Self::Lists),
+        ("affiliations", Self::Affiliations),
+        ("nominations", Self::Nominations),
+        ("mail", Self::Mail),
+        ("authors", Self::Authors),
         ("nodes", Self::Nodes),
         ("long", Self::Long),
         ("linqs", Self::Linqs),
@@ -53,8 +74,8 @@ impl Role {
         Self::NAMED.iter().find(|&&(known, _)| known == name).map(|&(_, role)| role)
     }
 
-    fn has_links(self) -> bool {
-        self <= Self::Lists
+    pub fn has_links(self) -> bool {
+        self < Self::Nodes
     }
 }
 
@@ -64,6 +85,10 @@ pub(super) fn read(table: &Table, role: Role, draft: &mut Draft) -> Result<()> {
         Role::Edges => ("edges", edges::read),
         Role::Matrix => ("adjacency matrix", matrix::read),
         Role::Lists => ("adjacency lists", lists::read),
+        Role::Affiliations => ("people by events", affiliations::read),
+        Role::Nominations => ("a survey of nominations", nominations::read),
+        Role::Mail => ("a mail log", mail::read),
+        Role::Authors => ("lists of authors", authors::read),
         Role::Nodes => ("nodes", nodes::read),
         Role::Long => ("attributes, one a row", long::read),
         Role::Linqs => ("words and a class for each node", linqs::read),
@@ -74,6 +99,10 @@ pub(super) fn read(table: &Table, role: Role, draft: &mut Draft) -> Result<()> {
     draft.file().read_as =
         Role::NAMED.iter().find(|&&(_, known)| known == role).map(|&(name, _)| name);
     [&table.footer_note, &table.title_note].into_iter().flatten().for_each(|note| draft.note(note));
+    table.header_note.into_iter().for_each(|note| draft.note(note));
+    if matches!(role, Role::Nodes | Role::Long) {
+        two_modes::assume_mode(table, draft);
+    }
     reader(table, draft)
 }
 

@@ -4,9 +4,12 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
+use super::link_cells::note_left_out;
+use super::margins::are_numbered;
 use super::{Row, Table, column_role, header, titles};
 use crate::dataset::Cells;
 use crate::error::Result;
+use crate::network::is_label;
 use crate::read::columns::{Kind, RawColumn, cell, list};
 use crate::read::draft::Draft;
 use crate::read::formula_escape::unescape;
@@ -28,7 +31,10 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     let id_column = match draft.choices.column("id", name, &titles).flatten() {
         Some(chosen) => chosen,
         None if is_exported => 0,
-        None => id_column(table, draft),
+        None if draft.choices.is_legacy() => id_column(table, draft),
+        None => {
+            id_beside_metadata(table, has_header, draft).unwrap_or_else(|| id_column(table, draft))
+        }
     };
 
     let mut row_of: FxHashMap<u32, Row> = FxHashMap::default();
@@ -44,10 +50,15 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
             continue;
         }
         let id = unescaped(row.id(id_column, "id")?);
+        draft.nodes.prefixes.assume_for_row(&mut row.cells());
         let node = draft.described_node(id)?;
+        let is_same = |earlier: Row| {
+            (0..titles.len())
+                .all(|column| column == id_column || earlier.cell(column) == row.cell(column))
+        };
         match row_of.insert(node, row) {
             None => rows.push((node, row)),
-            Some(earlier) if earlier.cells().eq(row.cells()) => repeats += 1,
+            Some(earlier) if is_same(earlier) => repeats += 1,
             Some(earlier) => {
                 let id = quoted(id);
                 let line = earlier.line();
@@ -73,6 +84,16 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     }
     // A first column with no name holds the row numbers of R or pandas.
     let first_column = usize::from(has_header && header::is_unnamed(first_row.cell(0)));
+    let is_metadata = |column: usize| {
+        let is_numbering =
+            || header::is_row_number(&titles[0]) && are_numbered(table.rows().skip(1));
+        table.metadata.contains(&column)
+            || column == 0 && !draft.choices.is_legacy() && is_numbering()
+    };
+    let metadata: Vec<usize> = (first_column..titles.len())
+        .filter(|&column| column != id_column && is_metadata(column))
+        .collect();
+    note_left_out(&titles, &metadata, draft);
     let needs_links = draft.links.len() == 0;
     for column in (first_column..titles.len()).filter(|&column| column != id_column) {
         let cells = rows.iter().map(|(node, row)| (*node, unescaped(row.cell(column)))).collect();
@@ -84,6 +105,7 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
                 "the column {title} names other nodes, so it gave links. A type for it undoes that."
             ));
         }
+        let kind = kind.or(metadata.contains(&column).then_some(Kind::Ignore));
         draft
             .add_column(unescaped(&titles[column]), RawColumn { kind, ..RawColumn::new(cells) })?;
     }
@@ -120,6 +142,36 @@ pub(super) fn has_header(table: &Table, draft: &Draft) -> bool {
     let first_row = table.row(0);
     header::id(first_row).is_some()
         || !(cell::is_number(first_row.cell(0)) || draft.nodes.find(first_row.cell(0)).is_some())
+}
+
+/// Returns the id in a table to which a program added row numbers or ids of its own. Those may
+/// match numeric ids by chance, so they count only if no other column matches as well.
+fn id_beside_metadata(table: &Table, has_header: bool, draft: &mut Draft) -> Option<usize> {
+    let first_row = table.row(0);
+    if header::id(first_row).is_some_and(|column| table.metadata.contains(&column)) {
+        return Some(0);
+    }
+    let body = || table.rows().skip(1);
+    let is_count = |row: Row| row.cell(0).parse::<u32>().is_ok();
+    (has_header && header::is_row_number(first_row.cell(0)) && body().all(is_count))
+        .then_some(())?;
+    let matches =
+        |column| body().filter(|row| draft.nodes.find(row.cell(column)).is_some()).count();
+    let is_name =
+        |column| is_label(first_row.cell(column)) || header::is_id(first_row.cell(column));
+    let needed = matches(0);
+    let is_id = |&column: &usize| {
+        table.has_distinct_cells(column)
+            && if draft.nodes.len() == 0 {
+                is_name(column)
+            } else {
+                matches(column) >= needed.max(1)
+            }
+    };
+    (1..first_row.width()).find(is_id).inspect(|&column| {
+        let title = quoted(first_row.cell(column));
+        draft.note(format!("the first column was taken for row numbers, and {title} for the ids."));
+    })
 }
 
 /// Returns the column titled as the id, or else the first, unless another has clearly more of the

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::ends::{self, starts_with_unknown_header};
-use super::{Role, Table, header, linqs, lists, long, matrix, titles};
+use super::shapes::{self, Candidate};
+use super::{Role, Table, header, linqs, lists, long, matrix, programs, titles};
 use crate::error::{Error, Result};
 use crate::read::choices::Choices;
 use crate::read::columns::cell;
@@ -27,10 +28,17 @@ pub(in crate::read) fn assign<'a>(
     choices: &Choices,
 ) -> Result<Vec<(Table<'a>, Role, bool)>> {
     let file_count = texts.len() + 2 * usize::from(has_links);
-    let (mut assigned, mut undecided) = (Vec::new(), Vec::new());
+    let is_legacy = choices.is_legacy();
+    let mut candidates = Vec::new();
     for (text, chosen) in texts {
-        let table = Table::parse(text)?.without_margins();
-        if table.len() == 0 {
+        let table = match is_legacy {
+            true => Table::parse(text)?.without_margins(),
+            false => programs::parse(text)?,
+        };
+        if table.skip_reason.is_some() && chosen.is_none() {
+            candidates.push(Candidate { table, role: Some(Role::Ignore), is_chosen: false });
+            continue;
+        } else if table.len() == 0 {
             return Err(Error::in_file(text.name, "the file has no rows."));
         }
         let by_chosen_ends = || {
@@ -48,10 +56,16 @@ pub(in crate::read) fn assign<'a>(
             Role::Nodes => attribute_table_role(&table),
             other => other,
         };
-        match chosen
-            .or_else(by_chosen_ends)
-            .or_else(|| declared_role(&table, file_count).map(by_shape))
-        {
+        let chosen = chosen.or_else(by_chosen_ends);
+        let role = chosen.or_else(|| declared_role(&table, file_count).map(by_shape));
+        candidates.push(Candidate { table, role, is_chosen: chosen.is_some() });
+    }
+    if !is_legacy {
+        shapes::recognise(&mut candidates, has_links);
+    }
+    let (mut assigned, mut undecided) = (Vec::new(), Vec::new());
+    for Candidate { table, role, .. } in candidates {
+        match role {
             Some(role) => {
                 has_links |= role.has_links();
                 assigned.push((table, role, true));
@@ -91,6 +105,10 @@ pub(in crate::read) fn declares_edges(text: &Text) -> bool {
 
 pub(in crate::read) fn is_named_truth(text: &Text) -> bool {
     name_has_word(text, TRUTH_WORDS)
+}
+
+pub(in crate::read) fn is_named_nodes(text: &Text) -> bool {
+    name_has_word(text, NODE_WORDS)
 }
 
 fn link_table_role(table: &Table) -> Role {
@@ -178,7 +196,7 @@ fn has_distinct_keys(table: &Table) -> bool {
 }
 
 /// Whether most of the values in the second column are in the first too.
-fn second_column_repeats_keys(table: &Table) -> bool {
+pub(super) fn second_column_repeats_keys(table: &Table) -> bool {
     let (keys, second_values): (_, FxHashSet<_>) =
         (keys(table), table.rows().map(|row| row.cell(1)).collect());
     2 * keys.intersection(&second_values).count() > second_values.len()

@@ -1,6 +1,7 @@
 //! Splits text into rows of cells.
 
 mod comments;
+mod sample;
 mod separator;
 
 use crate::error::{Error, Result};
@@ -30,6 +31,12 @@ pub(in crate::read) struct Table<'a> {
     pub(in crate::read::tables) footer_note: Option<String>,
     /// The number of columns skipped at the left, as in a sheet that starts at B2.
     pub(in crate::read::tables) margin: usize,
+    /// The note on rows under the header that hold no data.
+    pub(in crate::read::tables) header_note: Option<&'static str>,
+    /// The columns that a program added for its own use.
+    pub(in crate::read::tables) metadata: Vec<usize>,
+    /// Why the table is no data, unless the user gives it a role.
+    pub skip_reason: Option<&'static str>,
 }
 
 /// Where a row's cells are stored, and the line that it came from.
@@ -115,7 +122,7 @@ impl<'a> Table<'a> {
         Ok(Self::parse_rows(text, SAMPLE_ROWS)?.without_margins())
     }
 
-    fn parse_rows(text: &'a Text<'a>, max_rows: usize) -> Result<Self> {
+    pub fn parse_rows(text: &'a Text<'a>, max_rows: usize) -> Result<Self> {
         let declared = text.lines().next().and_then(|(line, _)| declared_separator(text, line));
         let separator =
             declared.or(text.is_sheet.then_some(b',')).unwrap_or_else(|| sniff_separator(text));
@@ -141,16 +148,14 @@ impl<'a> Table<'a> {
         self.rows.iter_mut().for_each(|span| span.width = span.width.min(width as u32));
     }
 
-    /// Inserts an empty cell at the start of the first row.
-    pub(in crate::read::tables) fn shift_header(&mut self) {
-        let cells: Vec<String> = self.row(0).cells().map(String::from).collect();
+    pub(in crate::read::tables) fn replace_header(&mut self, titles: &[String]) {
         let first_cell = self.cell_bounds.len() - 1;
-        let blanks = self.margin + 1;
-        for cell in std::iter::repeat_n("", blanks).chain(cells.iter().map(String::as_str)) {
+        for cell in std::iter::repeat_n("", self.margin).chain(titles.iter().map(String::as_str)) {
             self.cells.push_str(cell);
             self.cell_bounds.push(self.cells.len());
         }
-        self.rows[0] = Span { first_cell, width: (blanks + cells.len()) as u32, ..self.rows[0] };
+        let width = (self.margin + titles.len()) as u32;
+        self.rows[0] = Span { first_cell, width, ..self.rows[0] };
     }
 
     pub fn preview(&self) -> Vec<Vec<String>> {
@@ -195,6 +200,9 @@ impl<'a> Table<'a> {
             title_note: None,
             footer_note: None,
             margin: 0,
+            header_note: None,
+            metadata: Vec::new(),
+            skip_reason: None,
         };
         let mut record = csv::StringRecord::new();
         let to_error = |error: csv::Error| Error::in_file(text.name, error.to_string());
