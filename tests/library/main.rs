@@ -2,6 +2,7 @@
 
 mod auto;
 mod common;
+mod doubts;
 mod explaining;
 mod formats;
 mod generating;
@@ -13,4 +14,5 @@ mod recovery;
 mod registry;
 mod roles;
 mod shapes;
+mod typed_tables;
 mod writing;

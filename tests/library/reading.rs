@@ -94,9 +94,9 @@ fn all_that_is_dropped_or_merged_is_noted() {
     let edges = "source,target,weight,year\na,b,1,1\nb,a,2,1\na,a,1,1\nb,c,-1,1\nc,d,,1\n";
     let found = summary(&[("edges.csv", edges), ("nodes.csv", "id,age\na,3\nb,4\nc,5\nz,6\n")]);
     assert_eq!((&found["nodes"], &found["edges"]), (&json!(5), &json!(3)));
+    assert_eq!(found["edge_attributes"], json!([{"name": "year", "kind": "number"}]));
     let notes = found["notes"].to_string();
     for expected in [
-        "year",
         "1 edge had no weight",
         "negative",
         "1 self-loop",

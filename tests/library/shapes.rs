@@ -208,7 +208,9 @@ fn each_guess_can_be_overruled() {
     ];
     let with = |more: &[(&str, &str, &str)]| chosen(&[&base, more].concat()).unwrap();
     let has = |more: &[_], line: &str| content(&with(more)).iter().any(|each| each.contains(line));
-    assert!(has(&[], r#"source="y" target="z"/>"#) && has(&[], "x: zip (\"number\") = 10"));
+    assert!(has(&[], "x: zip (\"number\") = 10"));
+    let is_weighted = |more: &[_]| json(&with(more).read().unwrap().summary())["weighted"] == true;
+    assert!(is_weighted(&[]) && !is_weighted(&[("weight", "", "none")]));
     assert!(has(&[("weight", "", "hours")], r#"target="z"><data key="weight">2<"#));
     assert!(has(&[("weight", "", "cost")], r#"source="y" target="z""#));
     assert!(!has(&[("weight", "", "cost"), ("negative", "", "drop")], r#"source="y" target="z""#));

@@ -159,8 +159,7 @@ impl RawColumns {
                     Some(Column::new(name.clone(), literal_values(&cells, kind, final_index.len())))
                 }
                 kind => {
-                    let merged =
-                        merges_spellings.then(|| spelling::merged(&name, &cells, notes));
+                    let merged = merges_spellings.then(|| spelling::merged(&name, &cells, notes));
                     let cells = merged.as_ref().unwrap_or(&cells);
                     Some(infer::column(&name, cells, kind, final_index.len(), notes))
                 }

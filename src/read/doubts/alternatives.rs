@@ -64,13 +64,6 @@ pub(super) fn of(kind: Kind, sources: &Sources, file: &FileSummary) -> Vec<Alter
             vec![single("Read them as two kinds of node".into(), "modes", "", "two", false)]
         }
         Kind::PoorJoin => {
-            let merge = single(
-                "Merge spellings that differ in case".into(),
-                "spellings",
-                "",
-                "merge",
-                false,
-            );
             let ids = file
                 .parts
                 .iter()
@@ -84,7 +77,7 @@ pub(super) fn of(kind: Kind, sources: &Sources, file: &FileSummary) -> Vec<Alter
                     false,
                 )
             };
-            [without(file), merge].into_iter().chain(ids.take(MAX_PER_KIND).map(by_id)).collect()
+            [without(file)].into_iter().chain(ids.take(MAX_PER_KIND).map(by_id)).collect()
         }
     }
 }
@@ -147,7 +140,13 @@ pub(super) fn other_ends(sources: &Sources, file: &FileSummary) -> Vec<Alternati
         let is_roster = has_nodes
             && (header::has_label_column(table.row(0)) || role::is_named_nodes(table.text));
         let alternative = |&(Reverse(shared), a, b): &(Reverse<usize>, usize, usize)| {
-            let is_by_chance = has_nodes && table.holds_only(a, cell::is_number);
+            // Two independent columns of numbers would agree in some rows, and two ends never do.
+            let never_agree =
+                || table.len() > 2 * shared && table.sample().all(|row| row.cell(a) != row.cell(b));
+            let is_by_chance = has_nodes
+                && table.holds_only(a, cell::is_number)
+                && !never_agree()
+                && !table.holds_times(0);
             let leads = pairs.iter().filter(|(Reverse(other), ..)| 2 * other > shared).count() == 1;
             let [source, target] = [a, b].map(|column| column_name(table, file, column));
             let mut choices =

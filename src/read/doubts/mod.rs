@@ -59,6 +59,12 @@ fn retries_for(bytes: usize) -> usize {
     (RETRY_BYTES / bytes.max(1)).clamp(1, MAX_RETRIES)
 }
 
+/// Says what was wrong and what was done. An alternative's title begins with a verb.
+fn remedy(fault: &str, title: &str) -> String {
+    let (verb, rest) = title.split_once(' ').unwrap_or((title, ""));
+    format!("{fault} So Coterie chose to {} {rest}.", verb.to_lowercase())
+}
+
 fn option(title: String, choices: Vec<Choice>, dataset: &Dataset) -> DoubtOption {
     let network = &dataset.network;
     DoubtOption { title, choices, nodes: network.node_count(), edges: network.pair_count() }
@@ -106,7 +112,7 @@ impl Search<'_> {
             let Some(Alternative { title, choices, .. }) = self.allowed(candidates).pop() else {
                 return Err(first_error);
             };
-            let message = format!("{} So this was done instead: {title}.", failure.error);
+            let message = remedy(&failure.error.to_string(), &title);
             doubts.push(Doubt { message, options: Vec::new() });
             self.taken.extend(choices);
             match self.read(&[]) {
@@ -130,8 +136,7 @@ impl Search<'_> {
                 && other.0.unused_choices.len() <= reading.0.unused_choices.len()
                 && Symptom::find(&other.0, &self.sources.choices).is_none_or(|left| left.is_mild);
             if is_sound && is_evident {
-                let message = &symptom.message;
-                other.0.notes.insert(0, format!("{message} So this was done instead: {title}."));
+                other.0.notes.insert(0, remedy(&symptom.message, &title));
                 other.0.reading.doubts.append(&mut reading.0.reading.doubts);
                 self.taken.extend(choices);
                 return other;

@@ -11,6 +11,8 @@ use crate::wording::{examples, quoted};
 
 /// Whole numbers above this are times, not weights.
 const TIMESTAMP_THRESHOLD: u64 = 100_000_000;
+/// Any further keys of a record stay as columns of the links.
+const MAX_RECORD_IDS: usize = 4;
 
 pub(super) struct EdgeColumns {
     pub has_header: bool,
@@ -78,7 +80,7 @@ impl EdgeColumns {
         };
         if reads_titles {
             let record_ids = columns.other_columns().filter(|&column| is_record_id(table, column));
-            let record_ids: Vec<usize> = record_ids.collect();
+            let record_ids: Vec<usize> = record_ids.take(MAX_RECORD_IDS).collect();
             // In a log of links, a form's time stamp is the time of the link.
             let metadata =
                 table.metadata.iter().filter(|&&column| !is_time(first_row.cell(column)));

@@ -2,19 +2,17 @@
 //! attributes of the ends.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
 use super::edge_columns::EdgeColumns;
 use super::link_cells::{self, LinkCells};
+use super::targets::Targets;
 use super::two_modes::TwoModes;
 use super::{Row, Table, end_attributes, weights};
 use crate::error::Result;
 use crate::read::choices::NONE;
 use crate::read::columns::cell::{self, DecimalMark};
-use crate::read::columns::list;
 use crate::read::draft::Draft;
 use crate::read::formula_escape::unescape;
 use crate::read::links::weight_fault;
@@ -46,11 +44,12 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
             .is_some_and(|column| weights::are_ties(table, column, columns.has_header));
     let attributes = end_attributes::find(rows.clone(), &columns);
     let is_of_link = |&column: &usize| {
-        !has_dictionaries
-            && !columns.is_legacy
-            && attributes.iter().all(|other| other.column != column)
+        !has_dictionaries && attributes.binary_search_by_key(&column, |other| other.column).is_err()
     };
-    let of_link: Vec<usize> = columns.other_columns().filter(is_of_link).collect();
+    let mut of_link: Vec<usize> = columns.other_columns().filter(is_of_link).collect();
+    if columns.is_legacy {
+        link_cells::note_left_out(&columns.titles, &std::mem::take(&mut of_link), draft);
+    }
     // Our own export has these titles, and guards its cells against being run as formulas.
     let is_escaped = !columns.is_legacy
         && !table.text.is_sheet
@@ -63,22 +62,8 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     let mut without_target = Vec::new();
     let mut previous_source = "";
     let mut merged_rows = 0;
-    let sources = OnceCell::new();
-    // A target that is also a source is a node: NA may be Namibia, and a name may hold a bar.
-    let is_source = |id: &str| {
-        sources
-            .get_or_init(|| {
-                rows.clone()
-                    .map(|row| row.cell(columns.ends[0]))
-                    .filter(|id| !id.is_empty())
-                    .collect::<FxHashSet<_>>()
-            })
-            .contains(id)
-    };
-    let mut list_cells =
-        rows.clone().map(|row| row.cell(columns.ends[1])).filter(|cell| list::is_list(cell));
-    let has_lists = list_cells.clone().any(|cell| list::items(cell).any(is_source))
-        && !list_cells.any(is_source);
+    let targets = Targets::of(table, &columns);
+    let has_lists = targets.are_lists;
     let ids_are_plain = modes.is_none() && !has_lists;
     let mut node = |side: usize, id, draft: &mut Draft| match &mut modes {
         Some(modes) => modes.node(side, unescaped(id), draft),
@@ -103,7 +88,7 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
             previous_source = row.id(columns.ends[0], "source")?;
         }
         let source_node = known_nodes[0].map_or_else(|| node(0, source, draft), Ok)?;
-        if cell::is_missing(target) && !is_source(target) {
+        if cell::is_missing(target) && !targets.is_source(target) {
             without_target.push(source);
             continue;
         }
@@ -118,7 +103,7 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         is_weighted |= weight.is_some();
         let is_absent = has_ties
             && columns.weight.is_some_and(|column| cell::flag(row.cell(column)) != Some(true));
-        let listed_targets = has_lists.then(|| list::items(target)).into_iter().flatten();
+        let listed_targets = has_lists.then(|| targets.split(target)).into_iter().flatten();
         for id in listed_targets.chain((!has_lists).then_some(target)) {
             let target = known_nodes[1].map_or_else(|| node(1, id, draft), Ok)?;
             if is_absent {

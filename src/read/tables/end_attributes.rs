@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Row;
 use super::edge_columns::EdgeColumns;
@@ -23,7 +23,7 @@ const LINK_WORDS: &str = "amount citation comment confidence connection context 
     description doc document evidence interaction kind label layer link method note reference \
     relation relationship role score sign source subject system tie type url vote weight";
 /// The values of such a column are other names of the node, and no feature of it.
-const ALIAS_WORDS: &str = "accession entrez synonym";
+const ALIAS_WORDS: &str = "accession biogrid entrez synonym systematic";
 
 /// A column that describes one of the ends.
 pub(super) struct EndAttribute {
@@ -41,6 +41,7 @@ pub(super) fn find<'a>(
     let others = || columns.other_columns().filter(|_| columns.has_header);
     let titled: Vec<_> =
         others().map(|column| by_title(&columns.titles[column], columns)).collect();
+    let twins: FxHashSet<_> = titled.iter().flatten().collect();
     let attribute = |(column, marked): (usize, &Option<(usize, String)>)| {
         let title = &columns.titles[column];
         let repeats = |side: usize| {
@@ -53,7 +54,7 @@ pub(super) fn find<'a>(
         };
         let is_of_link = |name: &str| has_word(name, LINK_WORDS) || is_time(name) || holds_times();
         let is_of_end = |(side, name): &(usize, String)| {
-            let has_twin = titled.contains(&Some((1 - side, name.clone())));
+            let has_twin = twins.contains(&(1 - side, name.clone()));
             let follows_end = || repeats(*side).is_some();
             match has_twin {
                 // "from_date" and "to_date" are the link's period.
@@ -139,7 +140,7 @@ pub(super) fn by_title(title: &str, columns: &EdgeColumns) -> Option<(usize, Str
     };
     // "Entity A Type" stands beside "Entity A".
     let beside_end = |side: usize| {
-        let end = columns.title(columns.ends[side]);
+        let end = columns.title(columns.ends[side]).trim_start_matches('#');
         let is_break = |character: char| !character.is_alphanumeric();
         let rest = title.strip_prefix(end).filter(|rest| rest.starts_with(is_break))?;
         let rest = rest.trim_matches(is_break);

@@ -107,14 +107,17 @@ fn by_marks(table: &Table, titles: &[&str]) -> Option<[usize; 2]> {
     pairs.iter().find(is_symbol).or_else(|| pairs.iter().find(is_fine)).copied()
 }
 
-/// Finds an actor and an event, with no third kind of thing before them.
+/// Finds an actor and an event or a fellow actor, with no third kind of thing before them.
 fn by_kinds(table: &Table, titles: &[&str]) -> Option<[usize; 2]> {
     let first = leading_columns(table);
     let head = head_word(titles.get(first)?);
     let is_other = |&column: &usize| !has_word(titles[column], &canonical(head));
     let second = (first + 1..titles.len()).find(is_other)?;
     let mut orders = [[first, second], [second, first]].into_iter();
-    orders.find(|ends| are_actor_and_event(ends.map(|end| titles[end])))
+    let has_relative = is_actor(head)
+        && !has_word(head, "name")
+        && has_word(head_word(titles[second]), RELATIVE_WORDS);
+    orders.find(|ends| has_relative || are_actor_and_event(ends.map(|end| titles[end])))
 }
 
 fn are_actor_and_event([actor, event]: [&str; 2]) -> bool {

@@ -38,6 +38,8 @@ impl LinkCells {
     }
 
     pub fn set(&self, link: usize, row: Row, draft: &mut Draft) -> Result<()> {
+        // A row that stops short still takes room in every column.
+        limits::LINK_CELLS.check(self.columns.len().saturating_mul(link + 1), row.file_name())?;
         let mut filled = self.columns.iter().take_while(|&&(column, _)| column < row.width());
         filled.try_for_each(|&(column, link_column)| {
             let cell = row.cell(column);

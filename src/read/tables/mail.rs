@@ -8,6 +8,7 @@ use crate::read::draft::Draft;
 use crate::read::titles::{has_word, is_one_of, words};
 use crate::wording::counted;
 
+const MAX_COLUMNS_PER_FIELD: usize = 4;
 const SENDER: &str = "from sender";
 /// Each field of recipients, with the words that begin its title.
 const FIELDS: [(&str, &str); 3] =
@@ -24,7 +25,8 @@ fn columns_of(table: &Table, lexicon: &str) -> Vec<usize> {
         }
         _ => false,
     };
-    let mut columns: Vec<usize> = (0..first_row.width()).filter(fits).collect();
+    let mut columns: Vec<usize> =
+        (0..first_row.width()).filter(fits).take(MAX_COLUMNS_PER_FIELD).collect();
     columns
         .sort_by_key(|&column| !has_word(first_row.cell(column), "addr address addresses email"));
     columns

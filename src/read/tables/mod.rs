@@ -23,6 +23,7 @@ mod programs;
 pub(super) mod role;
 mod shapes;
 mod table;
+mod targets;
 mod two_modes;
 pub(super) mod weights;
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::link_cells::note_left_out;
 use super::margins::are_numbered;
-use super::{Row, Table, column_role, header, titles};
+use super::{Row, Table, column_role, header, titles, two_modes};
 use crate::dataset::Cells;
 use crate::error::Result;
 use crate::network::is_label;
@@ -112,7 +112,9 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     if has_header && !first_row.cell(id_column).is_empty() {
         draft.id_title.get_or_insert_with(|| unescaped(first_row.cell(id_column)).to_owned());
     }
-    draft.count_matches(rows.iter().map(|&(node, _)| node).collect());
+    let nodes: Vec<u32> = rows.iter().map(|&(node, _)| node).collect();
+    two_modes::extend_to(&nodes, draft);
+    draft.count_matches(nodes);
     draft.file().has_header = Some(has_header);
     draft.file().parts = vec![column_role("id", Some(id_column), &titles)];
     Ok(())

@@ -20,6 +20,8 @@ const NODEXL_METADATA: &str = "addyourowncolumnshere betweennesscentrality close
     labelfillcolor labelfontsize labelposition labeltextcolor layoutorder locked opacity outdegree \
     pagerank polarangle polarr reciprocated reciprocatedvertexpairratio shape size style tooltip \
     visibility width x y";
+/// No program adds more columns than this.
+const MAX_METADATA: usize = 64;
 /// What a row of units may have under a column of text.
 const UNITS_OF_TEXT: &str = "category id name string text unit units";
 
@@ -31,6 +33,10 @@ pub(super) fn parse<'a>(text: &'a Text<'a>) -> Result<Table<'a>> {
     if table.len() == 0 {
         table.skip_reason = is_packed(text.name).then_some("it has no rows.");
         return Ok(table);
+    }
+    // NodeXL heads its columns with bands, which may be as wide as the header under them.
+    if table.len() > 1 && table.row(1).cell(0) == "Vertex" && table.row(0).cells().any(is_band) {
+        table.titles.push(table.rows.remove(0));
     }
     let is_qualtrics = drop_qualtrics_header(&mut table);
     if !is_qualtrics && has_units(&table) {
@@ -48,14 +54,18 @@ pub(super) fn parse<'a>(text: &'a Text<'a>) -> Result<Table<'a>> {
         () => return Ok(table),
     };
     let is_metadata = |&column: &usize| is_one_of(first_row.cell(column), lexicon);
-    table.metadata = (0..first_row.width()).filter(is_metadata).collect();
+    table.metadata = (0..first_row.width()).filter(is_metadata).take(MAX_METADATA).collect();
     Ok(table)
+}
+
+fn is_band(cell: &str) -> bool {
+    cell == "Visual Properties"
 }
 
 /// Whether this is NodeXL's sheet of edges or of vertices.
 pub(super) fn is_nodexl(table: &Table) -> bool {
     let has_own_column = |title| is_one_of(title, "addyourowncolumnshere dynamicfilter visibility");
-    let has_bands = || table.titles().flat_map(Row::cells).any(|band| band == "Visual Properties");
+    let has_bands = || table.titles().flat_map(Row::cells).any(is_band);
     table.len() > 0
         && ["Vertex", "Vertex 1"].contains(&table.row(0).cell(0))
         && (table.row(0).cells().any(has_own_column) || has_bands())

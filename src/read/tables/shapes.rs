@@ -40,7 +40,10 @@ impl Candidate<'_> {
 pub(super) fn recognise(candidates: &mut [Candidate], has_links: bool) {
     skip_commentary(candidates);
     for candidate in candidates.iter_mut().filter(|candidate| candidate.is_open()) {
-        if matrix::has_labels_on_both_sides(&candidate.table) {
+        // Columns labelled "id1" and "id2" look like the ends of an edge.
+        if matrix::has_labels_on_both_sides(&candidate.table)
+            || candidate.has_named_ends() && matrix::has_other_labels(&candidate.table)
+        {
             candidate.role = Some(Role::Matrix);
         } else if candidate.role != Some(Role::Nodes) && mail::is_log(&candidate.table) {
             candidate.role = Some(Role::Mail);

@@ -8,7 +8,7 @@ use super::edge_columns::EdgeColumns;
 use super::{Table, end_titles, header};
 use crate::dataset::Cells;
 use crate::error::Result;
-use crate::read::columns::cell;
+use crate::read::columns::{Kind, cell};
 use crate::read::draft::Draft;
 use crate::read::files::split_path;
 use crate::read::mode_prefixes;
@@ -104,4 +104,15 @@ pub(super) fn assume_mode(table: &Table, draft: &mut Draft) {
     mode_prefixes::assume(&mut draft.nodes, &titles, &ids)
         .into_iter()
         .for_each(|note| draft.note(note));
+}
+
+/// If all of a table's linked `nodes` are of one mode, its nodes without links are too.
+pub(super) fn extend_to(nodes: &[u32], draft: &mut Draft) {
+    let mut columns = draft.columns.0.values_mut();
+    let Some(column) = columns.find(|column| column.kind == Some(Kind::Mode)) else { return };
+    let known = column.cells.sorted(|node| node);
+    let mut modes = nodes.iter().filter_map(|&node| known.get(node));
+    if let Some(mode) = modes.next().filter(|&first| modes.all(|mode| mode == first)) {
+        nodes.iter().for_each(|&node| column.cells.push(node, mode));
+    }
 }

@@ -67,14 +67,21 @@ impl Survey {
     /// Takes for the respondent the column whose names the other columns mention most.
     pub fn find(table: &Table, chosen: Option<usize>) -> Option<Self> {
         let first_row = table.row(0);
-        (table.len() <= MAX_ROWS && first_row.width() <= MAX_COLUMNS || chosen.is_some())
+        ((table.len() <= MAX_ROWS || chosen.is_some()) && first_row.width() <= MAX_COLUMNS)
             .then_some(())?;
         let questions: Vec<String> = first_row.cells().map(question).collect();
         let is_repeated = |own: &String| {
             own.len() > 1 && questions.iter().filter(|other| *other == own).count() > 1
         };
         let is_series: Vec<bool> = questions.iter().map(is_repeated).collect();
-        let of = |respondent| Self::of(table, respondent, &questions, &is_series);
+        let may_name = |column: &usize| {
+            let is_plain_number = || {
+                !is_asking(first_row.cell(*column)) && table.holds_only(*column, cell::is_number)
+            };
+            !table.metadata.contains(column) && !is_plain_number()
+        };
+        let answers: Vec<usize> = (0..first_row.width()).filter(may_name).collect();
+        let of = |respondent| Self::of(table, respondent, &answers, &questions, &is_series);
         if let Some(column) = chosen {
             return of(Respondent(column, None));
         }
@@ -102,6 +109,7 @@ impl Survey {
     fn of(
         table: &Table,
         respondent: Respondent,
+        answers: &[usize],
         questions: &[String],
         is_series: &[bool],
     ) -> Option<Self> {
@@ -116,9 +124,8 @@ impl Survey {
             .then_some(())?;
         let at_commas = !known.iter().any(|name| name.contains(','));
         let mut survey = Self { respondent, nominees: Vec::new(), at_commas, matches: 0 };
-        let is_answer =
-            |column: &usize| !respondent.has_column(*column) && !table.metadata.contains(column);
-        for column in (0..first_row.width()).filter(is_answer) {
+        let answers = answers.iter().copied().filter(|&column| !respondent.has_column(column));
+        for column in answers.clone() {
             let (mut mentions, mut matches, mut cell_count) = (Vec::new(), 0, 0);
             for row in
                 table.sample().filter(|row| !row.cell(column).is_empty()).take(MAX_SAMPLED_CELLS)
@@ -161,7 +168,7 @@ impl Survey {
             survey.nominees.contains(&column)
                 || is_series[column] && asked.contains(&&questions[column])
         };
-        survey.nominees = (0..first_row.width()).filter(is_answer).filter(follows).collect();
+        survey.nominees = answers.filter(follows).collect();
         (!survey.nominees.is_empty()).then_some(survey)
     }
 }

@@ -5,7 +5,7 @@ mod columns;
 
 use rustc_hash::FxHashSet;
 
-use super::ends::is_record_id;
+use super::ends::{RECORD_WORDS, is_record_id};
 use super::link_cells::note_left_out;
 use super::{Table, column_role, end_titles, header, lists, names, titles};
 use crate::dataset::Cells;
@@ -38,8 +38,10 @@ pub(super) fn is_survey(table: &Table) -> bool {
         // The ids of records are no people, though small numbers are among them.
         let is_record = is_record_id(table, respondent.0)
             && table.holds_only(respondent.0, cell::is_number)
-            && end_titles::find(table)
-                .is_some_and(|ends| !ends.contains(&respondent.0) && !nominees.contains(&ends[0]));
+            && (has_word(first_row.cell(respondent.0), RECORD_WORDS)
+                || end_titles::find(table).is_some_and(|ends| {
+                    !ends.contains(&respondent.0) && !nominees.contains(&ends[0])
+                }));
         let has_several = nominees.len() > 1 || table.filled(nominees[0]).iter().any(has_list);
         !is_record
             && (has_several

@@ -1,6 +1,7 @@
 //! Splits text into rows of cells.
 
 mod comments;
+mod row;
 mod sample;
 mod separator;
 
@@ -9,6 +10,7 @@ use crate::read::files::text::{PREVIEW_ROWS, Text};
 use crate::read::limits;
 use crate::wording::truncated;
 use comments::{has_open_quote, without_comments};
+pub(in crate::read) use row::Row;
 use separator::{declared_separator, sniff_separator};
 
 const WHITE_SPACE: u8 = b' ';
@@ -48,69 +50,6 @@ pub(in crate::read::tables) struct Span {
     line: u32,
 }
 
-#[derive(Clone, Copy)]
-pub(in crate::read) struct Row<'a> {
-    table: &'a Table<'a>,
-    span: &'a Span,
-}
-
-impl<'a> Row<'a> {
-    /// The number of cells, up to the last one that is not empty.
-    pub fn width(self) -> usize {
-        (self.span.width as usize).saturating_sub(self.table.margin)
-    }
-
-    /// Returns the trimmed cell, which is empty beyond the row's end.
-    pub fn cell(self, column: usize) -> &'a str {
-        if column >= self.width() {
-            return "";
-        }
-        let index = self.span.first_cell + self.table.margin + column;
-        &self.table.cells[self.table.cell_bounds[index]..self.table.cell_bounds[index + 1]]
-    }
-
-    pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
-        (0..self.width()).map(move |column| self.cell(column))
-    }
-
-    pub fn has_empty_cells_after(self) -> bool {
-        self.span.is_padded
-    }
-
-    pub fn line(self) -> usize {
-        self.span.line as usize
-    }
-
-    pub fn error(self, cause: impl Into<String>) -> Error {
-        self.table.text.error(self.line(), cause)
-    }
-
-    /// Returns the node id in `column`. `what` names the column in an error.
-    pub fn id(self, column: usize, what: &str) -> Result<&'a str> {
-        match self.cell(column) {
-            "" => Err(self.error(format!("the {what} is missing."))),
-            id if id.contains('\n') => Err(self.error(format!(
-                "the {what} runs over several lines. Look for a quote that is not closed."
-            ))),
-            id => Ok(id),
-        }
-    }
-
-    pub fn require_at_most(self, width: usize) -> Result<()> {
-        if self.width() <= width {
-            return Ok(());
-        }
-        let advice = match self.table.text.is_sheet {
-            true => "Give each column a title, all in one row.",
-            false => "Put quotes around a value that holds the separator.",
-        };
-        Err(self.error(format!(
-            "this row has {} cells, but the first has {width}. {advice}",
-            self.width()
-        )))
-    }
-}
-
 impl<'a> Table<'a> {
     /// Parses every row that is neither blank nor a comment.
     pub fn parse(text: &'a Text<'a>) -> Result<Self> {
@@ -123,11 +62,15 @@ impl<'a> Table<'a> {
     }
 
     pub fn parse_rows(text: &'a Text<'a>, max_rows: usize) -> Result<Self> {
-        let declared = text.lines().next().and_then(|(line, _)| declared_separator(text, line));
+        let declared = declared_separator(text);
         let separator =
             declared.or(text.is_sheet.then_some(b',')).unwrap_or_else(|| sniff_separator(text));
+        Self::parse_with(text, separator, max_rows)
+    }
+
+    fn parse_with(text: &'a Text<'a>, separator: u8, max_rows: usize) -> Result<Self> {
         let mut table = Self::split(text, separator, max_rows)?;
-        if declared.is_some() && table.len() > 0 {
+        if declared_separator(text).is_some() && table.len() > 0 {
             table.rows.remove(0);
         }
         table.margin = table.empty_left_columns();

@@ -17,8 +17,8 @@ const NO_SEPARATOR: u8 = 0;
 const LIST_TITLES: &str = "authors person student";
 
 /// Returns the separator that Excel's `sep=;` line declares.
-pub(super) fn declared_separator(text: &Text, first_line: usize) -> Option<u8> {
-    let line = text.content.lines().nth(first_line - 1)?;
+pub(super) fn declared_separator(text: &Text) -> Option<u8> {
+    let line = text.content.lines().find(|line| !line.trim().is_empty())?;
     line.trim_matches('"').strip_prefix("sep=")?.bytes().next().filter(u8::is_ascii)
 }
 
@@ -82,11 +82,7 @@ impl<'a> Table<'a> {
             }
             _ => start.separator,
         };
-        if separator == start.separator {
-            Self::parse(text)
-        } else {
-            Self::split(text, separator, usize::MAX)
-        }
+        Self::parse_with(text, separator, usize::MAX)
     }
 
     fn is_one_column(&self, first_line: &str) -> bool {
