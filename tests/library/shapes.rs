@@ -212,7 +212,7 @@ fn each_guess_can_be_overruled() {
     let is_weighted = |more: &[_]| json(&with(more).read().unwrap().summary())["weighted"] == true;
     assert!(is_weighted(&[]) && !is_weighted(&[("weight", "", "none")]));
     assert!(has(&[("weight", "", "hours")], r#"target="z"><data key="weight">2<"#));
-    assert!(has(&[("weight", "", "cost")], r#"source="y" target="z""#));
+    assert!(has(&[("weight", "", "cost"), ("negative", "", "keep")], r#"source="y" target="z""#));
     assert!(!has(&[("weight", "", "cost"), ("negative", "", "drop")], r#"source="y" target="z""#));
     assert!(has(&[("type", "ZIP", "category")], "zip (\"category\")"));
     assert!(!has(&[("type", "zip", "ignore")], "zip"));

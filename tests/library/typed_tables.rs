@@ -209,6 +209,17 @@ fn people_by_events_have_two_modes() {
             people(&format!("id,{clubs}"), |a, name| format!("{name},{}", ticks(a, ["0", "3"]))),
             "weighted |  | ",
         ),
+        (
+            people(&format!("Who,Clubs,,,\n,{clubs}\n,-,-,-,-"), |a, name| {
+                format!("{name},{}", ticks(a, ["0", "1"]))
+            }),
+            " |  | ",
+        ),
+        (people(&clubs, |a, name| format!("{name},{}", ticks(a, ["0", "1"]))), " |  | "),
+        (
+            people(&format!("{clubs},who"), |a, name| format!("{},{name}", ticks(a, ["0", "1"]))),
+            " |  | ",
+        ),
         (table(&format!("club,{}", NAMES.join(",")), wide), " |  | "),
     ] {
         assert_eq!((gist(&text), pairs_in(&text)), (expected.into(), pairs_in(&long)), "{text}");

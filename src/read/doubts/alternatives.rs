@@ -53,9 +53,9 @@ pub(super) fn of(kind: Kind, sources: &Sources, file: &FileSummary) -> Vec<Alter
             let mut all = other_ends(sources, file);
             all.push(as_role("nominations", "a survey of nominations", false));
             all.extend(
-                with_table(sources, file, &has_many_zeros)
-                    .unwrap_or(false)
-                    .then(|| as_affiliations(false)),
+                (file.read_as == Some("nodes")
+                    && with_table(sources, file, &has_many_zeros) == Some(true))
+                .then(|| as_affiliations(false)),
             );
             all
         }

@@ -81,16 +81,7 @@ fn of_links(dataset: &Dataset, file: &FileSummary) -> Option<Finding> {
     let (graph, node_count) = (&network.graph, network.node_count());
     let width = file.preview.iter().map(Vec::len).max().unwrap_or(0);
     let id = |node: u32| &*network.ids[node as usize];
-    let is_flag = |node: u32| ["0", "1"].contains(&id(node));
-    // Among numbered nodes, 0 may well be the hub.
-    let touches_flag = |(a, b)| {
-        [(a, b), (b, a)]
-            .iter()
-            .any(|&(flag, other)| is_flag(flag) && (is_flag(other) || !cell::is_number(id(other))))
-    };
-    let has_flags =
-        graph.nodes().take(2).any(is_flag) && (node_count <= 2 || graph.edge_count() > 0);
-    if width > 2 && file.preview.len() > 3 && has_flags && graph.edges().all(touches_flag) {
+    if width > 2 && file.preview.len() > 3 && has_flags_as_nodes(network) {
         return Some((Kind::FlagsAsNodes, "the links lead to nodes named 0 and 1".into(), false));
     } else if node_count < MIN_NODES {
         return None;
@@ -140,6 +131,17 @@ fn of_attributes(dataset: &Dataset, file: &FileSummary) -> Option<Finding> {
             format!("only {} of {} are in the links", with_commas(matched), counted(of, "id"));
         (Kind::PoorJoin, finding, false)
     })
+}
+
+/// Whether most links join 0 or 1 to a name, or to each other. Among numbers, 0 may well be the hub.
+fn has_flags_as_nodes(Network { ids, graph, .. }: &Network) -> bool {
+    let is_flag = |node: &u32| ["0", "1"].contains(&&*ids[*node as usize]);
+    let flags = graph.nodes().take(2).filter(is_flag);
+    let neighbours = flags.clone().flat_map(|flag| graph.neighbours(flag));
+    let count =
+        neighbours.filter(|node| is_flag(node) || !cell::is_number(&ids[**node as usize])).count();
+    let has_both = flags.count() == 2;
+    has_both && (ids.len() == 2 || count > 2 && 4 * count > 3 * graph.edge_count())
 }
 
 fn no_links(node_count: usize) -> Finding {

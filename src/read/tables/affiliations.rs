@@ -19,7 +19,10 @@ const TOTAL_TITLES: &str = "sum total totals";
 fn entry(cell: &str) -> Option<f64> {
     let number = || DecimalMark::Point.parse(cell).or_else(|| DecimalMark::Comma.parse(cell));
     let flag = cell::flag(cell).or(cell::is_blank(cell).then_some(false));
-    flag.map(f64::from).or_else(number)
+    let vote = || {
+        [("yea", 1.0), ("nay", -1.0)].into_iter().find(|(word, _)| cell.eq_ignore_ascii_case(word))
+    };
+    flag.map(f64::from).or_else(number).or_else(|| Some(vote()?.1))
 }
 
 struct Layout {
@@ -27,6 +30,8 @@ struct Layout {
     /// The column of the rows' labels.
     labels: Option<usize>,
     events: Vec<usize>,
+    /// The columns that describe the rows.
+    others: Vec<usize>,
     /// Whether all entries are 0, 1 or -1.
     is_binary: bool,
 }
@@ -47,8 +52,15 @@ impl Layout {
             && table.holds_only(1, |cell| entry(cell).is_none());
         let has_labels =
             table.has_distinct_cells(0) || !table.holds_only(0, |cell| entry(cell).is_some());
-        let labels = has_labels.then_some(is_numbering.into());
         let width = titles(table, has_header).len();
+        let holds_names = |&column: &usize| {
+            table.holds_only(column, |cell| entry(cell).is_none())
+                && table.has_distinct_cells(column)
+        };
+        let labels =
+            has_labels.then_some(is_numbering.into()).or_else(|| (1..width).find(holds_names));
+        let first = usize::from(is_numbering);
+        let columns: Vec<usize> = (first..width).filter(|&column| Some(column) != labels).collect();
         // For each column of entries: whether one is zero, and whether one is a larger amount.
         let profile = |column: usize| {
             let title = if has_header { first_row.cell(column) } else { "" };
@@ -66,14 +78,16 @@ impl Layout {
                 })
             })
         };
-        let profiles: Vec<_> =
-            (labels.map_or(0, |column| column + 1)..width).filter_map(profile).collect();
+        let profiles: Vec<_> = columns.iter().copied().filter_map(profile).collect();
         // Among ticks, a column of amounts is an attribute such as an income.
         let tick_count = profiles.iter().filter(|(_, _, has_amount)| !has_amount).count();
         let has_counts = profiles.iter().any(|&(_, has_zero, has_amount)| has_zero && has_amount);
         let is_binary = !has_counts && 2 * tick_count > profiles.len();
         let events = profiles.iter().filter(|(_, _, has_amount)| !is_binary || !has_amount);
-        Self { has_header, labels, events: events.map(|profile| profile.0).collect(), is_binary }
+        let events: Vec<usize> = events.map(|profile| profile.0).collect();
+        let others =
+            columns.into_iter().filter(|column| events.binary_search(column).is_err()).collect();
+        Self { has_header, labels, events, others, is_binary }
     }
 }
 
@@ -88,18 +102,16 @@ pub(super) fn is_table(table: &Table) -> bool {
     {
         return false;
     }
-    let Layout { has_header, labels, events, is_binary } = Layout::of(table, None);
+    let Layout { has_header, labels, events, others, is_binary } = Layout::of(table, None);
     let entries = table.sample().flat_map(|row| events.iter().map(move |&column| row.cell(column)));
     let zeros = entries.clone().filter(|cell| entry(cell) == Some(0.0)).count();
     let is_whole = |cell| entry(cell).is_some_and(|count| count.fract() == 0.0);
     let has_counts = || {
         events.len() > 2 && 5 * zeros >= entries.clone().count() && entries.clone().all(is_whole)
     };
-    let other_count =
-        first_row.width().saturating_sub(events.len() + labels.map_or(0, |column| column + 1));
     has_header
         && labels.is_some()
-        && events.len() >= 2 + other_count
+        && events.len() >= 2 + others.len()
         && table.rows().all(|row| row.width() <= first_row.width())
         && (is_binary || has_counts())
         && !matrix::is_matrix(table)
@@ -107,7 +119,7 @@ pub(super) fn is_table(table: &Table) -> bool {
 
 pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     let name = table.text.name;
-    let Layout { has_header, labels, events, .. } =
+    let Layout { has_header, labels, events, others, .. } =
         Layout::of(table, draft.choices.has_header(name));
     if events.is_empty() {
         let cause = "no column holds only ticks or counts. Give each event a column of 0 and 1.";
@@ -158,9 +170,6 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     }
     modes.declare(draft)?;
 
-    let first = labels.map_or(0, |column| column + 1);
-    let others: Vec<usize> =
-        (first..titles.len()).filter(|column| events.binary_search(column).is_err()).collect();
     for &column in &others {
         let cells: Cells =
             row_nodes.iter().zip(&rows).map(|(&node, row)| (node, row.cell(column))).collect();

@@ -20,8 +20,10 @@ const MIN_REPEATS: usize = 8;
 
 /// Whatever its values, a column with one of these words in its title describes the link.
 const LINK_WORDS: &str = "amount citation comment confidence connection context count database \
-    description doc document evidence interaction kind label layer link method note reference \
+    description doc document evidence interaction kind label layer link medium method note place reference \
     relation relationship role score sign source subject system tie type url vote weight";
+/// Each end of a match has one of these, which is the match's all the same.
+const OUTCOME_WORDS: &str = "goal point score";
 /// The values of such a column are other names of the node, and no feature of it.
 const ALIAS_WORDS: &str = "accession biogrid entrez synonym systematic";
 
@@ -58,7 +60,8 @@ pub(super) fn find<'a>(
             let follows_end = || repeats(*side).is_some();
             match has_twin {
                 // "from_date" and "to_date" are the link's period.
-                true => !has_word(title, "from to") || !is_time(name) && !holds_times(),
+                true if has_word(title, "from to") && (is_time(name) || holds_times()) => false,
+                true => !has_word(name, OUTCOME_WORDS) || follows_end(),
                 false => name.len() > 1 && !is_of_link(name) && follows_end(),
             }
         };

@@ -13,7 +13,7 @@ const DIRECTED_ENDS: [(&str, &str); 14] = [
     ("sender writer author", "recipient receiver addressee"),
     ("ego", "alter"),
     ("citing citer", "cited"),
-    ("follower", "followee followed following"),
+    ("follower", "followee followed following user"),
     ("nominator respondent chooser rater", "nominee nominated chosen friend ratee"),
     ("caller", "callee called receiver"),
     ("employee subordinate", "manager supervisor boss"),
@@ -145,10 +145,9 @@ pub(in crate::read) fn may_be_two_kinds(titles: [&str; 2]) -> bool {
             && !has_word(word, "start end")
     };
     let [a, b] = titles.map(head_word);
-    titles.into_iter().all(is_key)
-        && !a.eq_ignore_ascii_case(b)
-        && !are_directed(titles)
-        && !(is_actor(a) && is_actor(b))
+    let is_one_kind =
+        a.eq_ignore_ascii_case(b) || are_directed(titles) || is_actor(a) && is_actor(b);
+    titles.into_iter().all(is_key) && !is_one_kind
 }
 
 pub(super) fn are_directed([a, b]: [&str; 2]) -> bool {

@@ -34,8 +34,8 @@ pub(super) fn parse<'a>(text: &'a Text<'a>) -> Result<Table<'a>> {
         table.skip_reason = is_packed(text.name).then_some("it has no rows.");
         return Ok(table);
     }
-    // NodeXL heads its columns with bands, which may be as wide as the header under them.
-    if table.len() > 1 && table.row(1).cell(0) == "Vertex" && table.row(0).cells().any(is_band) {
+    if has_bands(&table) {
+        table.title_note = Some("the first row was taken for headings over the titles.".into());
         table.titles.push(table.rows.remove(0));
     }
     let is_qualtrics = drop_qualtrics_header(&mut table);
@@ -43,6 +43,7 @@ pub(super) fn parse<'a>(text: &'a Text<'a>) -> Result<Table<'a>> {
         table.rows.remove(1);
         table.header_note = Some("the row under the header was taken for units, and passed over.");
     }
+    add_corner(&mut table);
     drop_row_numbers_of_matrix(&mut table);
     let first_row = table.row(0);
     let is_form = is_qualtrics
@@ -56,6 +57,17 @@ pub(super) fn parse<'a>(text: &'a Text<'a>) -> Result<Table<'a>> {
     let is_metadata = |&column: &usize| is_one_of(first_row.cell(column), lexicon);
     table.metadata = (0..first_row.width()).filter(is_metadata).take(MAX_METADATA).collect();
     Ok(table)
+}
+
+/// Whether the first row only groups the titles in the second, as in NodeXL and in many reports.
+fn has_bands(table: &Table) -> bool {
+    let [bands, titles, data] = [0, 1, 3].map(|index| table.row(index.min(table.len() - 1)));
+    let number_count = |row: Row| row.cells().filter(|cell| cell::is_number(cell)).count();
+    titles.cell(0) == "Vertex" && bands.cells().any(is_band) && table.len() > 1
+        || bands.has_empty_cells_after()
+            && bands.width() < titles.width()
+            && number_count(bands) + number_count(titles) == 0
+            && number_count(data) > 1
 }
 
 fn is_band(cell: &str) -> bool {
@@ -130,7 +142,22 @@ fn has_units(table: &Table) -> bool {
     let columns = 0..titles.width();
     (says_nothing(0) || titles.width() > 2)
         && columns.clone().all(|column| says_nothing(column) || is_unit(column))
-        && columns.skip(1).any(is_unit)
+        && (columns.skip(1).any(is_unit)
+            || units.cell(0).is_empty() && units.cells().all(cell::is_blank))
+}
+
+/// R writes no title over the labels of a table of numbers.
+fn add_corner(table: &mut Table) {
+    let first_row = table.row(0);
+    let is_labelled = |row: Row| {
+        row.width() == first_row.width() + 1
+            && row.cells().enumerate().all(|(column, cell)| cell::is_number(cell) == (column > 0))
+    };
+    let has_titles = first_row.width() > 2 && !first_row.cells().any(cell::is_number);
+    if has_titles && table.len() > 2 && table.rows().skip(1).all(is_labelled) {
+        let titles: Vec<_> = [""].into_iter().chain(first_row.cells()).map(String::from).collect();
+        table.replace_header(&titles);
+    }
 }
 
 /// R numbers the rows of a data frame, even if its first column has a matrix's labels.

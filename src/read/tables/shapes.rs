@@ -26,10 +26,12 @@ impl Candidate<'_> {
     }
 
     fn gives_links(&self) -> bool {
-        self.role.map_or_else(
-            || matrix::is_matrix(&self.table) || second_column_repeats_keys(&self.table),
-            Role::has_links,
-        )
+        // Numeric ids repeat R's row numbers by chance.
+        let has_ends = || {
+            !header::is_row_number(self.table.row(0).cell(0))
+                && second_column_repeats_keys(&self.table)
+        };
+        self.role.map_or_else(|| matrix::is_matrix(&self.table) || has_ends(), Role::has_links)
     }
 
     fn has_named_ends(&self) -> bool {

@@ -11,8 +11,8 @@ use crate::read::tables::{Row, Table, header, names};
 use crate::read::titles::{has_word, is_one_of, words};
 
 const NOMINATION_WORDS: &str = "advice adviser advisor alter boss classmate colleague dislike enemy \
-    friend manager mentor nom nomination nominee partner peer supervisor who whom";
-const ORDINALS: &str = "first second third fourth fifth st nd rd th";
+    friend manager mentor nom nomination nominee parent partner peer supervisor who whom";
+const ORDINALS: &str = "another best first second third fourth fifth next st nd rd th";
 /// The respondent is sought among this many first columns.
 const MAX_RESPONDENT_COLUMNS: usize = 40;
 const MAX_SAMPLED_CELLS: usize = 200;
@@ -30,6 +30,7 @@ impl Respondent {
             Some(surname) => {
                 format!("{} {}", row.cell(self.0), row.cell(surname)).trim().to_owned().into()
             }
+            None if row.cell(self.0).contains('\n') => row.cell(self.0).replace('\n', " ").into(),
             None => row.cell(self.0).into(),
         }
     }
@@ -149,7 +150,11 @@ impl Survey {
                         && (has_several || !title.ends_with('s'))
                         && 2 * matches > mentions.len()
                 }
-                false if is_asking(title) => {
+                // A form's series of questions asks for names in any language.
+                false
+                    if is_asking(title)
+                        || is_series[column] && table.holds_only(0, cell::is_time) =>
+                {
                     let distinct: FxHashSet<_> = mentions.iter().collect();
                     5 * matches > mentions.len()
                         || has_several && 3 * distinct.len() > cell_count.max(9)

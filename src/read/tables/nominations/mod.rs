@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::read::columns::{Kind, RawColumn, cell};
 use crate::read::draft::Draft;
 use crate::read::limits;
-use crate::read::titles::has_word;
+use crate::read::titles::{has_word, is_time};
 use crate::wording::{counted, examples, quoted};
 use columns::{Survey, is_asking, question};
 
@@ -28,11 +28,14 @@ pub(super) fn is_survey(table: &Table) -> bool {
         && table.rows().all(|row| row.width() <= first_row.width());
     let has_signs = |Survey { respondent, nominees, at_commas, .. }: Survey| {
         let has_list = |cell: &&str| names::split(cell, at_commas).len() > 1;
+        let is_of_link =
+            |title| is_time(title) || has_word(title, "kind relation relationship sign type");
         let is_roster = || {
-            first_row.width() > 2
+            (first_row.width() > 2 || header::is_id(first_row.cell(0)))
                 && table.len() > 5
                 && table.has_distinct_cells(respondent.0)
                 && header::weight(first_row).is_none()
+                && (nominees[0] > 1 || !first_row.cells().any(is_of_link))
                 && is_asking(first_row.cell(nominees[0]))
         };
         // The ids of records are no people, though small numbers are among them.
@@ -40,7 +43,9 @@ pub(super) fn is_survey(table: &Table) -> bool {
             && table.holds_only(respondent.0, cell::is_number)
             && (has_word(first_row.cell(respondent.0), RECORD_WORDS)
                 || end_titles::find(table).is_some_and(|ends| {
-                    !ends.contains(&respondent.0) && !nominees.contains(&ends[0])
+                    !ends.contains(&respondent.0)
+                        && !nominees.contains(&ends[0])
+                        && !table.has_distinct_cells(ends[0])
                 }));
         let has_several = nominees.len() > 1 || table.filled(nominees[0]).iter().any(has_list);
         !is_record

@@ -66,8 +66,8 @@ fn most_consistent(text: &Text) -> u8 {
 }
 
 impl<'a> Table<'a> {
-    /// Like [`Self::parse`], but spaces split neither a lone column of names, nor a header of
-    /// questions that happen to have the words "from" and "to".
+    /// Like [`Self::parse`], but spaces split neither a lone column of names, nor a header whose
+    /// titles happen to have the words "from" and "to", or to begin with "ID".
     pub(in crate::read::tables) fn parse_typed(text: &'a Text<'a>) -> Result<Self> {
         let start = Self::parse_rows(text, SAMPLE_ROWS)?;
         let first_line = text.lines().next().map_or("", |(_, line)| line);
@@ -76,8 +76,9 @@ impl<'a> Table<'a> {
             _ if text.is_sheet || start.len() < 2 => start.separator,
             _ if start.is_one_column(first_line) => NO_SEPARATOR,
             true if has_separator(first_line) && !first_line.contains('{') => {
-                let has_titles =
-                    start.row(0).width() > 3 && header::endpoints(start.row(0)).is_some();
+                let has_titles = start.row(0).width() > 3
+                    && header::endpoints(start.row(0)).is_some()
+                    || header::is_id(start.row(0).cell(0));
                 if has_titles { most_consistent(text) } else { WHITE_SPACE }
             }
             _ => start.separator,
