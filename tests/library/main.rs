@@ -2,6 +2,7 @@
 
 mod auto;
 mod common;
+mod doubts;
 mod explaining;
 mod formats;
 mod generating;
@@ -18,4 +19,5 @@ mod registry;
 mod roles;
 mod scope;
 mod shapes;
+mod typed_tables;
 mod writing;

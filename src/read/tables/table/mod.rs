@@ -1,6 +1,8 @@
 //! Splits text into rows of cells.
 
 mod comments;
+mod row;
+mod sample;
 mod separator;
 
 use crate::error::{Error, Result};
@@ -8,6 +10,7 @@ use crate::read::files::text::{PREVIEW_ROWS, Text};
 use crate::read::limits;
 use crate::wording::truncated;
 use comments::{has_open_quote, without_comments};
+pub(in crate::read) use row::Row;
 use separator::{declared_separator, sniff_separator};
 
 const WHITE_SPACE: u8 = b' ';
@@ -30,6 +33,12 @@ pub(in crate::read) struct Table<'a> {
     pub(in crate::read::tables) footer_note: Option<String>,
     /// The number of columns skipped at the left, as in a sheet that starts at B2.
     pub(in crate::read::tables) margin: usize,
+    /// The note on rows under the header that hold no data.
+    pub(in crate::read::tables) header_note: Option<&'static str>,
+    /// The columns that a program added for its own use.
+    pub(in crate::read::tables) metadata: Vec<usize>,
+    /// Why the table is no data, unless the user gives it a role.
+    pub skip_reason: Option<&'static str>,
 }
 
 /// Where a row's cells are stored, and the line that it came from.
@@ -39,69 +48,6 @@ pub(in crate::read::tables) struct Span {
     /// Whether separators follow the last cell that holds something.
     is_padded: bool,
     line: u32,
-}
-
-#[derive(Clone, Copy)]
-pub(in crate::read) struct Row<'a> {
-    table: &'a Table<'a>,
-    span: &'a Span,
-}
-
-impl<'a> Row<'a> {
-    /// The number of cells, up to the last one that is not empty.
-    pub fn width(self) -> usize {
-        (self.span.width as usize).saturating_sub(self.table.margin)
-    }
-
-    /// Returns the trimmed cell, which is empty beyond the row's end.
-    pub fn cell(self, column: usize) -> &'a str {
-        if column >= self.width() {
-            return "";
-        }
-        let index = self.span.first_cell + self.table.margin + column;
-        &self.table.cells[self.table.cell_bounds[index]..self.table.cell_bounds[index + 1]]
-    }
-
-    pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
-        (0..self.width()).map(move |column| self.cell(column))
-    }
-
-    pub fn has_empty_cells_after(self) -> bool {
-        self.span.is_padded
-    }
-
-    pub fn line(self) -> usize {
-        self.span.line as usize
-    }
-
-    pub fn error(self, cause: impl Into<String>) -> Error {
-        self.table.text.error(self.line(), cause)
-    }
-
-    /// Returns the node id in `column`. `what` names the column in an error.
-    pub fn id(self, column: usize, what: &str) -> Result<&'a str> {
-        match self.cell(column) {
-            "" => Err(self.error(format!("the {what} is missing."))),
-            id if id.contains('\n') => Err(self.error(format!(
-                "the {what} runs over several lines. Look for a quote that is not closed."
-            ))),
-            id => Ok(id),
-        }
-    }
-
-    pub fn require_at_most(self, width: usize) -> Result<()> {
-        if self.width() <= width {
-            return Ok(());
-        }
-        let advice = match self.table.text.is_sheet {
-            true => "Give each column a title, all in one row.",
-            false => "Put quotes around a value that holds the separator.",
-        };
-        Err(self.error(format!(
-            "this row has {} cells, but the first has {width}. {advice}",
-            self.width()
-        )))
-    }
 }
 
 impl<'a> Table<'a> {
@@ -115,12 +61,16 @@ impl<'a> Table<'a> {
         Ok(Self::parse_rows(text, SAMPLE_ROWS)?.without_margins())
     }
 
-    fn parse_rows(text: &'a Text<'a>, max_rows: usize) -> Result<Self> {
-        let declared = text.lines().next().and_then(|(line, _)| declared_separator(text, line));
+    pub fn parse_rows(text: &'a Text<'a>, max_rows: usize) -> Result<Self> {
+        let declared = declared_separator(text);
         let separator =
             declared.or(text.is_sheet.then_some(b',')).unwrap_or_else(|| sniff_separator(text));
+        Self::parse_with(text, separator, max_rows)
+    }
+
+    fn parse_with(text: &'a Text<'a>, separator: u8, max_rows: usize) -> Result<Self> {
         let mut table = Self::split(text, separator, max_rows)?;
-        if declared.is_some() && table.len() > 0 {
+        if declared_separator(text).is_some() && table.len() > 0 {
             table.rows.remove(0);
         }
         table.margin = table.empty_left_columns();
@@ -141,16 +91,14 @@ impl<'a> Table<'a> {
         self.rows.iter_mut().for_each(|span| span.width = span.width.min(width as u32));
     }
 
-    /// Inserts an empty cell at the start of the first row.
-    pub(in crate::read::tables) fn shift_header(&mut self) {
-        let cells: Vec<String> = self.row(0).cells().map(String::from).collect();
+    pub(in crate::read::tables) fn replace_header(&mut self, titles: &[String]) {
         let first_cell = self.cell_bounds.len() - 1;
-        let blanks = self.margin + 1;
-        for cell in std::iter::repeat_n("", blanks).chain(cells.iter().map(String::as_str)) {
+        for cell in std::iter::repeat_n("", self.margin).chain(titles.iter().map(String::as_str)) {
             self.cells.push_str(cell);
             self.cell_bounds.push(self.cells.len());
         }
-        self.rows[0] = Span { first_cell, width: (blanks + cells.len()) as u32, ..self.rows[0] };
+        let width = (self.margin + titles.len()) as u32;
+        self.rows[0] = Span { first_cell, width, ..self.rows[0] };
     }
 
     pub fn preview(&self) -> Vec<Vec<String>> {
@@ -195,6 +143,9 @@ impl<'a> Table<'a> {
             title_note: None,
             footer_note: None,
             margin: 0,
+            header_note: None,
+            metadata: Vec::new(),
+            skip_reason: None,
         };
         let mut record = csv::StringRecord::new();
         let to_error = |error: csv::Error| Error::in_file(text.name, error.to_string());
