@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { brotliCompressSync } from "node:zlib";
+import { brotliCompressSync, constants } from "node:zlib";
 import { bundle, bundleWorker } from "./bundle.mjs";
 import { ISOLATION, POLICY, policyOf } from "./headers.mjs";
 import { DIST } from "./serve.mjs";
@@ -55,8 +55,10 @@ async function buildPage() {
 export function precompress() {
   const name = readdirSync(join(DIST, "assets")).find((each) => each.endsWith(".wasm"));
   const kept = join(generated, "wasm", `${name}.br`);
+  // The default window is smaller than the engine.
+  const params = { [constants.BROTLI_PARAM_LGWIN]: constants.BROTLI_MAX_WINDOW_BITS };
   if (!existsSync(kept))
-    writeFileSync(kept, brotliCompressSync(readFileSync(join(DIST, `assets/${name}`))));
+    writeFileSync(kept, brotliCompressSync(readFileSync(join(DIST, `assets/${name}`)), { params }));
   copyFileSync(kept, join(DIST, `assets/${name}.br`));
 }
 
