@@ -21,8 +21,8 @@ export function Welcome(): JSX.Element {
           </span>
         </span>
         <span class="hint">
-          CSV, Excel, GraphML, GEXF, GML, Pajek, JSON, SNAP, archives and folders, or cells pasted
-          from a spreadsheet. They never leave your browser.
+          CSV, Excel, GraphML, GEXF, GML, Pajek, UCINET, DOT, JSON, SNAP, archives and folders, or
+          cells pasted from a spreadsheet. They never leave your browser.
         </span>
       </label>
       <h3>Or try an example</h3>

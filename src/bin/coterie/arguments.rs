@@ -82,7 +82,8 @@ pub struct Reading {
     /// Which to open, where the files hold several networks
     #[arg(long, value_name = "NAME")]
     network: Option<String>,
-    /// What a table is: edges, matrix, lists, nodes, long, linqs, hierarchy, seeds, truth or ignore
+    /// What a table is: edges, matrix, lists, affiliations, nominations, mail, authors, nodes,
+    /// long, linqs, hierarchy, seeds, truth or ignore
     #[arg(long, value_name = "[FILE=]ROLE")]
     role: Vec<String>,
     /// Whether a table's first row is a header
@@ -193,8 +194,8 @@ pub struct Detect {
     /// be repeated
     #[arg(short, long, value_name = "FILE")]
     pub output: Vec<PathBuf>,
-    /// What to write, whatever the extension: table, xlsx, memberships, summary, graphml, gexf,
-    /// snap, json or project
+    /// What to write, whatever the extension: table, xlsx, memberships, summary, links, graphml,
+    /// gexf, snap, json or project
     #[arg(long, value_name = "ID", requires = "output")]
     pub format: Option<String>,
     #[command(flatten)]
