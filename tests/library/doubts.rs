@@ -5,8 +5,9 @@ use serde_json::{Value, json};
 
 use crate::common::{content, input, json, notes, read_folder, shared};
 use crate::typed_tables::{
-    NAMES, friends, links, pairs, pairs_in, people, plain_links, summary, table, ticks, workbook,
+    NAMES, friends, links, pairs, pairs_in, people, plain_links, summary, table, ticks,
 };
+use crate::workbooks::workbook;
 
 fn all_pairs(header: &str, cells: impl Fn(usize, usize) -> String) -> String {
     let pairs = (0..12).flat_map(|a| (0..a).map(move |b| (a, b)));

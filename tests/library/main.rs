@@ -14,5 +14,7 @@ mod recovery;
 mod registry;
 mod roles;
 mod shapes;
+mod two_mode_tables;
 mod typed_tables;
+mod workbooks;
 mod writing;

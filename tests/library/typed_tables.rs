@@ -5,11 +5,10 @@ use std::collections::BTreeSet;
 use coterie::Input;
 use serde_json::{Value, json};
 
-use crate::common::{content, detect, input, json, notes, zip};
+use crate::common::{content, input, json, notes};
 
 pub const NAMES: [&str; 12] =
     ["Ada", "Ben", "Cleo", "Dan", "Eve", "Finn", "Gus", "Hal", "Ida", "Jo", "Kit", "Lou"];
-const CLUBS: [&str; 4] = ["Band", "Chess", "Choir", "Go"];
 
 /// Each person names the next, the second next and the fifth next on a ring.
 pub fn friends(person: usize) -> [usize; 3] {
@@ -32,11 +31,6 @@ pub fn links(header: &str, row: impl Fn(usize, usize, usize) -> String) -> Strin
 
 pub fn people(header: &str, row: impl Fn(usize, &str) -> String) -> String {
     table(header, NAMES.iter().enumerate().map(|(person, name)| row(person, name)))
-}
-
-fn seats(header: &str, row: impl Fn(usize, usize) -> String) -> String {
-    let pairs = (0..12).flat_map(|person| (0..4).map(move |club| (person, club)));
-    table(header, pairs.filter(|&(a, b)| is_member(a, b)).map(|(a, b)| row(a, b)))
 }
 
 pub fn ticks(person: usize, [no, yes]: [&str; 2]) -> String {
@@ -66,13 +60,13 @@ pub fn plain_links() -> String {
     links("source,target", |_, a, b| format!("{},{}", NAMES[a], NAMES[b]))
 }
 
-fn names(columns: &Value) -> String {
+pub fn names(columns: &Value) -> String {
     let names = columns.as_array().unwrap().iter().map(|column| column["name"].as_str().unwrap());
     names.collect::<Vec<_>>().join(",")
 }
 
 /// "traits | node columns | link columns".
-fn gist(text: &str) -> String {
+pub fn gist(text: &str) -> String {
     let found = summary(text);
     assert_eq!(found["doubts"], json!([]), "{text}");
     let traits = ["weighted", "directed", "signed", "distances"].into_iter();
@@ -186,85 +180,6 @@ fn authors_who_share_a_paper_are_linked() {
 }
 
 #[test]
-fn people_by_events_have_two_modes() {
-    let clubs = CLUBS.join(",");
-    let wide = (0..4).map(|club| {
-        let cells = (0..12).map(|person| u8::from(is_member(person, club)).to_string());
-        format!("{},{}", CLUBS[club], cells.collect::<Vec<_>>().join(","))
-    });
-    let long = seats("person,club", |a, b| format!("{},{}", NAMES[a], CLUBS[b]));
-    for (text, expected) in [
-        (long.clone(), " |  | "),
-        (
-            people(&format!(",{clubs}"), |a, name| format!("{name},{}", ticks(a, ["0", "1"]))),
-            " |  | ",
-        ),
-        (
-            people(&format!("Name,age,{clubs}"), |a, name| {
-                format!("{name},3{a},{}", ticks(a, ["", "x"]))
-            }),
-            " | age | ",
-        ),
-        (
-            people(&format!("id,{clubs}"), |a, name| format!("{name},{}", ticks(a, ["0", "3"]))),
-            "weighted |  | ",
-        ),
-        (
-            people(&format!("Who,Clubs,,,\n,{clubs}\n,-,-,-,-"), |a, name| {
-                format!("{name},{}", ticks(a, ["0", "1"]))
-            }),
-            " |  | ",
-        ),
-        (people(&clubs, |a, name| format!("{name},{}", ticks(a, ["0", "1"]))), " |  | "),
-        (
-            people(&format!("{clubs},who"), |a, name| format!("{},{name}", ticks(a, ["0", "1"]))),
-            " |  | ",
-        ),
-        (table(&format!("club,{}", NAMES.join(",")), wide), " |  | "),
-    ] {
-        assert_eq!((gist(&text), pairs_in(&text)), (expected.into(), pairs_in(&long)), "{text}");
-        let modes = &summary(&text)["modes"];
-        assert_eq!([&modes[0]["nodes"], &modes[1]["nodes"]], [12, 4], "{text}");
-    }
-    let flags =
-        people(&format!("id,{clubs}"), |a, name| format!("{name},{}", ticks(a, ["0", "1"])));
-    let beside =
-        json(&input(&[("a.csv", plain_links()), ("b.csv", flags)]).read().unwrap().summary());
-    assert_eq!((names(&beside["attributes"]), &beside["nodes"]), (clubs, &json!(12)));
-}
-
-#[test]
-fn director_3_is_not_board_3() {
-    let rows = |header| seats(header, |a, b| format!("{a},{b}"));
-    let files = [
-        ("seats.csv", rows("director_id,board_id")),
-        ("a.csv", table("id,age", (0..13).map(|id| format!("{id},{}", 30 + id)))),
-        ("b.csv", table("board_id,sector", (0..4).map(|id| format!("{id},s{id}")))),
-        ("truth.csv", table("id,community", (0..12).map(|id| format!("{id},{}", id / 6)))),
-    ];
-    let data = input(&files).read().unwrap();
-    let modes = json!([{"name": "director", "nodes": 13}, {"name": "board", "nodes": 4}]);
-    assert_eq!(json(&data.summary())["modes"], modes);
-    assert!(detect(&data, "leiden", "").score("f1").is_some());
-    let cells = content(&input(&files));
-    for cell in ["director 3: age (\"number\") = 33", "board 3: sector (\"category\") = s3"] {
-        assert!(cells.contains(cell), "{cell}");
-    }
-    for (header, choice, nodes) in [
-        ("employee_id,manager_id", None, 12),
-        ("paper_id,cited_paper_id", None, 12),
-        ("member_id,team_leader_id", None, 12),
-        ("director_id,board_id", Some("one"), 12),
-        ("source,target", Some("two"), 16),
-    ] {
-        let files = [("x.csv", rows(header))];
-        let chosen =
-            choice.iter().fold(input(&files), |all, value| all.choose("modes", "", value).unwrap());
-        assert_eq!(json(&chosen.read().unwrap().summary())["nodes"], nodes, "{header}");
-    }
-}
-
-#[test]
 fn a_square_matrix_is_one_whatever_its_labels() {
     let matrix = |header: String, entry: &dyn Fn(usize, usize) -> &'static str| {
         people(&header, |a, name| (0..12).fold(name.to_owned(), |row, b| row + "," + entry(a, b)))
@@ -297,67 +212,4 @@ fn row_numbers_units_and_spaces_do_not_mislead_a_node_table() {
     let files =
         [("e.csv", "from,to\nAda Lind,Ben Roe\n"), ("n.csv", "Name\nAda Lind\nBen Roe\nDan Ek\n")];
     assert_eq!(json(&input(&files).read().unwrap().summary())["nodes"], 3);
-}
-
-/// A workbook of sheets, each with its name, its state and its rows as CSV.
-pub fn workbook(sheets: &[(&str, &str, &str)]) -> Vec<u8> {
-    let (mut parts, mut list, mut relations) = (Vec::new(), String::new(), String::new());
-    let schema = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    for (index, (name, state, rows)) in sheets.iter().enumerate() {
-        let cell = |cell: &str| format!("<c t=\"inlineStr\"><is><t>{cell}</t></is></c>");
-        let row =
-            |row: &str| format!("<row>{}</row>", row.split(',').map(cell).collect::<String>());
-        let rows: String = rows.lines().map(row).collect();
-        parts.push((
-            format!("xl/worksheets/{index}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-        ));
-        list += &format!("<sheet name=\"{name}\" state=\"{state}\" r:id=\"r{index}\"/>");
-        relations += &format!(
-            "<Relationship Id=\"r{index}\" Type=\"{schema}/worksheet\" Target=\"worksheets/{index}.xml\"/>"
-        );
-    }
-    let root = format!(
-        "<Relationship Id=\"r\" Type=\"{schema}/officeDocument\" Target=\"xl/workbook.xml\"/>"
-    );
-    parts.extend([
-        ("[Content_Types].xml".into(), "<Types/>".into()),
-        ("_rels/.rels".into(), format!("<Relationships>{root}</Relationships>")),
-        (
-            "xl/workbook.xml".into(),
-            format!("<workbook xmlns:r=\"{schema}\"><sheets>{list}</sheets></workbook>"),
-        ),
-        (
-            "xl/_rels/workbook.xml.rels".into(),
-            format!("<Relationships>{relations}</Relationships>"),
-        ),
-    ]);
-    zip(&parts.iter().map(|(name, text)| (&**name, text)).collect::<Vec<_>>())
-}
-
-#[test]
-fn only_the_data_of_a_workbook_is_read() {
-    let hidden = workbook(&[("old", "hidden", "from,to\nx,y"), ("new", "visible", "from,to\na,b")]);
-    let files = [("book.xlsx", hidden)];
-    assert_eq!(pairs(&input(&files)), pairs_in("from,to\na,b\n"));
-    assert!(notes(&input(&files)).contains("old was not used: it is a hidden sheet"));
-    for choice in [("role", "old", "edges"), ("reading", "", "1")] {
-        assert_eq!(pairs(&input(&files).choose(choice.0, choice.1, choice.2).unwrap()).len(), 2);
-    }
-    let nodexl = workbook(&[
-        (
-            "Edges",
-            "visible",
-            ",,Visual Properties\nVertex 1,Vertex 2,Width,ID,Kind\n4,3,2,3,reply\n3,5,1,4,reply",
-        ),
-        (
-            "Vertices",
-            "visible",
-            ",Visual Properties,,Other Columns\nVertex,Size,ID,Team\n5,1,3,a\n3,2,4,a\n4,1,5,b",
-        ),
-        ("Group Edges", "visible", "Group 1,Group 2,Edges\nG1,G2,4"),
-    ]);
-    let expected =
-        [("e.csv", "from,to,Kind\n4,3,reply\n3,5,reply\n"), ("n.csv", "id,Team\n5,a\n3,a\n4,b\n")];
-    assert_eq!(content(&input(&[("graph.xlsx", nodexl)])), content(&input(&expected)));
 }
