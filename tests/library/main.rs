@@ -19,5 +19,7 @@ mod registry;
 mod roles;
 mod scope;
 mod shapes;
+mod two_mode_tables;
 mod typed_tables;
+mod workbooks;
 mod writing;
