@@ -29,6 +29,46 @@ const TARGETS = {
       ["source,target,source_x,x2\na,b,1,2\n", "sep=;\nTitle\nid;p\na;x/y\nb;x/z\n"],
     ],
   },
+  affiliations: {
+    files: ["members.csv", "nodes.csv"],
+    starts: [
+      ["name,age,Choir,Band,Total\nAda,34,1,0,1\nBen,51,x,1,2\nCleo,9,0,1,1\n"],
+      ["director_id,board_id,since\n1,3,2001\n3,3,2002\n3,1,\n", "board_id,city\n3,Oslo\n"],
+    ],
+  },
+  nominations: {
+    files: ["survey.csv"],
+    starts: [
+      [
+        'Timestamp,Your name,Friend 1,Friend 2,Who do you dislike?\n1/2/2025 9:10,Ada,Ben,Cleo,"Dan, Ben"\n1/2/2025 9:11,Ben,Ada,,Cleo\n1/2/2025 9:12,Cleo,Ada,Ben,\n',
+      ],
+      [
+        'StartDate,Q1,Q2\nStart Date,Name,Friends\n"{""ImportId"":""startDate""}",,\n2025-01-02,Ada,Ben;Cleo\n2025-01-02,Ben,Ada\n',
+      ],
+    ],
+  },
+  mail: {
+    files: ["mail.csv"],
+    starts: [
+      ['Date,From,To,Cc\n2025-02-01,"Lind, Ada <a@x.org>",b@x.org; c@x.org,"d@x.org, a@x.org"\n'],
+    ],
+  },
+  authors: {
+    files: ["papers.csv"],
+    starts: [
+      [
+        'Authors,Title,Year\nLee A.; Roe B.; Ek D.,On moss,2010\n"Lee, A., Roe, B. and Ek, D.",On tides,2011\n',
+      ],
+    ],
+  },
+  memory: {
+    files: ["graph.json"],
+    starts: [
+      [
+        '{"coterie_graph":1,"nodes":["a","b"],"edges":[[0,1]],"weights":[-2],"directed":true,"columns":[{"name":"m","kind":"mode","values":[[0,"1"],[1,"2"]]}],"edge_columns":[{"name":"t","kind":"date","values":[[0,"2024-07-02"]]}]}',
+      ],
+    ],
+  },
   snap: {
     files: ["1.edges", "1.feat", "1.featnames", "1.circles", "1.content"],
     starts: [["1 2\n", "1 0 1\n", "0 a;b\n1 c\n", "c\t1\t2\n", "1\t0\t1\tAI\n"]],

@@ -83,8 +83,9 @@ fn from_titled_column(draft: &Draft) -> Option<FoundModes> {
 }
 
 /// The column's two values in ascending order, and whether each node has the second, if every link
-/// joins one value to the other. A node without a value takes that of its side of its links.
-fn bipartition(column: &RawColumn, draft: &Draft) -> Option<([String; 2], Vec<bool>)> {
+/// joins one value to the other. A node without a value takes that of its side of its links, if
+/// it has any.
+fn bipartition(column: &RawColumn, draft: &Draft) -> Option<([String; 2], Vec<Option<bool>>)> {
     let mut nodes_by_value: IndexMap<&str, Vec<u32>> = IndexMap::new();
     for (node, cell) in column.cells.iter() {
         nodes_by_value.entry(cell).or_default().push(node);
@@ -107,30 +108,33 @@ fn bipartition(column: &RawColumn, draft: &Draft) -> Option<([String; 2], Vec<bo
             && *sides[b].get_or_insert(!side_of_a) != side_of_a)
             .then_some(())?;
     }
-    let is_second = sides.into_iter().map(Option::unwrap_or_default).collect();
-    Some((names.map(String::from), is_second))
+    Some((names.map(String::from), sides))
 }
 
-/// Decides which mode is the events: by the modes' names, or else by where most links point.
+/// Decides which mode is the events: by the modes' names, or else by where most links point. A node
+/// with neither a value nor a link is taken for an actor.
 fn oriented(
     column: &str,
-    (mut names, mut is_second): ([String; 2], Vec<bool>),
+    (mut names, is_second): ([String; 2], Vec<Option<bool>>),
     draft: &Draft,
 ) -> FoundModes {
     let eventness =
         |name: &String| i32::from(is_event(name) || name == "1") - i32::from(is_actor(name));
     let pointing_at_first =
-        draft.links.ends().iter().filter(|ends| !is_second[ends.1 as usize]).count();
+        draft.links.ends().iter().filter(|ends| is_second[ends.1 as usize] == Some(false)).count();
     let by_links = (2 * pointing_at_first).cmp(&draft.links.len());
-    if eventness(&names[0]).cmp(&eventness(&names[1])).then(by_links).is_gt() {
+    let first_is_event = eventness(&names[0]).cmp(&eventness(&names[1])).then(by_links).is_gt();
+    if first_is_event {
         names.reverse();
-        is_second.iter_mut().for_each(|side| *side = !*side);
     }
-    FoundModes { column: column.into(), names, is_event: is_second }
+    let is_event = is_second.into_iter().map(|side| side == Some(!first_is_event)).collect();
+    FoundModes { column: column.into(), names, is_event }
 }
 
 /// A column of modes, if no source is ever a target.
 fn cells_from_ends(draft: &Draft, is_chosen: bool) -> Option<Cells> {
+    // Papers that cite and papers that are cited are still all papers.
+    (is_chosen || !draft.links.is_declared_directed()).then_some(())?;
     let mut sides = vec![None; draft.nodes.len()];
     for &(source, target) in draft.links.ends() {
         for (node, side) in [(source, 0), (target, 1)] {

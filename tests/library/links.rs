@@ -106,6 +106,23 @@ fn a_column_that_only_actors_have_stays_an_attribute() {
 }
 
 #[test]
+fn ends_that_never_mix_are_two_modes_unless_they_have_a_direction() {
+    let rows: String = (0..12).map(|row| format!("p{},q{}\n", row % 4, row % 3)).collect();
+    let modes = |header: &str| {
+        let files = [
+            ("edges.csv", format!("{header}\n{rows}")),
+            ("nodes.csv", "id,age\nalone,3\np1,4\n".into()),
+        ];
+        summary(&input(&files))["modes"].clone()
+    };
+    assert_eq!(
+        modes("visitor,harbour"),
+        json!([{"name": "visitor", "nodes": 5}, {"name": "harbour", "nodes": 3}])
+    );
+    assert_eq!(modes("citing,cited"), json!([]));
+}
+
+#[test]
 fn a_graph_from_memory_keeps_its_direction_modes_and_edge_columns_in_a_project() {
     let graph = GraphBuilder::new()
         .weighted_edges([("Ada", "bill 1", 1.0), ("Ben", "bill 1", -1.0)])

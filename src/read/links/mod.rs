@@ -68,6 +68,10 @@ impl RawLinks {
         self.declared_directed = Some(is_directed || self.declared_directed == Some(true));
     }
 
+    pub fn is_declared_directed(&self) -> bool {
+        self.declared_directed == Some(true)
+    }
+
     /// `final_index` maps the nodes as they were read to the graph's nodes.
     pub fn finish(
         mut self,
