@@ -144,12 +144,11 @@ impl Display for Report {
         )?;
         write_doubts(out, &self.doubts)?;
         if !self.scope.is_whole() {
-            let outside = counted(self.out_of_scope.len(), "node");
-            writeln!(
-                out,
-                "Scope: {}. It leaves out {outside}.",
-                printable(&self.scope.to_string())
-            )?;
+            write!(out, "Scope: {}.", printable(&self.scope.to_string()))?;
+            match self.out_of_scope.len() {
+                0 => writeln!(out)?,
+                count => writeln!(out, " It leaves out {}.", counted(count, "node"))?,
+            }
         }
         if let Some(verdict) = &self.verdict {
             writeln!(out, "{}", verdict.summary)?;

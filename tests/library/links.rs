@@ -155,7 +155,11 @@ fn projects_of_version_1_open_with_their_results_though_their_files_now_read_oth
             let data = input.read().unwrap();
             let found = common::json(&data.saved_report().unwrap().unwrap());
             for key in ["communities", "unassigned", "scores"] {
-                assert_eq!(found[key], expected[key], "{project}: {key}");
+                // The stored JSON writes 1.0 as 1.
+                let text = |value: &Value| {
+                    value.to_string().replace(".0,", ",").replace(".0]", "]").replace(".0}", "}")
+                };
+                assert_eq!(text(&found[key]), text(&expected[key]), "{project}: {key}");
             }
             assert_eq!(positions(&saved_again(&input)), positions(&files[0].1));
             assert_eq!(found["doubts"][0]["options"][0]["nodes"], nodes_today);

@@ -1,5 +1,8 @@
 //! A table in another shape gives the same communities, and a wrong guess can be put right.
 
+use std::collections::BTreeSet;
+
+use coterie::Input;
 use std::collections::BTreeMap;
 
 use crate::common::{self, content, detect, generate, input, json, members, notes, read};
@@ -61,13 +64,25 @@ impl Network {
     }
 }
 
+/// The [`content`], with each link reduced to its pair: shapes differ in direction and in columns.
+fn pairs_and_cells(input: &Input) -> BTreeSet<String> {
+    let reduce = |line: String| match line.split('"').collect::<Vec<_>>()[..] {
+        ["<edge source=", a, _, b, ..] => format!("{} – {}", a.min(b), a.max(b)),
+        _ => line,
+    };
+    content(input).into_iter().map(reduce).collect()
+}
+
 #[track_caller]
 fn assert_all_read_as(expected: &[(&str, String)], forms: Vec<Vec<(&str, String)>>) {
-    let (cells, found) = (content(&input(expected)), members(&detect(&read(expected), "auto", "")));
+    let (cells, found) =
+        (pairs_and_cells(&input(expected)), members(&detect(&read(expected), "auto", "")));
     for files in forms {
         let start =
             files.iter().map(|file| file.1.lines().take(3).collect::<Vec<_>>()).collect::<Vec<_>>();
-        let read = content(&input(&files));
+        let weighted = |files| json(&read(files).summary())["weighted"].clone();
+        assert_eq!(weighted(&files), weighted(expected), "{start:?}");
+        let read = pairs_and_cells(&input(&files));
         assert!(
             read == cells,
             "{start:?}: {:?}",
@@ -248,9 +263,8 @@ fn each_guess_can_be_overruled() {
 #[test]
 fn tables_as_other_programs_write_them() {
     let links = |text: &str| {
-        let all = content(&input(&[("data.csv", text.replace('/', "\n"))]));
-        let ends = all.iter().filter(|line| !line.contains(": "));
-        ends.map(|line| line.split(['>', '/']).next().unwrap().to_owned()).collect::<Vec<_>>()
+        let all = pairs_and_cells(&input(&[("data.csv", text.replace('/', "\n"))]));
+        all.into_iter().filter(|line| !line.contains(": ")).collect::<Vec<_>>()
     };
     for text in [
         "source,target/Ada,Ben/Ada,Cleo/Ben,Cleo/Cleo,Dan/Dan,NA",

@@ -8,6 +8,7 @@ use crate::wording::{examples, quoted};
 
 /// A column that has one of these values gives signs. Its other values are positive.
 const NEGATIVE_WORDS: &[&str] = &[
+    "adversary",
     "against",
     "antagonistic",
     "conflict",
@@ -28,6 +29,7 @@ const NEGATIVE_WORDS: &[&str] = &[
     "nay",
     "neg",
     "negative",
+    "opponent",
     "oppose",
     "opposes",
     "repression",
@@ -35,6 +37,7 @@ const NEGATIVE_WORDS: &[&str] = &[
     "rival",
     "rivalry",
     "rivals",
+    "war",
 ];
 /// In such a column, these values stand for no link.
 const NEUTRAL_WORDS: &[&str] = &["absent", "abstain", "abstained", "neutral", "notvoting"];

@@ -39,7 +39,8 @@ impl EdgeColumns {
         let is_legacy = draft.choices.is_legacy();
         let titled_ends = match is_legacy {
             true => named_ends.map(<[usize; 2]>::from),
-            false => end_titles::find(table),
+            // A lone row such as `a,b` is a link, though it could be a pair of titles.
+            false => end_titles::find(table).filter(|_| table.len() > 1),
         };
         let chosen_header = draft.choices.has_header(name);
         let has_header = chosen_header.unwrap_or_else(|| {
