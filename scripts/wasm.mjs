@@ -9,7 +9,7 @@ import { ensureWasmToolchain } from "./toolchain.mjs";
 /**
  * @typedef {{
  *   target: string, "target-dir": string, "out-dir": string,
- *   cargo: Record<"build-std" | "small" | "target-features" | "link-args" | "flags", string[]>,
+ *   cargo: Record<"build-std" | "small" | "target-features" | "link-args", string[]> & { "opt-level": number },
  * }} Settings
  */
 const settings = /** @type {Settings} */ (
@@ -26,7 +26,6 @@ function runForWasm(toolchain, tool, command, compilerArgs = []) {
   const features = settings.cargo["target-features"].map((feature) => `+${feature}`);
   const flags = [
     `-Ctarget-feature=${features.join(",")}`,
-    ...settings.cargo.flags,
     ...settings.cargo["link-args"].map((arg) => `-Clink-arg=${arg}`),
   ];
   const args = [
@@ -36,6 +35,7 @@ function runForWasm(toolchain, tool, command, compilerArgs = []) {
     `--target=${settings.target}`,
     `--target-dir=${settings["target-dir"]}`,
     `-Zbuild-std=${settings.cargo["build-std"].join(",")}`,
+    `--config=profile.release.opt-level=${settings.cargo["opt-level"]}`,
     ...settings.cargo.small.map((name) => `--config=profile.release.package.${name}.opt-level="z"`),
   ];
   // RUSTC_BOOTSTRAP lets a stable compiler take -Zbuild-std.

@@ -165,5 +165,5 @@ test("the downloads are within their budgets", () => {
       .map((name) => readFileSync(join(DIST, "assets", name)));
   const scripts = assets(/\.js$/).reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
   assert.ok(scripts < 150_000, `${scripts}`);
-  assert.ok(assets(/\.wasm\.br$/)[0].length < 1_500_000);
+  assert.ok(assets(/\.wasm\.br$/)[0].length < 1_600_000);
 });
