@@ -20,7 +20,7 @@ pub(crate) fn bytes(graph: &StyledGraph) -> Vec<u8> {
                 AttributeType::Real => "double",
                 AttributeType::Integer => "integer",
             };
-            declare(out, &attribute.id, &attribute.name, attribute_type)?;
+            declare(out, numeric(&attribute.id), &attribute.name, attribute_type)?;
         }
         writeln!(out, "</attributes>")?;
         declare_link_attributes(out, &graph.links)?;
@@ -28,7 +28,7 @@ pub(crate) fn bytes(graph: &StyledGraph) -> Vec<u8> {
         for Node { id, label, position: [x, y], colour: [r, g, b], values } in graph.nodes() {
             write!(out, r#"<node id="{}" label="{}"><attvalues>"#, Escaped(id), Escaped(label))?;
             for (index, value) in values {
-                write_value(out, &graph.attributes[index].id, &value)?;
+                write_value(out, numeric(&graph.attributes[index].id), &value)?;
             }
             write!(out, r#"</attvalues><viz:color r="{r}" g="{g}" b="{b}"/>"#)?;
             writeln!(out, r#"<viz:position x="{x}" y="{y}" z="0"/></node>"#)?;
@@ -37,6 +37,12 @@ pub(crate) fn bytes(graph: &StyledGraph) -> Vec<u8> {
         write_links(out, &graph.links)?;
         writeln!(out, "</edges>\n</graph>\n</gexf>")
     })
+}
+
+/// Drops the letter of an id such as `a1`, since graphology names an attribute by its title only if
+/// its id is a number.
+fn numeric(id: &str) -> &str {
+    id.strip_prefix('a').filter(|rest| rest.parse::<u32>().is_ok()).unwrap_or(id)
 }
 
 fn declare(out: &mut String, id: &str, title: &str, attribute_type: &str) -> fmt::Result {
@@ -57,7 +63,7 @@ fn declare_link_attributes(out: &mut String, links: &Links) -> fmt::Result {
         declare(out, DISTANCE_ID, title, "double")?;
     }
     for (index, (title, is_numeric)) in links.columns.iter().enumerate() {
-        declare(out, &format!("e{index}"), title, if *is_numeric { "double" } else { "string" })?;
+        declare(out, &index.to_string(), title, if *is_numeric { "double" } else { "string" })?;
     }
     writeln!(out, "</attributes>")
 }
@@ -78,7 +84,7 @@ fn write_links(out: &mut String, links: &Links) -> fmt::Result {
             write_value(out, DISTANCE_ID, &link.weight.to_string())?;
         }
         for (index, value) in values {
-            write_value(out, &format!("e{index}"), &value)?;
+            write_value(out, &index.to_string(), &value)?;
         }
         writeln!(out, "</attvalues></edge>")?;
     }
