@@ -231,6 +231,9 @@ fn a_scope_is_the_same_in_flags_batches_and_projects() {
     let job = json!({"files": ["edges.csv", "nodes.csv"], "method": "leiden", "scope": scope});
     std::fs::write(here.join("jobs.jsonl"), job.to_string()).unwrap();
     assert_eq!(json_of(here, "batch jobs.jsonl")["result"], found);
+    let job = json!({"files": ["edges.csv"], "nodes": "id<99", "scope": {"nodes": "id>9"}});
+    std::fs::write(here.join("jobs.jsonl"), job.to_string()).unwrap();
+    assert_eq!(json_of(here, "batch jobs.jsonl")["result"]["scope"]["nodes"], "id>9, id<99");
     assert_eq!(json_of(here, "detect p.coterie --json"), found);
     assert_eq!(json_of(here, "detect p.coterie --method louvain --json")["scope"], scope);
     assert!(json_of(here, "detect p.coterie --nodes= --json")["scope"].is_null());

@@ -4,7 +4,8 @@ use std::num::NonZeroU8;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
-use coterie::Scope;
+
+use crate::scope::ScopeFlags;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -202,53 +203,6 @@ pub struct Detect {
     pub data: Data,
     #[command(flatten)]
     pub scope: ScopeFlags,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "To run on a part of the network")]
-pub struct ScopeFlags {
-    /// Only the nodes that meet this, such as "id != Valjean" or "office = Oslo | Lima, age > 30"
-    #[arg(long, value_name = "QUERY")]
-    nodes: Vec<String>,
-    /// Only the links that meet this, such as "weight >= 2" or "type = advice"
-    #[arg(long, value_name = "QUERY")]
-    links: Vec<String>,
-    /// Leave a column of the nodes out of this run; may be repeated
-    #[arg(long, value_name = "COLUMN")]
-    without: Vec<String>,
-    /// Use the links' direction, in the methods that can
-    #[arg(long)]
-    pub directed: bool,
-    /// Keep one mode of two, and link its nodes by the neighbours that they share
-    #[arg(long, value_name = "MODE")]
-    project: Option<String>,
-    /// Only the links that the disparity filter finds significant at this level, such as 0.05
-    #[arg(long, value_name = "LEVEL")]
-    backbone: Option<f64>,
-    /// Remove nodes with fewer neighbours, until all that remain have this many
-    #[arg(long, value_name = "N")]
-    min_degree: Option<u32>,
-    /// Only the largest connected component
-    #[arg(long)]
-    largest_component: bool,
-}
-
-impl ScopeFlags {
-    /// Returns `None` if no flag is given.
-    pub fn scope(&self) -> Option<Scope> {
-        let mut scope = Scope::default();
-        scope.nodes = self.nodes.join(", ");
-        scope.links = self.links.join(", ");
-        scope.without = self.without.clone();
-        scope.directed = self.directed;
-        scope.project = self.project.clone();
-        scope.backbone = self.backbone;
-        scope.min_degree = self.min_degree.unwrap_or(0);
-        scope.largest_component = self.largest_component;
-        let is_given =
-            scope != Scope::default() || !self.nodes.is_empty() || !self.links.is_empty();
-        is_given.then_some(scope)
-    }
 }
 
 #[derive(Args)]

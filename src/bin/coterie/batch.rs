@@ -56,31 +56,6 @@ impl Job {
         truth.chain(self.flags.clone()).chain(["--".into()]).chain(self.files.clone()).collect()
     }
 
-    fn scope_arguments(&self) -> Vec<String> {
-        let scope = &self.scope;
-        let queries = |given: &Option<String>, in_scope: &String| {
-            given
-                .iter()
-                .chain([in_scope])
-                .filter(|query| !query.is_empty())
-                .cloned()
-                .collect::<Vec<_>>()
-        };
-        let nodes =
-            queries(&self.nodes, &scope.nodes).into_iter().map(|query| format!("--nodes={query}"));
-        let links =
-            queries(&self.links, &scope.links).into_iter().map(|query| format!("--links={query}"));
-        nodes
-            .chain(links)
-            .chain(scope.without.iter().map(|column| format!("--without={column}")))
-            .chain(scope.directed.then(|| "--directed".into()))
-            .chain(scope.project.iter().map(|mode| format!("--project={mode}")))
-            .chain(scope.backbone.map(|level| format!("--backbone={level}")))
-            .chain((scope.min_degree > 0).then(|| format!("--min-degree={}", scope.min_degree)))
-            .chain(scope.largest_component.then(|| "--largest-component".into()))
-            .collect()
-    }
-
     fn options(&self) -> Result<Detect> {
         if self.files.is_empty() || self.files.iter().chain(&self.truth).any(|file| file == "-") {
             return Err("A job needs \"files\": a list of paths.".into());
@@ -95,10 +70,14 @@ impl Job {
             .chain(self.stability.map(|reruns| format!("--stability={reruns}")))
             .chain(self.output.iter().map(|path| format!("--output={path}")))
             .chain(settings)
-            .chain(self.scope_arguments())
+            .chain(self.nodes.iter().map(|query| format!("--nodes={query}")))
+            .chain(self.links.iter().map(|query| format!("--links={query}")))
             .chain(self.data_arguments());
         match Arguments::try_parse_from(arguments) {
-            Ok(Arguments { command: Command::Detect(options) }) => Ok(*options),
+            Ok(Arguments { command: Command::Detect(mut options) }) => {
+                options.scope.base = self.scope.clone();
+                Ok(*options)
+            }
             Ok(_) => unreachable!("the first word is detect"),
             Err(error) => Err(error
                 .to_string()
@@ -114,7 +93,7 @@ impl Job {
         let options = self.options()?;
         let mut arguments = self.data_arguments();
         // This flag also bears on how the files are read.
-        arguments.extend(options.scope.directed.then(|| "--directed".into()));
+        arguments.extend(options.scope.is_directed().then(|| "--directed".into()));
         let outputs = detect::outputs(&options)?;
         let cached = match cache.take().filter(|cached| cached.arguments == arguments) {
             Some(cached) => cached,

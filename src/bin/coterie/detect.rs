@@ -72,7 +72,7 @@ fn asks_for_a_run(Detect { method, choices, stability, scope, .. }: &Detect) -> 
 /// Asking to use the direction also says that the links have one, unless another flag denies it.
 pub fn input(options: &Detect) -> Result<Input<'static>> {
     let input = files::input_of(&options.data)?;
-    let is_implied = options.scope.directed && options.data.reading.direction.is_none();
+    let is_implied = options.scope.is_directed() && options.data.reading.direction.is_none();
     Ok(if is_implied { input.choose("direction", "", "yes")? } else { input })
 }
 

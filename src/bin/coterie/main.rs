@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod detect;
 mod files;
+mod scope;
 
 use std::io::{ErrorKind, Write};
 use std::num::NonZeroU8;
