@@ -1,6 +1,6 @@
 // The entry of every npm script. Modules that need npm packages load only once those are there.
 
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import {
   ensureBrowser,
@@ -32,22 +32,28 @@ async function start() {
   console.log(`\nCoterie is at ${url}\nPress Ctrl+C to stop.`);
 }
 
+/** The tests use the package as a user has it: from a wheel, and not from its source folder. */
+function installWheel() {
+  announce("Building the Python package, and installing it in target/python");
+  const folder = join(root, "target/wheels");
+  rmSync(folder, { recursive: true, force: true });
+  const manifest = "--manifest-path=python/Cargo.toml";
+  run(pythonTool("maturin"), ["build", manifest, "--profile=dev", "--out", folder]);
+  const wheels = readdirSync(folder).map((name) => join(folder, name));
+  const install = ["install", "--quiet", "--disable-pip-version-check", "--force-reinstall"];
+  run(pythonTool("python"), ["-m", "pip", ...install, "--no-index", ...wheels]);
+}
+
 async function test() {
   announce("Testing the crate and the command line");
   // The tests that read the shared folder are marked as ignored, so that they show as skipped.
   run("cargo", ["test", "--locked", "--", ...(existsSync(shared) ? ["--include-ignored"] : [])]);
   announce("Testing the front end's logic, the scripts, and results on real networks");
   run(npmTool("vitest"), ["run"]);
-  announce("Testing the Dask driver");
-  run(pythonTool("python"), [
-    "-B",
-    "-m",
-    "pytest",
-    "--quiet",
-    "-p",
-    "no:cacheprovider",
-    "tests/test_cluster.py",
-  ]);
+  installWheel();
+  announce("Testing the Python package and the Dask driver");
+  const pytest = ["-B", "-m", "pytest", "--quiet", "-p", "no:cacheprovider"];
+  run(pythonTool("python"), [...pytest, "python/tests", "tests/test_cluster.py"]);
   await build();
   await ensureBrowser();
   announce("Testing the page");

@@ -47,6 +47,10 @@ mod wasm;
 mod wording;
 mod write;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Guide;
+
 pub use analysis::{Community, Comparison, Level, LevelCommunity, Report, Request};
 pub use api::{Export, Input};
 pub use cover::{Basis, Structure, Verdict};

@@ -3,9 +3,11 @@
 use crate::analysis::Request;
 use crate::analysis::{self, Report};
 use crate::dataset::Dataset;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::layout::{self, Memberships};
 use crate::progress::Progress;
 use crate::project::SavedResult;
+use crate::write::svg;
 
 impl Dataset {
     /// Finds communities, names them and scores them, on the current rayon pool.
@@ -16,6 +18,25 @@ impl Dataset {
     /// [`Cancelled`](crate::Error::Cancelled).
     pub fn detect(&self, request: &Request, progress: &Progress) -> Result<Report> {
         analysis::detect(self, request, progress)
+    }
+
+    /// Draws the report's communities apart, in the page's colours, as an `<svg>` element.
+    ///
+    /// # Errors
+    /// [`Unsuitable`](crate::Error::Unsuitable) if `report` is of another network, and
+    /// [`Cancelled`](crate::Error::Cancelled).
+    pub fn picture(&self, report: &Report, progress: &Progress) -> Result<String> {
+        self.require_own(report)?;
+        let memberships = Memberships::of(&report.found.cover);
+        let positions = layout::compute_grouped(&self.network, &memberships, progress.stage())?;
+        Ok(svg::text(&self.network, report, &memberships, &positions))
+    }
+
+    pub(super) fn require_own(&self, report: &Report) -> Result<()> {
+        match report.fingerprint == self.network.fingerprint() {
+            true => Ok(()),
+            false => Err(Error::Unsuitable("This result is of another network.".into())),
+        }
     }
 
     /// The method, settings and seed of the saved result, if this was read from a project.

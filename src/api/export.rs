@@ -205,9 +205,7 @@ impl Export {
     }
 
     pub(crate) fn write(self, content: &Content) -> Result<Vec<u8>> {
-        if content.report.fingerprint != content.dataset.network.fingerprint() {
-            return Err(Error::Unsuitable("This result is of another network.".into()));
-        }
+        content.dataset.require_own(content.report)?;
         (self.write)(content)
     }
 }

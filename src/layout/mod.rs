@@ -6,6 +6,8 @@
 //! halt. A large network is laid out in [levels](coarse).
 
 mod coarse;
+mod grouped;
+mod memberships;
 mod repulsion;
 #[cfg(test)]
 mod tests;
@@ -22,7 +24,9 @@ use crate::numeric::seeded;
 use crate::parallel::sum_in_chunks;
 use crate::progress::Stage;
 use coarse::CoarseLevel;
-pub(crate) use repulsion::Repulsion;
+pub(crate) use grouped::{GroupedLayout, drawn_radius};
+pub(crate) use memberships::Memberships;
+use repulsion::Repulsion;
 
 pub(crate) type Point = [f32; 2];
 
@@ -82,6 +86,22 @@ pub(crate) fn compute(network: &Network, stage: Stage) -> Result<Vec<Point>> {
     let mut layout = Layout::new(graph);
     while !layout.is_settled() {
         stage.report(1.0 - f64::from(layout.steps_left) / f64::from(layout.steps))?;
+        layout.step(graph);
+    }
+    Ok(layout.positions().to_vec())
+}
+
+/// Runs the layout that draws the communities apart until it settles.
+pub(crate) fn compute_grouped(
+    network: &Network,
+    memberships: &Memberships,
+    stage: Stage,
+) -> Result<Vec<Point>> {
+    let substitute = substitute_graph(network, stage)?;
+    let graph = substitute.as_ref().unwrap_or(&network.graph);
+    let mut layout = GroupedLayout::new(graph, memberships, None);
+    while !layout.is_settled() {
+        stage.check_cancelled()?;
         layout.step(graph);
     }
     Ok(layout.positions().to_vec())

@@ -5,6 +5,7 @@ mod lists;
 pub(crate) mod simd;
 pub(crate) mod sorted;
 mod tally;
+mod typed_array;
 
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
@@ -12,6 +13,9 @@ use rand::seq::SliceRandom;
 pub(crate) use hash_tally::HashTally;
 pub(crate) use lists::Lists;
 pub(crate) use tally::Tally;
+#[cfg(any(target_arch = "wasm32", test))]
+pub(crate) use typed_array::TypedArray;
+pub(crate) use typed_array::{F32s, U32s};
 
 pub(crate) type Random = rand_pcg::Pcg64Mcg;
 

@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 
 use super::Memberships;
-use super::grouped_layout::GroupedLayout;
 use crate::error::Result;
-use crate::layout::{Layout, Point, substitute_graph};
+use crate::layout::{GroupedLayout, Layout, Point, substitute_graph};
 use crate::network::{Graph, Network};
 use crate::progress::Progress;
 

@@ -5,18 +5,13 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::links::Links;
+use super::palette::{GREY, PALE_GREY, palette};
 use super::tables::{self, Table, unused_title};
 use crate::analysis::Report;
 use crate::dataset::{Dataset, TableColumn};
 use crate::layout::Point;
 use crate::read::result_columns::MODE_ID;
 
-/// The communities' colours. The page reads the same file.
-const PALETTE: &str = include_str!("palette.json");
-/// The colour of an unassigned node.
-const GREY: [u8; 3] = [0xb9, 0xbe, 0xc4];
-/// The colour of a node outside the scope.
-const PALE_GREY: [u8; 3] = [0xe6, 0xe8, 0xea];
 /// Readers of graph files take attributes with these names for the drawing, the label or the id.
 const RESERVED: [&str; 13] =
     ["id", "x", "y", "z", "r", "g", "b", "size", "color", "xpos", "ypos", "zpos", "nodelabel"];
@@ -99,15 +94,10 @@ impl<'a> StyledGraph<'a> {
                 let id = if is_mode(title) { MODE_ID.into() } else { format!("a{column}") };
                 Some(Attribute { id, name, attribute_type, column })
             });
-        let palette: Vec<&str> =
-            serde_json::from_str(PALETTE).expect("the palette is a list of colours");
+        let palette = palette();
         let colour = |primary_community: Option<u32>| {
-            let hex = primary_community.and_then(|community| {
-                let palette_index =
-                    palette_indices.get(community as usize).copied().unwrap_or(community);
-                u32::from_str_radix(&palette[palette_index as usize % palette.len()][1..], 16).ok()
-            });
-            hex.map_or(GREY, |hex| [16, 8, 0].map(|shift| (hex >> shift) as u8))
+            let index = |community| *palette_indices.get(community as usize).unwrap_or(&community);
+            primary_community.map(index).map_or(GREY, &palette)
         };
         let outside: FxHashSet<&str> = report.out_of_scope().iter().map(String::as_str).collect();
         let colours = (report

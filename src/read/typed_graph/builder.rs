@@ -147,7 +147,7 @@ impl GraphBuilder {
         values: impl IntoIterator<Item = (impl Display, impl Display)>,
     ) -> Self {
         let values = values.into_iter().map(|(id, value)| (self.node(id), value.to_string()));
-        let column = TypedColumn { name: name.into(), kind, values: values.collect() };
+        let column = TypedColumn { name: name.into(), kind: Some(kind), values: values.collect() };
         self.graph.columns.push(column);
         self
     }
@@ -159,7 +159,7 @@ impl GraphBuilder {
         values: impl IntoIterator<Item = impl Display>,
     ) -> Self {
         let values = (0..).zip(values.into_iter().map(|value| value.to_string())).collect();
-        self.graph.edge_columns.push(TypedColumn { name: name.into(), kind, values });
+        self.graph.edge_columns.push(TypedColumn { name: name.into(), kind: Some(kind), values });
         self
     }
 

@@ -43,7 +43,8 @@ pub(crate) struct TypedGraph {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 struct TypedColumn {
     name: String,
-    kind: Kind,
+    /// Without a kind, the values are read as the cells of a table are.
+    kind: Option<Kind>,
     /// Numbers are text too, in digits that give the same bits when parsed.
     values: Vec<(u32, String)>,
 }
@@ -103,20 +104,22 @@ impl TypedGraph {
         }
         for TypedColumn { name, kind, values } in &self.edge_columns {
             let column = draft.links.columns.column(name);
-            draft.links.columns.declare_kind(column, *kind);
+            if let Some(kind) = kind {
+                draft.links.columns.declare_kind(column, *kind);
+            }
             for (edge, value) in values {
                 draft.set_link_cell(first_row + *edge as usize, column, value)?;
             }
         }
         for TypedColumn { name, kind, values } in &self.columns {
-            let is_missing = |value: &str| *kind == Kind::Number && value == "NaN";
+            let is_missing = |value: &str| *kind == Some(Kind::Number) && value == "NaN";
             let known = values.iter().filter(|(_, value)| !is_missing(value));
             let cells = known.map(|(node, value)| (nodes[*node as usize], &**value)).collect();
             let column = RawColumn {
                 cells,
-                holds_tags: *kind == Kind::Tags,
-                kind: Some(*kind),
-                declared: Some(*kind),
+                holds_tags: *kind == Some(Kind::Tags),
+                kind: *kind,
+                declared: *kind,
             };
             draft.add_column(name, column)?;
         }
@@ -152,11 +155,11 @@ impl TypedGraph {
             let mut has_value = FxHashSet::default();
             for (node, value) in values {
                 let id = id(*node)?;
-                if *kind != Kind::Tags && !has_value.insert(node) {
+                if *kind != Some(Kind::Tags) && !has_value.insert(node) {
                     let id = quoted(id);
                     return Err(format!("{id} has two values in {column}. Only tags allow that."));
                 }
-                if *kind == Kind::Number && value.parse().ok().is_none_or(f64::is_infinite) {
+                if *kind == Some(Kind::Number) && value.parse().ok().is_none_or(f64::is_infinite) {
                     let (id, value) = (quoted(id), quoted(value));
                     return Err(format!(
                         "{id} has {value} in {column}, which is no finite number."

@@ -8,8 +8,7 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::Memberships;
-use crate::layout::{Point, Repulsion, length};
+use super::{Memberships, Point, Repulsion, length};
 use crate::network::Graph;
 use crate::numeric::{Lists, seeded};
 
@@ -59,10 +58,9 @@ pub(crate) struct GroupedLayout {
 impl GroupedLayout {
     /// Starts a layout. Given `start`, the communities stay about where their members are in it.
     pub fn new(graph: &Graph, shares: &Memberships, start: Option<&[Point]>) -> Self {
-        let mean_degree = (2 * graph.edge_count()).max(1) as f32 / graph.node_count() as f32;
         // A node's mass is the area that the page draws it with.
         let mass = |node: u32| {
-            let radius = 0.65 + 0.35 * (graph.degree(node) as f32 / mean_degree).sqrt();
+            let radius = drawn_radius(graph, node);
             let is_member = !shares.span(node as usize).is_empty();
             radius * radius * if is_member { 1.0 } else { UNASSIGNED_MASS }
         };
@@ -208,8 +206,14 @@ impl GroupedLayout {
     }
 }
 
+/// The radius of a node's disc, in units of that of a node of mean degree.
+pub(crate) fn drawn_radius(graph: &Graph, node: u32) -> f32 {
+    let mean_degree = (2 * graph.edge_count()).max(1) as f32 / graph.node_count() as f32;
+    0.65 + 0.35 * (graph.degree(node) as f32 / mean_degree).sqrt()
+}
+
 /// Centres the points on the origin, and scales them to a mean squared distance of 1.
-pub(super) fn standardised(points: &[Point]) -> Vec<Point> {
+fn standardised(points: &[Point]) -> Vec<Point> {
     let mean = |measure: &dyn Fn(Point) -> f32| {
         (points.iter().map(|&position| f64::from(measure(position))).sum::<f64>()
             / points.len() as f64) as f32

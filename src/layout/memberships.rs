@@ -4,10 +4,9 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{F32s, U32s};
-use crate::cover::{Community, Cover};
+use crate::cover::Cover;
 use crate::network::Graph;
-use crate::numeric::Lists;
+use crate::numeric::{F32s, Lists, U32s};
 
 /// The nodes' memberships as compressed sparse rows. Node `n` has the entries from `starts[n]` up
 /// to `starts[n + 1]`, the strongest first.
@@ -78,7 +77,9 @@ impl Memberships {
         Lists::grouped(self.count, pairs)
     }
 
+    #[cfg(any(target_arch = "wasm32", test))]
     pub fn cover(&self) -> Cover {
+        use crate::cover::Community;
         let members = self.members();
         let communities = members.iter().map(|pairs| Community::weighted(pairs.to_vec()));
         Cover::new(self.node_count(), communities.collect())
@@ -97,6 +98,7 @@ impl Memberships {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::cover::Community;
 
     #[test]
     fn a_nodes_shares_add_up_to_one_with_the_strongest_first() {
