@@ -98,8 +98,13 @@ async function fuzz() {
   (await import("./fuzz.mjs")).fuzz(process.argv.slice(3));
 }
 
+async function screenshots() {
+  await buildUncompressed();
+  await (await import("./screenshots/index.mjs")).takeScreenshots();
+}
+
 /** @type {Record<string, () => Promise<void>>} */
-const tasks = { start, build, prepare: build, test, lint, bench, accuracy, fuzz };
+const tasks = { start, build, prepare: build, test, lint, bench, accuracy, fuzz, screenshots };
 
 // npm calls "prepare" for `npm pack` and for an install from git. It also calls it after installing
 // this project's own dependencies, and then there is nothing to build.
