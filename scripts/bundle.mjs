@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, mergeConfig } from "vite";
 import { buildExamples } from "./examples/index.mjs";
+import { writeManual } from "./manual/index.mjs";
 import { writeNotices } from "./notices.mjs";
 import { generated, root } from "./shell.mjs";
 import { buildWasm } from "./wasm.mjs";
@@ -69,6 +70,7 @@ export async function generate() {
   };
   writeFileSync(join(generated, "registry.json"), JSON.stringify(registry));
   buildExamples();
+  writeManual();
   writeNotices();
   await bundleWorker("www/engine/worker.ts", join(generated, "workers"), "engine");
   await bundleWorker("www/paint/worker.ts", join(generated, "workers"), "painter");

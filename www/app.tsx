@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { data, type OpenData } from "./data/open-data";
 import { AllDownloads, QuickDownloads } from "./exports/buttons";
+import { HelpLink } from "./help/link";
 import { lesson, receiveFiles } from "./lessons/lesson";
 import { LessonList } from "./lessons/list";
 import { LessonPanel } from "./lessons/panel";
@@ -42,11 +43,12 @@ function OtherWorks({ openId }: { openId?: string }): JSX.Element | null {
 function Controls({ dataset }: { dataset?: OpenData }): JSX.Element {
   return (
     <aside class="side controls" aria-label="Data and method">
-      <div class="row">
+      <div class="row masthead">
         <h1>
           <img src={logo} alt="" /> Coterie
         </h1>
         <UndoButtons />
+        <HelpLink>Help</HelpLink>
       </div>
       <NewVersion />
       <FileInput onFiles={receiveFiles} />

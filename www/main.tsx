@@ -2,6 +2,7 @@ import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./app";
 import { isUntouched } from "./data/open-data";
+import { openHelpFromAddress } from "./help/link";
 import { autosave } from "./opening/stored-work";
 import { recordChanges } from "./opening/undo";
 import { ensureIsolation } from "./platform/hosting";
@@ -36,6 +37,7 @@ autosave();
 recordChanges();
 const wasInterrupted = watchForInterruption();
 const startup = ensureIsolation(isUntouched).then(() => {
+  openHelpFromAddress();
   const opened = wasInterrupted ? askBeforeOpening() : openFromAddress();
   // A failure to start is reported when the engine is first needed.
   Promise.all([startEngine(), opened])

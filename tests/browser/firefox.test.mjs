@@ -48,6 +48,8 @@ test("the main journey works in Firefox", {
     await reaches(page, "ready");
     assert.equal((await result(page)).communities.length, 5);
     await settles(page);
+    await page.click("a[href='?help=trust']");
+    assert.equal(await text("dialog h1"), "Can I trust this?");
     assert.deepEqual(errors, []);
   } finally {
     await browser.close();

@@ -91,6 +91,9 @@ for (const [place, url] of Object.entries(PLACES)) {
           await run(async () => (await window.coterie.result()).communities[0].label),
           "Mine",
         );
+
+        await run(() => document.querySelector("a[href='?help=trust']").click());
+        assert.equal(await text("dialog h1"), "Can I trust this?");
       });
     });
   }

@@ -22,7 +22,7 @@ export function turnTo(position: LessonPosition): void {
 
 /**
  * A slider or the picture keeps the focus after it is used, so these keys are taken before they get
- * there. Typing keeps its arrows, and ↑ and ↓ still work a slider or a list.
+ * there. Typing keeps its arrows, and ↑ and ↓ still work a slider or a list. A dialog keeps them all.
  */
 export function onPresenterKey(event: KeyboardEvent): void {
   const { key, target, altKey, ctrlKey, metaKey, shiftKey } = event;
@@ -31,6 +31,7 @@ export function onPresenterKey(event: KeyboardEvent): void {
   if (!isPresenting.value || !position || !steps || altKey || ctrlKey || metaKey || shiftKey)
     return;
   const isIn = (selector: string): boolean => target instanceof Element && target.matches(selector);
+  if (isIn("dialog *")) return;
   if (key.startsWith("Arrow") && isIn("[type=search], [type=text], [type=number]")) return;
   if (/^Arrow(Up|Down)/.test(key) && isIn("[type=range], select")) return;
   event.preventDefault();

@@ -2,6 +2,7 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { data } from "../data/open-data";
+import { HelpLink } from "../help/link";
 import { isResultShown, shownGrouping, shownLevel, shownPart, shownRun } from "../runs/records";
 import { showPart } from "../runs/running";
 import { activity } from "../tasks/activity";
@@ -51,7 +52,8 @@ export function ResultsPanel(props: {
             : record.edited
               ? "edited"
               : "as it was saved"}
-          .{chosen.length > 0 && ` It chose ${chosen.join(", ")}.`}
+          .{chosen.length > 0 && ` It chose ${chosen.join(", ")}.`}{" "}
+          <HelpLink topic="trust">Can I trust this?</HelpLink>
         </p>
         <Notes notes={record.notes.filter((note) => !shownElsewhere.includes(note))} />
         {record.groupings.length > 1 && (

@@ -6,6 +6,7 @@ import { data } from "../data/open-data";
 import { MAX_THREADS, usableThreads } from "../engine/client";
 import { registry } from "../engine/registry";
 import { canShareMemory } from "../engine/thread";
+import { HelpLink } from "../help/link";
 import { stepDown } from "../tasks/engine";
 import { changeSettings, chooseMethod, drawNewSeed, previewSettings, runAgain } from "./actions";
 import { Field } from "./field";
@@ -52,9 +53,12 @@ export function MethodPanel(): JSX.Element {
       .map((param) => <Field key={param.name} param={param} form={form} />);
   return (
     <section>
-      <h2>
-        <label for="method">Method</label>
-      </h2>
+      <div class="row">
+        <h2>
+          <label for="method">Method</label>
+        </h2>
+        <HelpLink topic="which-method">Which method?</HelpLink>
+      </div>
       <select id="method" value={id} onChange={(event) => chooseMethod(event.currentTarget.value)}>
         {!method && <option value={id}>Choose one</option>}
         {methods.map((option) => (

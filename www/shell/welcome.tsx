@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { HelpLink } from "../help/link";
 import { LessonList } from "../lessons/list";
 import { ExampleList } from "../opening/example-list";
 import { FILE_INPUT_ID } from "../opening/file-input";
@@ -10,6 +11,10 @@ export function Welcome(): JSX.Element {
   return (
     <div class="welcome">
       <h2>See the communities in a network, and what their members have in common.</h2>
+      <p>
+        New here? <HelpLink topic="tutorial">Follow the tutorial</HelpLink>, from a spreadsheet to a
+        figure for your report.
+      </p>
       <label class="drop-target" for={FILE_INPUT_ID}>
         <strong>Drop your files here, or click to choose them</strong>
         <span class="samples">
