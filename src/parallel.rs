@@ -65,6 +65,11 @@ impl<T> PerThread<T> {
         work(self.slot().get_or_insert_with(init))
     }
 
+    /// Yields the scratch spaces that have been made.
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.0.iter_mut().flat_map(|slot| slot.0.get_mut().unwrap_or_else(PoisonError::into_inner))
+    }
+
     fn slot(&self) -> MutexGuard<'_, Option<T>> {
         let outside_pool = self.0.len() - 1;
         let thread = rayon::current_thread_index().unwrap_or(outside_pool).min(outside_pool);

@@ -78,6 +78,7 @@ impl Community {
     pub(super) fn new(
         network: &Network,
         community: &cover::Community,
+        members: Arc<[String]>,
         explanation: Explanation,
     ) -> Self {
         let member = |node: u32| Member {
@@ -93,7 +94,7 @@ impl Community {
         Self {
             label: explanation.label,
             is_named: false,
-            members: network.ids_of(&community.members).into(),
+            members,
             strengths: community
                 .strengths
                 .iter()

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::{Serialize, Serializer};
 
 use super::Community;
-use crate::cover::Cover;
+use crate::cover::{self, Cover};
 use crate::error;
 use crate::explain::{ColumnAssociation, explain};
 use crate::measure::{self, Score};
@@ -30,27 +30,35 @@ impl Grouping {
         let network = &*scoped.network;
         // The features are cached first, or both of the jobs below would compute them.
         network.binary_features();
-        let (explained, scores) = rayon::join(
-            || explain(network, &cover, stage),
-            || measure::score(network, &cover, scoped.truth().as_deref()),
+        let ids = |community: &cover::Community| {
+            stage.check_cancelled().map(|()| network.ids_of(&community.members).into())
+        };
+        // One thread copies all the ids, as several would wait for WebAssembly's allocator.
+        let (members, (explained, scores)): (error::Result<Vec<_>>, _) = rayon::join(
+            || cover.communities().iter().map(ids).collect(),
+            || {
+                rayon::join(
+                    || explain(network, &cover, stage),
+                    || measure::score(network, &cover, scoped.truth().as_deref(), stage),
+                )
+            },
         );
         let (explanations, columns) = explained?;
         stage.check_cancelled()?;
-        let explained = cover.communities().iter().zip(explanations);
+        let explained = cover.communities().iter().zip(members?).zip(explanations);
         let communities = explained
-            .map(|(community, explanation)| Community::new(network, community, explanation))
+            .map(|((community, members), explanation)| {
+                Community::new(network, community, members, explanation)
+            })
             .collect();
-        let primary_communities = cover.primary_communities();
-        let unassigned: Vec<u32> = network
-            .graph
-            .nodes()
-            .filter(|&node| primary_communities[node as usize].is_none())
-            .collect();
+        let counts = cover.membership_counts();
+        let unassigned: Vec<u32> =
+            network.graph.nodes().filter(|&node| counts[node as usize] == 0).collect();
         Ok(Self {
             communities,
             unassigned: network.ids_of(&unassigned),
             columns,
-            scores,
+            scores: scores?,
             cover: scoped.lift(cover),
         })
     }

@@ -15,7 +15,7 @@ use crate::measure::{self, Score};
 use crate::methods::About;
 use crate::numeric::rounded;
 use crate::params::Settings;
-use crate::progress::Stage;
+use crate::progress::{Progress, Stage};
 use crate::scope::{Scope, Scoped};
 
 /// The result of a run. It serialises to the JSON of `coterie detect`, and displays as that
@@ -83,9 +83,11 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    pub(crate) fn new(dataset: Dataset, found: &Cover) -> Self {
-        let scores = measure::score(&dataset.network, found, dataset.true_cover());
-        Self { nodes: found.node_count(), scores, notes: dataset.notes }
+    pub(crate) fn new(dataset: Dataset, found: &Cover) -> error::Result<Self> {
+        let progress = Progress::default();
+        let scores =
+            measure::score(&dataset.network, found, dataset.true_cover(), progress.stage())?;
+        Ok(Self { nodes: found.node_count(), scores, notes: dataset.notes })
     }
 }
 

@@ -84,6 +84,6 @@ impl<'a> Input<'a> {
         let sources = project::unpack(&self.0)?;
         let (dataset, found) = read::dataset_and_result(sources, File::new(name, bytes))?;
         read::require_all_choices_used(&dataset)?;
-        Ok(Comparison::new(dataset, &found))
+        Comparison::new(dataset, &found)
     }
 }

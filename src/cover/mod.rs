@@ -133,16 +133,30 @@ impl Cover {
 
     /// Returns each node's strongest community. A tie goes to the largest.
     pub fn primary_communities(&self) -> Vec<Option<u32>> {
-        let mut best = vec![None::<(u32, f32)>; self.node_count];
+        const NONE: u32 = u32::MAX;
+        let strength_in = |index: u32, node: u32| {
+            let Community { members, strengths, .. } = &self.communities[index as usize];
+            strengths[members.partition_point(|&member| member < node)]
+        };
+        let mut best = vec![NONE; self.node_count];
         for (community, index) in self.communities.iter().zip(0..) {
             for (node, strength) in community.entries() {
                 let primary = &mut best[node as usize];
-                if primary.is_none_or(|(_, best_strength)| strength > best_strength) {
-                    *primary = Some((index, strength));
+                if *primary == NONE || strength > strength_in(*primary, node) {
+                    *primary = index;
                 }
             }
         }
-        best.iter().map(|primary| primary.map(|(community, _)| community)).collect()
+        best.into_iter().map(|index| (index != NONE).then_some(index)).collect()
+    }
+
+    /// Counts each node's communities, up to 255.
+    pub fn membership_counts(&self) -> Vec<u8> {
+        let mut counts = vec![0_u8; self.node_count];
+        for &node in self.communities.iter().flat_map(|community| &community.members) {
+            counts[node as usize] = counts[node as usize].saturating_add(1);
+        }
+        counts
     }
 }
 

@@ -33,8 +33,10 @@ pub(crate) fn embed(attributes: &Attributes, random: &mut Random, stage: Stage) 
     let features = attributes.features;
     let term_axes = features.len().min(TERM_AXES);
     let mut terms = truncated_svd(features.tf_idf(), features.len(), random, stage)?;
+    stage.check_cancelled()?;
     normalise_rows(&mut terms);
     let scale = (attributes.features.column_count() as f32).sqrt();
+    stage.check_cancelled()?;
     let mut points =
         Points::zeros(features.node_features.len(), term_axes + attributes.numbers.len());
     points.par_rows_mut().enumerate().for_each(|(node, row)| {
@@ -76,12 +78,15 @@ fn truncated_svd(
     };
     for _ in 0..if feature_count > TERM_AXES { POWER_ITERATIONS } else { 0 } {
         stage.check_cancelled()?;
-        let projected = centred(multiply(&rows, &directions));
+        let projected = multiply(&rows, &directions);
+        stage.check_cancelled()?;
+        let projected = centred(projected);
         stage.check_cancelled()?;
         directions = orthonormalised(&multiply(&columns, &projected));
     }
     stage.check_cancelled()?;
-    Ok(centred(multiply(&rows, &directions)))
+    let projected = multiply(&rows, &directions);
+    stage.check_cancelled().map(|()| centred(projected))
 }
 
 /// Projects the points onto their principal axes. If columns of terms outnumber numeric columns,

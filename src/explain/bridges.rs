@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::keep_best;
-use super::roles::MAX_NAMED_MEMBERS;
+use super::roles::{MAX_NAMED_MEMBERS, Reason};
 use crate::network::{Graph, NodeSet};
 use crate::numeric::Tally;
 use crate::numeric::sorted::intersection;
@@ -52,11 +52,12 @@ impl<'a> Bridges<'a> {
     pub fn strongest(
         &self,
         community_set: &NodeSet,
+        reasons: &[Reason],
         nested: &[u32],
         links_to: &mut Tally,
     ) -> Vec<Bridge> {
         let members = community_set.members();
-        let bridge = |&node: &u32| {
+        let mut bridge = |node: u32| {
             let neighbours = self.graph.neighbours(node);
             if let Some(link_counts) = self.hub_links.get(&node) {
                 self.tally_communities(intersection(neighbours, members), -1.0, links_to);
@@ -73,9 +74,15 @@ impl<'a> Bridges<'a> {
             let (to, links) = apart.max_by_key(|&(to, links)| (links as u32, Reverse(to)))?;
             Some(Bridge { node, to, links: links as u32 })
         };
-        let mut best = Vec::new();
-        for bridge in members.iter().filter_map(bridge) {
-            keep_best(&mut best, MAX_NAMED_MEMBERS, bridge, |bridge| Reverse(bridge.links));
+        let mut best: Vec<Bridge> = Vec::new();
+        for (&node, reason) in members.iter().zip(reasons) {
+            // Most members have too few links outside to displace any, and need no count.
+            let to_beat = best.get(MAX_NAMED_MEMBERS - 1).map_or(0, |last| last.links);
+            if reason.links - reason.links_inside > to_beat
+                && let Some(bridge) = bridge(node)
+            {
+                keep_best(&mut best, MAX_NAMED_MEMBERS, bridge, |bridge| Reverse(bridge.links));
+            }
         }
         best
     }
@@ -104,8 +111,14 @@ mod tests {
         let best_bridge = |members: &[u32]| {
             let mut set = NodeSet::new(1201);
             set.fill(members);
+            let reason = |&node: &u32| Reason::of_links(node, &set, &star);
             bridges
-                .strongest(&set, &[], &mut Tally::new(3))
+                .strongest(
+                    &set,
+                    &Vec::from_iter(members.iter().map(reason)),
+                    &[],
+                    &mut Tally::new(3),
+                )
                 .first()
                 .map(|bridge| (bridge.to, bridge.links))
         };

@@ -71,7 +71,10 @@ pub(super) fn associations(
     }
     spans.retain(|span| !attributes.is_range[span.start]);
     let column_count = spans.len() + attributes.numbers.len();
-    let sample_size = (PAIR_BUDGET / column_count.max(1)).clamp(SAMPLE_SIZE.start, SAMPLE_SIZE.end);
+    if column_count == 0 {
+        return Vec::new();
+    }
+    let sample_size = (PAIR_BUDGET / column_count).clamp(SAMPLE_SIZE.start, SAMPLE_SIZE.end);
     let mut random = seeded(1);
     let mut sample =
         |mut pairs: Vec<(u32, u32)>| pairs.partial_shuffle(&mut random, sample_size).0.to_vec();

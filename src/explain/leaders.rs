@@ -119,7 +119,7 @@ type Rank = (f64, usize);
 fn foremost(network: &Network, members: &NodeSet) -> [Vec<(Rank, u32)>; 2] {
     let graph = &network.graph;
     let mut best: [Vec<(Rank, u32)>; 2] = Default::default();
-    for &node in members.members() {
+    for node in graph.prefetched(members.members()) {
         let is_event = network.modes.as_ref().is_some_and(|modes| modes.is_event[node as usize]);
         let best = &mut best[usize::from(is_event)];
         // Most members could not lead even if all their links lay inside, and need no count.

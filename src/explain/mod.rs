@@ -58,16 +58,21 @@ pub(crate) fn explain(
     let community_count = cover.communities().len();
     let attributes = Attributes::of(network);
     let min_log_likelihood_ratio = attributes.min_log_likelihood_ratio(cover);
+    stage.check_cancelled()?;
     let bridges = bridges::Bridges::new(graph, cover.primary_communities(), community_count);
     let scratch = PerThread::new();
-    let memberships = cover.memberships();
+    stage.check_cancelled()?;
+    let overlaps = cover.membership_counts().iter().any(|&count| count > 1);
+    let memberships = overlaps.then(|| cover.memberships());
     let explain_one = |Community { members, .. }: &Community,
                        (tally, set): &mut (Tally, NodeSet)| {
         set.fill(members);
         let facts = attributes.significant_facts(members, min_log_likelihood_ratio, tally);
-        let reason = |&node: &u32| Reason::of(node, set, network, &attributes, &facts);
-        let reasons: Vec<Reason> = members.iter().map(reason).collect();
-        let nested = nested_communities(members, cover, &memberships, tally);
+        let reason = |node: u32| Reason::of(node, set, network, &attributes, &facts);
+        let reasons: Vec<Reason> = graph.prefetched(members).map(reason).collect();
+        let nested = (memberships.as_ref()).map_or(Vec::new(), |memberships| {
+            nested_communities(members, cover, memberships, tally)
+        });
         let is_larger =
             |&other: &u32| cover.communities()[other as usize].members.len() > members.len();
         Explanation {
@@ -75,7 +80,7 @@ pub(crate) fn explain(
             within: nested.iter().copied().filter(is_larger).max(),
             attributes: facts,
             central: roles::central(network, set, &reasons),
-            bridges: bridges.strongest(set, &nested, tally),
+            bridges: bridges.strongest(set, &reasons, &nested, tally),
             reasons,
         }
     };

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::facts::{Attributes, Fact};
 use super::keep_best;
-use crate::network::{Network, NodeSet};
+use crate::network::{Graph, Network, NodeSet};
 use crate::wording::with_commas;
 
 /// A community names at most this many central members, and as many bridges.
@@ -32,11 +32,15 @@ impl Reason {
         let bit =
             |(index, fact): (usize, &Fact)| u8::from(attributes.holds_for(fact, node)) << index;
         Self {
-            links: graph.degree(node) as u32,
-            links_inside: members.links_from(graph, node).0,
             has_negative_links: negative.as_ref().is_some_and(|graph| graph.degree(node) > 0),
             fact_mask: facts.iter().enumerate().map(bit).sum(),
+            ..Self::of_links(node, members, graph)
         }
+    }
+
+    pub(super) fn of_links(node: u32, members: &NodeSet, graph: &Graph) -> Self {
+        let (links, links_inside) = (graph.degree(node) as u32, members.links_from(graph, node).0);
+        Self { links, links_inside, ..Self::default() }
     }
 
     /// Writes a sentence such as "9 of its 12 links lead here; office = Hartford; high age", given

@@ -11,7 +11,6 @@ use crate::numeric::{Lists, Random, rounded, shuffled};
 
 const DEGREE_EXPONENT: f64 = 2.5;
 /// The ratio of the largest expected degree to the smallest.
-const DEGREE_RATIO: f64 = 10.0;
 const SIZE_EXPONENT: f64 = 1.5;
 
 #[derive(Serialize, Deserialize, JsonSchema)]
@@ -22,6 +21,9 @@ pub(super) struct Lfr {
     /// The mean number of links at a node.
     #[schemars(title = "Mean degree", range(min = 0, max = 1000))]
     degree: f64,
+    /// The largest expected degree over the smallest. Raising it gives a heavier tail of hubs.
+    #[schemars(title = "Spread of degrees", range(min = 2, max = 100_000), extend("advanced" = true))]
+    degree_ratio: f64,
     /// The share of links that are drawn without regard to communities (μ).
     #[schemars(title = "Link noise", range(min = 0, max = 1))]
     link_noise: f64,
@@ -44,6 +46,7 @@ impl Default for Lfr {
         Self {
             nodes: 500,
             degree: 12.0,
+            degree_ratio: 10.0,
             link_noise: 0.2,
             smallest: 30,
             largest: 120,
@@ -70,7 +73,8 @@ impl Model for Lfr {
         let mut cumulative_degrees = vec![0.0];
         (0..self.nodes as usize).for_each(|index| {
             cumulative_degrees.push(
-                cumulative_degrees[index] + power_law(1.0, DEGREE_RATIO, DEGREE_EXPONENT, random),
+                cumulative_degrees[index]
+                    + power_law(1.0, self.degree_ratio, DEGREE_EXPONENT, random),
             )
         });
         let sample_index = |indices: std::ops::Range<usize>, random: &mut Random| {

@@ -5,6 +5,8 @@
 //! members more strongly to their communities' centroids. Links bend the discs into shape and
 //! bring linked communities together. The communities are placed first, as single heavy nodes.
 
+use std::hint::select_unpredictable;
+
 use rand::RngExt;
 use rayon::prelude::*;
 
@@ -32,21 +34,13 @@ const MAX_STEPS: usize = 300;
 const NODE_STEP_BUDGET: usize = 6_000_000;
 const MIN_NODES_PER_JOB: usize = 256;
 
-/// What the spring of a link needs to know about the node at either end.
-#[derive(Clone, Copy)]
-struct LinkEnd {
-    primary_community: u32,
-    /// A link's spring is its weight times this factor of both ends, so that hubs do not crush
-    /// their communities.
-    spring_scale: f32,
-}
-
 /// A force-directed layout that settles step by step, and is the same on any number of threads.
 pub(crate) struct GroupedLayout {
     positions: Vec<Point>,
     velocities: Vec<Point>,
     masses: Vec<f32>,
-    link_ends: Vec<LinkEnd>,
+    /// The spring of each link per unit of mass, in the order of [`Graph::span`].
+    springs: Vec<f32>,
     /// For each node, its communities, each with its share of the node's community spring.
     pulls: Lists<(u32, f32)>,
     community_count: usize,
@@ -76,13 +70,22 @@ impl GroupedLayout {
     fn with_random_positions(graph: &Graph, masses: Vec<f32>, shares: &Memberships) -> Self {
         let mut random = seeded(1);
         let radius = masses.iter().sum::<f32>().sqrt();
-        let link_end = |(node, primary_community): (u32, u32)| {
-            let strength = graph.strength(node).max(1e-30);
-            LinkEnd {
-                primary_community,
-                spring_scale: (f64::from(masses[node as usize]) / strength).sqrt() as f32,
-            }
+        // Both ends scale a link's spring, so that hubs do not crush their communities.
+        let end = |(node, community): (u32, u32)| {
+            (
+                community,
+                (f64::from(masses[node as usize]) / graph.strength(node).max(1e-30)).sqrt() as f32,
+            )
         };
+        let ends = Vec::from_iter(graph.nodes().zip(shares.primary_communities()).map(end));
+        let links = graph.nodes().flat_map(|node| graph.links(node).map(move |link| (node, link)));
+        let mut springs = Vec::with_capacity(2 * graph.edge_count());
+        links.for_each(|(node, (other, weight))| {
+            let [near, far] = [node, other].map(|node| ends[node as usize]);
+            let share = select_unpredictable(near.0 == far.0, 1.0, INTER_COMMUNITY_SHARE);
+            let spring = share * (weight * f64::from(near.1) * f64::from(far.1)) as f32;
+            springs.push(spring / masses[node as usize]);
+        });
         // The shares are squared, so that a node stays near its primary community.
         let pulls = |node: usize| {
             let total: f32 = shares.of_node(node).map(|(_, share)| share * share).sum();
@@ -92,7 +95,7 @@ impl GroupedLayout {
         Self {
             positions: graph.nodes().map(|_| random_position()).collect(),
             velocities: vec![[0.0; 2]; masses.len()],
-            link_ends: graph.nodes().zip(shares.primary_communities()).map(link_end).collect(),
+            springs,
             pulls: (0..masses.len()).map(pulls).collect(),
             community_count: shares.count,
             repulsion: Repulsion::default(),
@@ -112,13 +115,13 @@ impl GroupedLayout {
             coarse.step(&community_graph);
         }
         let total_mass = self.masses.iter().sum::<f32>();
-        for (position, LinkEnd { primary_community, .. }) in
-            self.positions.iter_mut().zip(&self.link_ends)
+        for (position, primary_community) in
+            self.positions.iter_mut().zip(shares.primary_communities())
         {
-            let Some(&centroid) = coarse.positions.get(*primary_community as usize) else {
+            let Some(&centroid) = coarse.positions.get(primary_community as usize) else {
                 continue;
             };
-            let spread = 0.5 * (coarse.masses[*primary_community as usize] / total_mass).sqrt();
+            let spread = 0.5 * (coarse.masses[primary_community as usize] / total_mass).sqrt();
             *position = std::array::from_fn(|axis| centroid[axis] + spread * position[axis]);
         }
     }
@@ -170,7 +173,6 @@ impl GroupedLayout {
         let velocities = self.velocities.par_iter_mut().enumerate().with_min_len(MIN_NODES_PER_JOB);
         velocities.for_each(|(node, velocity)| {
             let position = self.positions[node];
-            let near_end = self.link_ends[node];
             let mut force = self.repulsion.force_on(node);
             let mut stiffness = 0.0;
             let mut pull = |target: Point, spring: f32| {
@@ -183,16 +185,9 @@ impl GroupedLayout {
             for &(community, share) in &self.pulls[node] {
                 pull(centroids[community as usize], COMMUNITY_SPRING * share);
             }
-            let tension = tension * near_end.spring_scale / self.masses[node];
-            for (other, weight) in graph.links(node as u32) {
-                let LinkEnd { primary_community, spring_scale } = self.link_ends[other as usize];
-                let share = if primary_community == near_end.primary_community {
-                    1.0
-                } else {
-                    INTER_COMMUNITY_SHARE
-                };
-                let spring = share * (f64::from(tension) * weight * f64::from(spring_scale)) as f32;
-                pull(self.positions[other as usize], spring);
+            let springs = &self.springs[graph.span(node as u32)];
+            for (&other, spring) in graph.neighbours(node as u32).iter().zip(springs) {
+                pull(self.positions[other as usize], tension * spring);
             }
             let next: Point = std::array::from_fn(|axis| {
                 MOMENTUM * velocity[axis] + step_size * force[axis] / stiffness
@@ -213,7 +208,7 @@ pub(crate) fn drawn_radius(graph: &Graph, node: u32) -> f32 {
 }
 
 /// Centres the points on the origin, and scales them to a mean squared distance of 1.
-fn standardised(points: &[Point]) -> Vec<Point> {
+pub(crate) fn standardised(points: &[Point]) -> Vec<Point> {
     let mean = |measure: &dyn Fn(Point) -> f32| {
         (points.iter().map(|&position| f64::from(measure(position))).sum::<f64>()
             / points.len() as f64) as f32

@@ -24,6 +24,8 @@ use crate::numeric::seeded;
 use crate::parallel::sum_in_chunks;
 use crate::progress::Stage;
 use coarse::CoarseLevel;
+#[cfg(any(target_arch = "wasm32", test))]
+pub(crate) use grouped::standardised;
 pub(crate) use grouped::{GroupedLayout, drawn_radius};
 pub(crate) use memberships::Memberships;
 use repulsion::Repulsion;

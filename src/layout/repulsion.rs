@@ -102,11 +102,15 @@ impl Repulsion {
         self.order.par_sort_unstable();
         self.rank_of.resize(positions.len(), 0);
         self.bodies.clear();
-        for (&(_, node), rank) in self.order.iter().zip(0..) {
-            self.rank_of[node as usize] = rank;
-            self.bodies
-                .push(Body { position: positions[node as usize], mass: masses[node as usize] });
-        }
+        let body = |&(_, node): &(u32, u32)| Body {
+            position: positions[node as usize],
+            mass: masses[node as usize],
+        };
+        let ranks = self.order.iter().zip(0..);
+        rayon::join(
+            || self.bodies.extend(self.order.iter().map(body)),
+            || ranks.for_each(|(&(_, node), rank)| self.rank_of[node as usize] = rank),
+        );
     }
 
     /// Adds the cell of the bodies `start..end`, and all cells inside it.

@@ -15,8 +15,8 @@ pub(super) fn conductance(graph: &Graph, cover: &Cover) -> f64 {
         set.fill(members);
         // The cut is the strength less the weight that stays inside. That avoids scanning a hub's
         // links for each of the many small communities that it may be in.
-        let leaving = |&node: &u32| strengths[node as usize] - set.links_from(graph, node).1;
-        let cut: f64 = members.iter().map(leaving).sum();
+        let leaving = |node: u32| strengths[node as usize] - set.links_from(graph, node).1;
+        let cut: f64 = graph.prefetched(members).map(leaving).sum();
         let volume: f64 = members.iter().map(|&node| strengths[node as usize]).sum();
         if cut > 0.0 { cut / volume.min(total - volume).max(cut) } else { 0.0 }
     };

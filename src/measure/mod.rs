@@ -10,6 +10,8 @@ mod overlapping_nmi;
 mod partition;
 mod volume;
 
+use rayon::prelude::*;
+
 pub(crate) use catalogue::Score;
 use catalogue::*;
 pub(crate) use modularity::{inner_strength, modularity_by_volumes, of_cover as cover_modularity};
@@ -17,21 +19,47 @@ use partition::Contingency;
 pub(crate) use volume::{SplitVolume, Volume};
 
 use crate::cover::Cover;
+use crate::error::Result;
 use crate::network::Network;
 use crate::numeric::{Lists, Tally};
+use crate::progress::Stage;
 
 /// Computes every measure that the network and the ground truth, if any, allow.
-pub(crate) fn score(network: &Network, found: &Cover, truth: Option<&Cover>) -> Vec<Score> {
-    let against_truth = || {
-        let truth = truth?;
-        let (on_all, on_labelled) =
-            rayon::join(|| agreement(found, truth), || agreement_where_labelled(found, truth));
-        Some([on_all, on_labelled].concat())
-    };
-    let (against_truth, (quality, cohesion)) = rayon::join(against_truth, || {
-        rayon::join(|| quality(network, found), || cohesion(network, found))
-    });
-    [against_truth.unwrap_or_default(), quality, cohesion].concat()
+pub(crate) fn score(
+    network: &Network,
+    found: &Cover,
+    truth: Option<&Cover>,
+    stage: Stage,
+) -> Result<Vec<Score>> {
+    let (graph, features) = (&network.graph, network.binary_features());
+    let cohesion =
+        |measure, value: Option<f64>| scores(COHESION, value.map(|value| (measure, value)));
+    let families: [&(dyn Fn() -> Vec<Score> + Sync); 6] = [
+        &|| truth.map_or(Vec::new(), |truth| agreement(found, truth)),
+        &|| truth.map_or(Vec::new(), |truth| agreement_where_labelled(found, truth)),
+        &|| quality(network, found),
+        &|| {
+            cohesion(
+                CONDUCTANCE,
+                (graph.edge_count() > 0).then(|| cohesion::conductance(graph, found)),
+            )
+        },
+        &|| {
+            cohesion(
+                ATTRIBUTE_ENTROPY,
+                (features.len() > 0).then(|| cohesion::attribute_entropy(features, found)),
+            )
+        },
+        &|| {
+            let numbers = network.standardised_numbers();
+            cohesion(
+                WITHIN_INERTIA,
+                (!numbers.is_empty()).then(|| cohesion::within_inertia(&numbers, found)),
+            )
+        },
+    ];
+    let computed = families.par_iter().map(|family| stage.check_cancelled().map(|()| family()));
+    Ok(computed.collect::<Result<Vec<_>>>()?.concat())
 }
 
 pub(crate) fn agreement(found: &Cover, truth: &Cover) -> Vec<Score> {
@@ -72,28 +100,14 @@ fn agreement_where_labelled(found: &Cover, truth: &Cover) -> Vec<Score> {
 }
 
 fn quality(network: &Network, found: &Cover) -> Vec<Score> {
-    let memberships = found.memberships();
-    let share_in = |min_communities: usize| {
-        let nodes =
-            memberships.iter().filter(|communities| communities.len() >= min_communities).count();
+    let counts = found.membership_counts();
+    let share_in = |min_communities: u8| {
+        let nodes = counts.iter().filter(|&&count| count >= min_communities).count();
         nodes as f64 / found.node_count().max(1) as f64
     };
     let modularity = (network.graphs().any(|graph| graph.edge_count() > 0))
         .then(|| (modularity_measure(network), modularity::in_matching_form(network, found)));
     scores(QUALITY, modularity.into_iter().chain([(COVERAGE, share_in(1)), (OVERLAP, share_in(2))]))
-}
-
-fn cohesion(network: &Network, found: &Cover) -> Vec<Score> {
-    let graph = &network.graph;
-    let features = network.binary_features();
-    let numbers = network.standardised_numbers();
-    let values = [
-        (graph.edge_count() > 0).then(|| (CONDUCTANCE, cohesion::conductance(graph, found))),
-        (features.len() > 0)
-            .then(|| (ATTRIBUTE_ENTROPY, cohesion::attribute_entropy(features, found))),
-        (!numbers.is_empty()).then(|| (WITHIN_INERTIA, cohesion::within_inertia(&numbers, found))),
-    ];
-    scores(COHESION, values.into_iter().flatten())
 }
 
 /// For each community of `found`, its best match in `other`, as `(Jaccard index, community)`.

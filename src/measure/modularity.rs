@@ -32,11 +32,13 @@ pub(crate) fn modularity_by_volumes<V: Volume>(
 pub(crate) fn inner_strength(graph: &Graph, labels: &[u32]) -> f64 {
     sum_in_chunks(graph.node_count(), |nodes| {
         let inner_links = nodes.flat_map(|node| {
+            let is_inside = move |other: u32| u8::from(labels[other as usize] == labels[node]);
+            // A product is quicker than a branch that is often guessed wrong.
             graph
                 .links(node as u32)
-                .filter(move |&(other, _)| labels[other as usize] == labels[node])
+                .map(move |(other, weight)| f64::from(is_inside(other)) * weight)
         });
-        inner_links.map(|(_, weight)| weight).sum()
+        inner_links.sum()
     })
 }
 

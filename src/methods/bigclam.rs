@@ -6,8 +6,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::cesna::{Cesna, Count, Fitting, REMEDIES};
-use super::locality::LocalityOrder;
+use super::cesna::{Cesna, Count, Fitting, REMEDIES, prepared};
 use super::{About, Captions, Method, Need};
 use crate::cover::Detection;
 use crate::error::Result;
@@ -43,7 +42,7 @@ impl Method for BigClam {
         let Self { count, fitting } = *self;
         let links_only = Cesna { count, fitting, alpha: Auto::Given(0.0), ..Cesna::default() };
         let no_features = BinaryFeatures::of([], network.node_count());
-        LocalityOrder::ONE_PASS.run(network, seed, stage, |network, _, stage| {
+        prepared(network, seed, stage, |network, stage| {
             links_only.detect(&network.graph, &no_features, seed, stage)
         })
     }

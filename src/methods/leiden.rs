@@ -4,6 +4,10 @@
 //! communities". Departures: refinement takes the best merge, which is the limit θ → 0 of the
 //! paper's random choice; and passes end once one gains next to nothing.
 //!
+//! On a large network the first pass is Louvain's: it is quicker, and the next pass mends its groups
+//! as well as it would mend Leiden's. After that only what the merged parts gain counts towards the
+//! tolerance, since single nodes can then gain only where those have moved.
+//!
 //! A network with signs, two modes or direction gets the matching form of modularity.
 
 use std::borrow::Cow;
@@ -12,6 +16,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::dendrogram::Dendrogram;
+use super::louvain::louvain;
 use super::{About, Captions, Method, Need, Remedies};
 use crate::cover::Detection;
 use crate::error::Result;
@@ -19,7 +24,7 @@ use crate::measure::Volume;
 use crate::network::{LARGE_NETWORK, Network, Renumbering};
 use crate::numeric::{Random, seeded};
 use crate::params::Auto;
-use crate::partition::{Level, MinSize, Objective, Partition, VisitOrder, move_nodes, refine};
+use crate::partition::{Level, MinSize, Objective, Partition, move_nodes, refine};
 use crate::progress::Stage;
 use crate::progress::Step;
 
@@ -29,7 +34,7 @@ const TOLERANCE: f64 = 1e-5;
 /// From this many edges on, a pass takes long and nearly always gains a little, so the default
 /// tolerance is larger.
 const MANY_EDGES: usize = 250_000;
-const TOLERANCE_WITH_MANY_EDGES: f64 = 5e-4;
+const TOLERANCE_WITH_MANY_EDGES: f64 = 1e-3;
 /// With signs, modes or direction, the best of up to this many starts is taken. On the Southern
 /// Women, one start in four reaches the best known two-mode modularity.
 const MAX_STARTS: usize = 20;
@@ -42,7 +47,7 @@ pub(super) struct Leiden {
     objective: Objective,
     #[serde(flatten)]
     min_size: MinSize,
-    /// Passes end once one gains less modularity than this. With auto that is 0.00001, or 0.0005
+    /// Passes end once one gains less modularity than this. With auto that is 0.00001, or 0.001
     /// from 250,000 edges on.
     #[schemars(title = "Tolerance", range(min = 0.000_001, max = 0.1), extend("advanced" = true))]
     tolerance: Auto<f64>,
@@ -144,20 +149,32 @@ fn leiden_with_tolerance<V: Volume>(
         Step::singletons(level.node_count()).with_objective(level.modularity(&partition))
     });
     let mut level = Cow::Borrowed(level);
+    let is_outlined = level.node_count() >= LARGE_NETWORK;
     let mut renumbering = None;
     let mut merges = Vec::new();
     for pass in 1..=max_passes {
-        if pass == 2 && level.node_count() >= LARGE_NETWORK {
+        if is_outlined && pass == 2 {
             let renumbering =
                 renumbering.insert(Renumbering::by_group(partition.count, &partition.labels));
-            level = Cow::Owned(level.renumbered(renumbering));
+            level = Cow::Owned(level.renumbered(renumbering, stage)?);
             partition.labels = renumbering.values(&partition.labels);
         }
         // The first pass takes longest, and few follow.
         let [from, to] = [pass - 1, pass].map(|done| 1.0 - libm::pow(0.45, done as f64));
-        partition = run_pass(&level, partition, &mut merges, &mut random, stage.slice(from, to))?;
+        let stage = stage.slice(from, to);
+        let mut after_local_moving = f64::MIN;
+        if is_outlined && pass == 1 {
+            partition = louvain(&level, partition, seed, stage)?.0;
+        } else {
+            partition = move_base_nodes(&level, partition, &mut random, stage)?;
+            if is_outlined {
+                after_local_moving = level.modularity(&partition);
+            }
+            partition = finish_pass(&level, partition, &mut merges, &mut random, stage)?;
+        }
         modularities.push(level.modularity(&partition));
-        if matches!(modularities[..], [.., previous, current] if current - previous < tolerance) {
+        if matches!(modularities[..], [.., previous, current] if current - previous.max(after_local_moving) < tolerance)
+        {
             break;
         }
     }
@@ -170,9 +187,34 @@ fn leiden_with_tolerance<V: Volume>(
     Ok(Dendrogram { partition, merges, modularities })
 }
 
-/// Moves, refines and aggregates through all levels, starting from `groups`. Replaces `merges` by
-/// the refined partitions, since only those of the last pass nest in the final groups.
+/// Moves, refines and aggregates through all levels, starting from `groups`.
 pub(super) fn run_pass<V: Volume>(
+    level: &Level<V>,
+    groups: Partition,
+    random: &mut Random,
+    stage: Stage,
+) -> Result<Partition> {
+    let groups = move_base_nodes(level, groups, random, stage)?;
+    finish_pass(level, groups, &mut Vec::new(), random, stage)
+}
+
+fn move_base_nodes<V: Volume>(
+    level: &Level<V>,
+    groups: Partition,
+    random: &mut Random,
+    stage: Stage,
+) -> Result<Partition> {
+    let groups = move_nodes(level, groups, random, stage)?;
+    stage.record(|| {
+        let action = "Each node moves to the neighbouring group that raises modularity most.";
+        Step::of_partition(action, &groups.labels).with_objective(level.modularity(&groups))
+    });
+    Ok(groups)
+}
+
+/// Refines, aggregates and moves until nothing merges. Replaces `merges` by the refined partitions,
+/// since only those of the last pass nest in the final groups.
+fn finish_pass<V: Volume>(
     base_level: &Level<V>,
     mut groups: Partition,
     merges: &mut Vec<Partition>,
@@ -183,18 +225,7 @@ pub(super) fn run_pass<V: Volume>(
     let mut level = Cow::Borrowed(base_level);
     let mut node_to_aggregate = Partition::singletons(level.node_count());
     loop {
-        groups = move_nodes(&level, groups, VisitOrder::ShuffledBlocks, random, stage)?;
         stage.report(1.0 - 0.6 * level.node_count() as f64 / base_level.node_count() as f64)?;
-        stage.record(|| {
-            let flattened = node_to_aggregate.clone().compose(&groups);
-            let action = if level.node_count() == base_level.node_count() {
-                "Each node moves to the neighbouring group that raises modularity most."
-            } else {
-                "Each group is cut into well-connected parts, and these move as one."
-            };
-            Step::of_partition(action, &flattened.labels)
-                .with_objective(base_level.modularity(&flattened))
-        });
         let refined = refine(&level, &groups, random, stage)?;
         if refined.count == level.node_count() {
             let positive = level.positive.as_ref().unwrap_or(&level.graph);
@@ -202,8 +233,15 @@ pub(super) fn run_pass<V: Volume>(
         }
         groups = groups.projected_onto(&refined);
         node_to_aggregate = node_to_aggregate.compose(&refined);
-        level = Cow::Owned(level.aggregate(&refined));
+        level = Cow::Owned(level.aggregate(&refined, stage)?);
         merges.push(refined);
+        groups = move_nodes(&level, groups, random, stage)?;
+        stage.record(|| {
+            let flattened = node_to_aggregate.clone().compose(&groups);
+            let action = "Each group is cut into well-connected parts, and these move as one.";
+            Step::of_partition(action, &flattened.labels)
+                .with_objective(base_level.modularity(&flattened))
+        });
     }
 }
 
@@ -222,13 +260,7 @@ mod tests {
             let progress = Progress::default();
             let (groups, values) = leiden(&level, 10, seed, progress.stage()).unwrap();
             let singletons = Partition::singletons(graph.node_count());
-            let moved = move_nodes(
-                &level,
-                singletons,
-                VisitOrder::Shuffled,
-                &mut seeded(1),
-                progress.stage(),
-            );
+            let moved = move_nodes(&level, singletons, &mut seeded(1), progress.stage());
             assert!(values.is_sorted_by(|a, b| *a <= b + 1e-12), "{values:?}");
             assert!(values[0] > level.modularity(&moved.unwrap()));
             for members in groups.members().iter() {

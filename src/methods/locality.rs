@@ -38,7 +38,7 @@ impl LocalityOrder {
         let renumbering = Renumbering::by_group(groups.count, &groups.labels);
         groups.labels = renumbering.values(&groups.labels);
         let detection_stage = stage.substage("Finding communities", self.progress_share, 1.0);
-        let network = renumbering.network(network);
+        let network = renumbering.network(network, stage)?;
         detection_stage.report(0.0)?;
         let mut detection = detect(&network, Some(&groups), detection_stage)?;
         for cover in std::iter::once(&mut detection.cover).chain(&mut detection.levels.covers) {

@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::measure::Volume;
 use crate::network::Network;
 use crate::numeric::seeded;
-use crate::partition::{Level, MinSize, Objective, Partition, VisitOrder, move_nodes};
+use crate::partition::{Level, MinSize, Objective, Partition, move_nodes};
 use crate::progress::Stage;
 use crate::progress::Step;
 
@@ -66,8 +66,8 @@ impl Method for Louvain {
 }
 
 /// Returns the partition, and its modularity after each level. The groups of `start` stay together.
-pub(super) fn louvain(
-    level: &Level,
+pub(super) fn louvain<V: Volume>(
+    level: &Level<V>,
     start: Partition,
     seed: u64,
     stage: Stage,
@@ -84,25 +84,30 @@ fn unfold<V: Volume>(
     stage: Stage,
 ) -> Result<Dendrogram> {
     let mut level = if start.count < base_level.node_count() {
-        base_level.aggregate(&start)
+        base_level.aggregate(&start, stage)?
     } else {
         base_level.clone()
     };
     let mut partition = start;
     let (mut merges, mut modularities) = (Vec::new(), Vec::new());
     let mut random = seeded(seed);
+    let base_strength = base_level.total_strength();
     stage.record(|| {
         Step::singletons(base_level.node_count()).with_objective(base_level.modularity(&partition))
     });
     loop {
         let singletons = Partition::singletons(level.node_count());
-        let mut groups = move_nodes(&level, singletons, VisitOrder::Shuffled, &mut random, stage)?;
+        let mut groups = move_nodes(&level, singletons, &mut random, stage)?;
         if let Some(positive) = &level.positive {
             // A node that has left may have been all that joined two sets of enemies.
             groups = groups.split_where_disconnected(positive);
         }
         partition = partition.compose(&groups);
-        modularities.push(base_level.modularity(&partition));
+        let has_ended = groups.count == level.node_count();
+        if !has_ended {
+            level = level.aggregate(&groups, stage)?;
+        }
+        modularities.push(level.modularity_of_nodes(base_strength));
         stage.record(|| {
             let action = match modularities.len() {
                 1 => "Each node moves to the neighbouring group that raises modularity most.",
@@ -111,10 +116,9 @@ fn unfold<V: Volume>(
             Step::of_partition(action, &partition.labels)
                 .with_objective(modularities[modularities.len() - 1])
         });
-        if groups.count == level.node_count() {
+        if has_ended {
             return Ok(Dendrogram { partition, merges, modularities });
         }
-        level = level.aggregate(&groups);
         merges.push(groups);
         stage.report(1.0 - 0.5 / modularities.len() as f64)?;
     }

@@ -67,7 +67,7 @@ impl Method for Siwo {
 impl Siwo {
     /// Returns the partition, and after each level the weight inside communities per edge.
     pub fn split(&self, graph: &Graph, seed: u64, stage: Stage) -> Result<(Partition, Vec<f64>)> {
-        let signed = signed_core(graph, self.weights);
+        let signed = signed_core(graph, self.weights, stage)?;
         stage.report(0.5)?;
         // At resolution 0, modularity is the plain weight inside communities.
         let degrees = signed.nodes().map(|node| signed.degree(node) as f64).collect();
@@ -90,12 +90,14 @@ impl Siwo {
         }
         stage.report(0.9)?;
         // Single nodes join their most-linked community, and dangling ones their parent's.
-        Ok((merge_small_groups(&graph.filter_edges_unweighted(|_, _| true), groups, 2), objective))
+        let unweighted = graph.filter_edges_unweighted(|_, _| true);
+        stage.check_cancelled()?;
+        Ok((merge_small_groups(&unweighted, groups, 2), objective))
     }
 }
 
 /// Weighs the links by their strengths, and then peels nodes of degree 1 until there are none.
-fn signed_core(graph: &Graph, uses_weights: bool) -> Graph {
+fn signed_core(graph: &Graph, uses_weights: bool, stage: Stage) -> Result<Graph> {
     let mut degrees: Vec<usize> = graph.nodes().map(|node| graph.degree(node)).collect();
     let mut dangling: Vec<u32> = graph.nodes().filter(|&node| graph.degree(node) == 1).collect();
     while let Some(node) = dangling.pop() {
@@ -105,12 +107,13 @@ fn signed_core(graph: &Graph, uses_weights: bool) -> Graph {
         }
     }
     let is_in_core = |a: u32, b: u32| degrees[a as usize].min(degrees[b as usize]) > 1;
-    graph.with_weights(link_strengths(graph, uses_weights)).filter_edges(is_in_core)
+    let signed = graph.with_weights(link_strengths(graph, uses_weights, stage)?);
+    stage.check_cancelled().map(|()| signed.filter_edges(is_in_core))
 }
 
 /// Returns the strength of every link, in the order of the adjacency lists.
-fn link_strengths(graph: &Graph, uses_weights: bool) -> Vec<f64> {
-    let shared = shared_neighbours(graph);
+fn link_strengths(graph: &Graph, uses_weights: bool, stage: Stage) -> Result<Vec<f64>> {
+    let shared = shared_neighbours(graph, stage)?;
     let end = |node: u32| {
         let max_shared = shared[graph.span(node)].iter().copied().max().unwrap_or(0);
         // Positive floats are in the order of their bits.
@@ -119,8 +122,7 @@ fn link_strengths(graph: &Graph, uses_weights: bool) -> Vec<f64> {
         (clustering(graph, &shared, [node].into_iter()).to_bits(), max_shared, extremes)
     };
     let ends = Vec::from_iter(graph.nodes().map(end));
-    let links = graph.nodes().flat_map(|node| graph.links(node).map(move |link| (node, link)));
-    let strength = |((node, (other, weight)), &count): ((u32, (u32, f64)), &u32)| {
+    let strength = |node: u32, (other, weight): (u32, f64), count: u32| {
         let (_, max_shared, extremes) = ends[node as usize].max(ends[other as usize]);
         let [heaviest, lightest] = extremes.map(f64::from_bits);
         let scaled = match uses_weights && lightest < heaviest {
@@ -129,7 +131,13 @@ fn link_strengths(graph: &Graph, uses_weights: bool) -> Vec<f64> {
         };
         scaled * f64::from(2 * count + 1) / f64::from(max_shared + 1) - 1.0
     };
-    links.zip(&shared).map(strength).collect()
+    let mut strengths = Vec::with_capacity(shared.len());
+    for node in graph.nodes() {
+        stage.check_cancelled()?;
+        let links = graph.links(node).zip(&shared[graph.span(node)]);
+        strengths.extend(links.map(|(link, &count)| strength(node, link, count)));
+    }
+    Ok(strengths)
 }
 
 /// A community stays if twice its inner edges exceed its outgoing ones, and its inner edges exceed
@@ -138,7 +146,7 @@ fn merge_unqualified(graph: &Graph, mut groups: Partition, stage: Stage) -> Resu
     let members = groups.members();
     let is_grouped = |node: u32| members[groups.labels[node as usize] as usize].len() > 1;
     let graph = graph.filter_edges_unweighted(|a, b| is_grouped(a) && is_grouped(b));
-    let mut level = Level::of(&graph, Objective::default()).aggregate(&groups);
+    let mut level = Level::of(&graph, Objective::default()).aggregate(&groups, stage)?;
     loop {
         stage.check_cancelled()?;
         let mut order: Vec<u32> = level.graph.nodes().collect();
@@ -162,7 +170,7 @@ fn merge_unqualified(graph: &Graph, mut groups: Partition, stage: Stage) -> Resu
             return Ok(groups);
         }
         groups = groups.compose(&merges);
-        level = level.aggregate(&merges);
+        level = level.aggregate(&merges, stage)?;
     }
 }
 
@@ -188,7 +196,7 @@ mod tests {
                 / (degree * (degree - 1)).max(1) as f64
         };
         let max_shared = |a: u32| graph.neighbours(a).iter().map(|&b| shared(a, b)).max().unwrap();
-        let expected = graph.map_links(|a, b| {
+        let expected = graph.map_links(crate::Progress::default().stage(), |a, b| {
             let end = if (coefficient(a), max_shared(a)) > (coefficient(b), max_shared(b)) {
                 a
             } else {
@@ -196,7 +204,10 @@ mod tests {
             };
             -1.0 + (2 * shared(a, b) + 1) as f64 / (max_shared(end) + 1) as f64
         });
-        assert_eq!(link_strengths(&graph, true), expected);
+        assert_eq!(
+            link_strengths(&graph, true, crate::Progress::default().stage()).unwrap(),
+            expected.unwrap()
+        );
     }
 
     #[test]
@@ -206,7 +217,7 @@ mod tests {
         let clique = [(1, 2), (1, 3), (1, 4), (2, 3), (2, 4), (3, 4)];
         let pairs = clique.into_iter().chain([(0, 1), (0, 5), (1, 5), (0, 6), (0, 7)]);
         let graph = Graph::unweighted(8, pairs.collect());
-        let signed = signed_core(&graph, true);
+        let signed = signed_core(&graph, true, crate::Progress::default().stage()).unwrap();
         assert_eq!((signed.weight(0, 1), signed.weight(0, 6)), (Some(0.0), None));
     }
 
@@ -219,7 +230,8 @@ mod tests {
         for (uses_weights, expected) in
             [(true, [-1.0, -1.0 / 6.0, 2.0 / 3.0]), (false, [2.0 / 3.0; 3])]
         {
-            let strengths = link_strengths(&graph, uses_weights);
+            let strengths =
+                link_strengths(&graph, uses_weights, crate::Progress::default().stage()).unwrap();
             (0..3).for_each(|link| assert_close(strengths[link], expected[link], 1e-12));
         }
     }

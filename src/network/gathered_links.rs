@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::Graph;
+use crate::numeric::HashTally;
 
 /// Short lists are copied in blocks of this many items.
 const BLOCK_SIZE: usize = 8;
@@ -18,6 +19,7 @@ pub(crate) struct GatheredLinks {
     /// The other end of each link, or what [`Self::map_through`] has replaced it by.
     pub targets: Vec<u32>,
     pub weights: Vec<f64>,
+    tally: HashTally,
 }
 
 impl GatheredLinks {
@@ -26,9 +28,7 @@ impl GatheredLinks {
         let (neighbours, weights) = graph.adjacency_arrays();
         self.spans.clear();
         self.spans.extend(nodes.iter().map(|&node| graph.span(node)));
-        // Touching every list before copying any lets the cache misses overlap.
-        prefetch(neighbours, &self.spans, u64::from);
-        weights.inspect(|weights| prefetch(weights, &self.spans, f64::to_bits));
+        graph.prefetch(self.spans.iter().cloned());
         self.targets.clear();
         self.weights.clear();
         for span in &mut self.spans {
@@ -44,6 +44,22 @@ impl GatheredLinks {
     #[inline]
     pub fn map_through(&mut self, table: &[u32]) {
         self.targets.iter_mut().for_each(|other| *other = table[*other as usize]);
+    }
+
+    /// Joins the lists in runs of the given lengths, and sums each run's weights by target, in order
+    /// of first occurrence. Every target must be below `target_count`.
+    pub fn merge_repeats(&mut self, runs: impl Iterator<Item = usize>, target_count: usize) {
+        let (mut list, mut run_count, mut end) = (0, 0, 0);
+        for length in runs {
+            let (span, start) = (self.span(list..list + length), end);
+            let arrays = (&mut self.targets[..], &mut self.weights[..]);
+            end = self.tally.merge(arrays, span, start, target_count);
+            self.spans[run_count] = start..end;
+            (list, run_count) = (list + length, run_count + 1);
+        }
+        self.spans.truncate(run_count);
+        self.targets.truncate(end);
+        self.weights.truncate(end);
     }
 
     /// Returns the `(target, weight)` pairs of the gathered nodes at `indices`.
@@ -62,15 +78,6 @@ impl GatheredLinks {
             self.spans[indices.start].start..self.spans[indices.end - 1].end
         }
     }
-}
-
-/// Reads both ends of each span, to bring them into the cache.
-#[inline]
-fn prefetch<T: Copy>(items: &[T], spans: &[Range<usize>], bits: impl Fn(T) -> u64) {
-    let bits_at = |index: usize| items.get(index).map_or(0, |&item| bits(item));
-    std::hint::black_box(
-        spans.iter().fold(0, |sum, span| sum ^ bits_at(span.start) ^ bits_at(span.end)),
-    );
 }
 
 /// A short list is copied in whole blocks: a copy of variable length is a call out of WebAssembly.

@@ -2,12 +2,20 @@
 
 use rayon::prelude::*;
 
+use crate::error::Result;
 use crate::numeric::Lists;
 use crate::numeric::sorted::intersection;
+use crate::progress::Stage;
 
 /// A subgraph with at least one node in this many is built with a table over all nodes, which is
 /// then quicker than a search for each link.
 const LOOKUP_TABLE_RATIO: usize = 64;
+/// From this many nodes on, a run mostly waits for memory, so the order of access matters.
+pub(crate) const LARGE_NETWORK: usize = 50_000;
+/// As many edges as a sparse network of that size has.
+const MANY_EDGES: usize = 5 * LARGE_NETWORK;
+/// The links of this many scattered nodes are fetched at a time.
+const NODES_PER_PREFETCH: usize = 64;
 
 /// A graph has no self-loops and no repeated edges. One that was read has only positive weights.
 #[derive(Debug, Clone, PartialEq)]
@@ -145,19 +153,17 @@ impl Graph {
     /// Computes a value for each link in parallel, and lists them in the order of [`Self::span`].
     pub fn map_links<T: Send + Copy + Default>(
         &self,
+        stage: Stage,
         value: impl Fn(u32, u32) -> T + Sync,
-    ) -> Vec<T> {
+    ) -> Result<Vec<T>> {
         let mut values = vec![T::default(); self.neighbours.items().len()];
-        self.neighbours.split(&mut values).into_par_iter().enumerate().for_each(
-            |(node, values)| {
-                let ends = self.neighbours[node].iter();
-                values
-                    .iter_mut()
-                    .zip(ends)
-                    .for_each(|(slot, &other)| *slot = value(node as u32, other));
-            },
-        );
-        values
+        let rows = self.neighbours.split(&mut values).into_par_iter().enumerate();
+        rows.try_for_each(|(node, values)| {
+            let links = values.iter_mut().zip(self.prefetched(&self.neighbours[node]));
+            links.for_each(|(slot, other)| *slot = value(node as u32, other));
+            stage.check_cancelled()
+        })?;
+        Ok(values)
     }
 
     /// Raises the weight of an edge by 1 each time that `edges` lists it. All of them must exist.
@@ -180,6 +186,30 @@ impl Graph {
 
     pub fn edge_count(&self) -> usize {
         self.neighbours.items().len() / 2
+    }
+
+    pub fn is_large(&self) -> bool {
+        self.node_count() >= LARGE_NETWORK || self.edge_count() >= MANY_EDGES
+    }
+
+    /// Reads both ends of each span of links. A loop that does no more lets the cache misses overlap.
+    #[inline]
+    pub(super) fn prefetch(&self, spans: impl Iterator<Item = std::ops::Range<usize>>) {
+        let (neighbours, weights) = self.adjacency_arrays();
+        let weights = weights.unwrap_or_default();
+        let bits_at = |index: usize| {
+            neighbours.get(index).map_or(0, |&other| u64::from(other))
+                ^ weights.get(index).map_or(0, |weight| weight.to_bits())
+        };
+        std::hint::black_box(
+            spans.fold(0, |sum, span| sum ^ bits_at(span.start) ^ bits_at(span.end)),
+        );
+    }
+
+    /// Yields `nodes`, with their links in the cache.
+    pub fn prefetched(&self, nodes: &[u32]) -> impl Iterator<Item = u32> {
+        let fetch = |nodes: &&[u32]| self.prefetch(nodes.iter().map(|&node| self.span(node)));
+        nodes.chunks(NODES_PER_PREFETCH).inspect(fetch).flatten().copied()
     }
 
     pub fn is_weighted(&self) -> bool {

@@ -1,5 +1,6 @@
 //! A network: nodes in canonical order, the links between them, and their typed attributes.
 
+mod chunked_rows;
 mod column;
 pub(crate) mod features;
 mod fingerprint;
@@ -21,10 +22,10 @@ use std::sync::OnceLock;
 pub(crate) use column::{Column, Terms, Values, has_over_two_values, is_label, standardised};
 pub(crate) use features::{BinaryFeatures, Feature, heaviest_terms};
 pub(crate) use gathered_links::GatheredLinks;
-pub(crate) use graph::Graph;
+pub(crate) use graph::{Graph, LARGE_NETWORK};
 pub(crate) use hierarchy::{Concept, Hierarchy, TopicChoice};
 pub(crate) use node_set::NodeSet;
-pub(crate) use renumbering::{LARGE_NETWORK, Renumbering};
+pub(crate) use renumbering::Renumbering;
 
 use crate::cover::Cover;
 
@@ -169,7 +170,10 @@ impl Network {
     }
 
     pub fn ids_of(&self, nodes: &[u32]) -> Vec<String> {
-        nodes.iter().map(|&node| self.ids[node as usize].clone()).collect()
+        let ids = Vec::from_iter(nodes.iter().map(|&node| &*self.ids[node as usize]));
+        // Touching every id before copying any lets the cache misses overlap.
+        std::hint::black_box(ids.iter().fold(0, |sum, id| sum ^ id.bytes().next().unwrap_or(0)));
+        ids.into_iter().map(String::from).collect()
     }
 
     /// Returns a node's display name: its value in the first label column, or else its id.

@@ -37,8 +37,11 @@ impl NodeSet {
         if graph.degree(node) > HUB_RATIO * self.members.len() {
             self.members.iter().filter_map(|&other| graph.weight(node, other)).fold((0, 0.0), add)
         } else {
-            let to_members = graph.links(node).filter(|link| self.contains(link.0));
-            to_members.map(|link| link.1).fold((0, 0.0), add)
+            // Whether a link leads to a member is too hard to predict for a branch.
+            graph.links(node).fold((0, 0.0), |(count, total), (other, weight)| {
+                let is_inside = u32::from(self.contains(other));
+                (count + is_inside, total + f64::from(is_inside) * weight)
+            })
         }
     }
 }

@@ -3,15 +3,14 @@
 //! Ids say nothing of who is linked to whom, so in a large network every step along a link misses
 //! the cache. Within a group that lies together, few do.
 
-use rayon::prelude::*;
-
 use super::{Column, GatheredLinks, Graph, Network, Terms, Values, WeightedLink};
 use crate::cover::Cover;
+use crate::error::Result;
 use crate::numeric::Lists;
+use crate::parallel::PerThread;
+use crate::progress::Stage;
 
-/// From this many nodes on, a run mostly waits for memory, so the order of access matters.
-pub(crate) const LARGE_NETWORK: usize = 50_000;
-const NODES_PER_JOB: usize = 4096;
+const NODES_PER_JOB: usize = 1024;
 
 pub(crate) struct Renumbering {
     /// The old number of each node, indexed by its new number.
@@ -39,32 +38,32 @@ impl Renumbering {
         self.new_of_old.iter().map(|&node| values[node as usize]).collect()
     }
 
-    pub fn graph(&self, graph: &Graph) -> Graph {
-        let renumber_rows = |nodes: &[u32]| {
-            let mut links = GatheredLinks::default();
-            let mut row = Vec::new();
-            let mut neighbours = Lists::default();
-            let mut weights = Vec::new();
-            links.fill(graph, nodes);
-            links.map_through(&self.new_of_old);
-            for index in 0..nodes.len() {
-                row.clear();
-                row.extend(links.links_at(index..index + 1));
-                row.sort_unstable_by_key(|link| link.0);
-                neighbours.push(row.iter().map(|link| link.0));
-                if graph.is_weighted() {
-                    weights.extend(row.iter().map(|link| link.1));
-                }
-            }
-            (neighbours, weights)
-        };
-        let (neighbours, weights): (Vec<_>, Vec<_>) =
-            self.old_of_new.par_chunks(NODES_PER_JOB).map(renumber_rows).unzip();
-        Graph::from_parts(Lists::concat(neighbours), graph.is_weighted().then(|| weights.concat()))
+    pub fn graph(&self, graph: &Graph, stage: Stage) -> Result<Graph> {
+        let degrees = |nodes: &[u32]| nodes.iter().map(|&node| graph.degree(node)).sum();
+        let room: Vec<usize> = self.old_of_new.chunks(NODES_PER_JOB).map(degrees).collect();
+        let scratch = PerThread::<(GatheredLinks, Vec<_>)>::new();
+        Graph::from_chunks(
+            graph.node_count(),
+            NODES_PER_JOB,
+            &room,
+            graph.is_weighted(),
+            &|chunk, rows| {
+                scratch.with(Default::default, |(links, row)| {
+                    links.fill(graph, &self.old_of_new[chunk.clone()]);
+                    links.map_through(&self.new_of_old);
+                    for index in 0..chunk.len() {
+                        row.extend(links.links_at(index..index + 1));
+                        row.sort_unstable_by_key(|link| link.0);
+                        rows.push(row.drain(..));
+                    }
+                });
+                stage.check_cancelled()
+            },
+        )
     }
 
     /// Renumbers the links and the attributes, and drops all else.
-    pub fn network(&self, network: &Network) -> Network {
+    pub fn network(&self, network: &Network, stage: Stage) -> Result<Network> {
         let columns = network.columns.iter().filter_map(|column| {
             let values = match &column.values {
                 Values::Number(numbers) => Values::Number(self.values(numbers)),
@@ -75,8 +74,10 @@ impl Renumbering {
             };
             Some(Column { name: column.name.clone(), values, ..*column })
         });
-        let (graph, columns) = rayon::join(|| self.graph(&network.graph), || columns.collect());
-        let negative = network.negative.as_ref().map(|graph| self.graph(graph));
+        let (graph, columns) =
+            rayon::join(|| self.graph(&network.graph, stage), || columns.collect());
+        let negative =
+            network.negative.as_ref().map(|graph| self.graph(graph, stage)).transpose()?;
         let modes = network.modes.as_ref().map(|modes| modes.of_nodes(&self.old_of_new));
         let new = |node: u32| self.new_of_old[node as usize];
         let arcs = |arcs: &Vec<WeightedLink>| {
@@ -84,12 +85,13 @@ impl Renumbering {
                 .map(|&(source, target, weight)| (new(source), new(target), weight))
                 .collect()
         };
-        Network {
+        let kind = |(name, graph): &(String, Graph)| Ok((name.clone(), self.graph(graph, stage)?));
+        Ok(Network {
             arcs: network.arcs.as_ref().map(arcs),
-            kinds: network.kinds.iter().map(|kind| (kind.0.clone(), self.graph(&kind.1))).collect(),
+            kinds: network.kinds.iter().map(kind).collect::<Result<_>>()?,
             columns,
-            ..Network::of_links(graph, negative, modes)
-        }
+            ..Network::of_links(graph?, negative, modes)
+        })
     }
 
     fn terms(&self, terms: &Terms) -> Terms {
@@ -126,7 +128,9 @@ mod tests {
             network(&edges, &nodes)
         };
         let renumbering = Renumbering::by_group(2, &[1, 0, 1, 0]);
-        let found = renumbering.network(&with_ids([0, 1, 2, 3]));
+        let found = renumbering
+            .network(&with_ids([0, 1, 2, 3]), crate::Progress::default().stage())
+            .unwrap();
         let want = with_ids([2, 0, 3, 1]);
         assert_eq!((found.graph, found.columns), (want.graph, want.columns));
     }

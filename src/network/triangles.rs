@@ -1,7 +1,9 @@
 //! Counts of triangles, which several methods use.
 
 use super::Graph;
+use crate::error::Result;
 use crate::numeric::sorted::intersection;
+use crate::progress::Stage;
 
 pub(crate) fn has_any(graph: &Graph) -> bool {
     graph
@@ -10,12 +12,12 @@ pub(crate) fn has_any(graph: &Graph) -> bool {
 }
 
 /// Counts the common neighbours of the two ends of each link, in the order of [`Graph::span`].
-pub(crate) fn shared_neighbours(graph: &Graph) -> Vec<u32> {
+pub(crate) fn shared_neighbours(graph: &Graph, stage: Stage) -> Result<Vec<u32>> {
     let count =
         |a: u32, b: u32| intersection(graph.neighbours(a), graph.neighbours(b)).count() as u32;
     // Each edge is counted once, at its lower end, and then looked up from both ends.
-    let at_lower_end = graph.map_links(|a, b| if a < b { count(a, b) } else { 0 });
-    graph.map_links(|a, b| {
+    let at_lower_end = graph.map_links(stage, |a, b| if a < b { count(a, b) } else { 0 })?;
+    graph.map_links(stage, |a, b| {
         let (low, high) = (a.min(b), a.max(b));
         at_lower_end
             [graph.span(low).start + graph.neighbours(low).partition_point(|&other| other < high)]

@@ -15,6 +15,11 @@ impl<T> Default for Lists<T> {
 }
 
 impl<T> Lists<T> {
+    /// List `i` has the items from `starts[i]` up to `starts[i + 1]`.
+    pub fn from_starts(starts: Vec<usize>, items: Vec<T>) -> Self {
+        Self { starts, items }
+    }
+
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }

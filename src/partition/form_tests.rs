@@ -126,7 +126,13 @@ fn the_score_is_the_papers_double_sum() {
         for seed in 0..5 {
             let sample = Sample::new(form, 25, 90, seed);
             let groups = sample.random_groups(8, seed);
-            let scores = score(&sample.network, &Cover::of_partition(&groups.labels), None);
+            let scores = score(
+                &sample.network,
+                &Cover::of_partition(&groups.labels),
+                None,
+                crate::Progress::default().stage(),
+            )
+            .unwrap();
             assert_eq!((scores[0].id, scores[0].title), ("modularity", title));
             assert_close(scores[0].value, sample.modularity(&groups.labels, 1.0), 1e-6);
         }
@@ -144,7 +150,7 @@ fn a_gain_is_the_change_in_the_double_sum_on_any_level() {
             assert_close(base.modularity(&parts), want, 1e-12);
 
             // Node 0 of the next level leaves node 1, and joins each other node in turn.
-            let level = base.aggregate(&parts);
+            let level = base.aggregate(&parts, crate::Progress::default().stage()).unwrap();
             let beside = |other: u32| {
                 let joined = parts.labels.iter().map(|&part| if part == 0 { other } else { part });
                 let weight =

@@ -3,24 +3,41 @@
 //! Signed modularity also rewards a group for having fewer negative links than chance would give,
 //! even if it has no positive ones. So a node joins only a group to which it has a positive link.
 
+use std::hint::{black_box, select_unpredictable};
+
 use super::{Level, Partition};
 use crate::measure::Volume;
 use crate::network::GatheredLinks;
-use crate::numeric::HashTally;
 
 /// A move must gain this share of the node's volume, so that rounding cannot cause a cycle.
 const MIN_RELATIVE_GAIN: f64 = 1e-10;
 
 #[derive(Clone, Copy)]
 pub(super) struct Move {
+    from: u32,
     /// The group to join, or `None` to start a new one.
-    to: Option<u32>,
+    pub to: Option<u32>,
     weight_to_new: f64,
     weight_to_old: f64,
 }
 
+impl Move {
+    /// Accounts for a further link of the node into `group`.
+    pub fn add_link(&mut self, group: u32, weight: f64) {
+        if group == self.from {
+            self.weight_to_old += weight;
+        } else if Some(group) == self.to {
+            self.weight_to_new += weight;
+        }
+    }
+
+    pub fn may_lack_an_ally(self) -> bool {
+        self.to.is_some() && self.weight_to_new <= 0.0
+    }
+}
+
 pub(super) struct Groups<'a, V: Volume> {
-    level: &'a Level<'a, V>,
+    pub level: &'a Level<'a, V>,
     pub labels: Vec<u32>,
     volumes: Vec<V>,
     sizes: Vec<u32>,
@@ -29,23 +46,15 @@ pub(super) struct Groups<'a, V: Volume> {
 
 #[derive(Default)]
 pub(super) struct Scratch<V> {
-    /// The links of the nodes being planned, with each target replaced by its group.
+    /// The links of the nodes being planned, summed by the group at their other end.
     links: GatheredLinks,
     /// The volume of the group at the other end of each link.
     target_volumes: Vec<V>,
-    node_states: Vec<NodeState<V>>,
+    /// Each node's group and volume.
+    node_states: Vec<(u32, V)>,
     /// The groups to which one node has a positive link, in ascending order, once they are needed.
     allies: Vec<u32>,
-    tally: HashTally,
-}
-
-/// The facts about a node and its present group on which the gain of a move depends.
-#[derive(Clone, Copy)]
-struct NodeState<V> {
-    group: u32,
-    is_alone: bool,
-    volume: V,
-    group_volume: V,
+    moves: Vec<(u32, Move)>,
 }
 
 impl<'a, V: Volume> Groups<'a, V> {
@@ -62,50 +71,44 @@ impl<'a, V: Volume> Groups<'a, V> {
         }
     }
 
-    fn node_state(&self, node: u32) -> NodeState<V> {
-        let group = self.labels[node as usize];
-        NodeState {
-            group,
-            is_alone: self.sizes[group as usize] == 1,
-            volume: self.level.volumes[node as usize],
-            group_volume: self.volumes[group as usize],
-        }
-    }
-
-    /// Writes each node's best move to `moves`, or `None` if no move raises modularity.
-    pub fn plan_moves(&self, nodes: &[u32], scratch: &mut Scratch<V>, moves: &mut [Option<Move>]) {
-        let Scratch { links, target_volumes, node_states, allies, tally } = scratch;
+    /// Returns those of `nodes` that can raise modularity, in order, each with its best move.
+    pub fn plan_moves<'s>(&self, nodes: &[u32], scratch: &'s mut Scratch<V>) -> &'s [(u32, Move)] {
+        let Scratch { links, target_volumes, node_states, allies, moves } = scratch;
         links.fill(&self.level.graph, nodes);
         links.map_through(&self.labels);
+        links.merge_repeats(std::iter::repeat_n(1, nodes.len()), self.labels.len());
         target_volumes.clear();
         target_volumes.extend(links.targets.iter().map(|&group| self.volumes[group as usize]));
         node_states.clear();
-        node_states.extend(nodes.iter().map(|&node| self.node_state(node)));
-        for (index, (&state, planned)) in node_states.iter().zip(moves).enumerate() {
+        let state = |&node: &u32| (self.labels[node as usize], self.level.volumes[node as usize]);
+        node_states.extend(nodes.iter().map(state));
+        moves.clear();
+        let is_signed = self.level.positive.is_some();
+        for (index, (&node, &(from, volume))) in nodes.iter().zip(&*node_states).enumerate() {
             let span = links.span(index..index + 1);
-            let mut best = Move { to: None, weight_to_new: 0.0, weight_to_old: 0.0 };
-            let mut best_gain = 0.0;
+            let (mut best, mut best_gain, mut own) = (usize::MAX, 0.0_f64.to_bits(), usize::MAX);
             allies.clear();
-            for sum in tally.sum_by_key(
-                &links.targets[span.clone()],
-                &links.weights[span.clone()],
-                self.labels.len(),
-            ) {
-                let gain = self.level.modularity_gain(
-                    sum.total,
-                    state.volume,
-                    target_volumes[span.start + sum.first_index as usize],
-                );
-                if sum.key == state.group {
-                    best.weight_to_old = sum.total;
-                } else if gain > best_gain
-                    && (sum.total > 0.0 || self.has_positive_link(nodes[index], sum.key, allies))
-                {
-                    (best.to, best.weight_to_new, best_gain) = (Some(sum.key), sum.total, gain);
+            let candidates = links.links_at(index..index + 1).zip(&target_volumes[span.clone()]);
+            for (place, ((group, weight), &target_volume)) in span.zip(candidates) {
+                // Positive floats order as their bits do, and integers are chosen without a branch.
+                let gain = self.level.modularity_gain(weight, volume, target_volume).to_bits();
+                let mut is_better = (gain as i64 > best_gain as i64) & (group != from);
+                if is_signed && is_better && weight <= 0.0 {
+                    is_better = self.has_positive_link(node, group, allies);
                 }
+                best_gain = select_unpredictable(is_better, gain, best_gain);
+                best = select_unpredictable(is_better, place, best);
+                own = select_unpredictable(group == from, place, own);
             }
-            *planned = self.improves_modularity(state, best).then_some(best);
+            let weight_at = |place: usize| links.weights.get(place).copied().unwrap_or(0.0);
+            let to = links.targets.get(best).copied();
+            let planned =
+                Move { from, to, weight_to_new: weight_at(best), weight_to_old: weight_at(own) };
+            if self.improves_modularity(volume, planned) {
+                moves.push((node, planned));
+            }
         }
+        moves
     }
 
     /// Fills `allies` for the node, unless an earlier call has.
@@ -120,17 +123,14 @@ impl<'a, V: Volume> Groups<'a, V> {
 
     /// Whether a move that was planned against an earlier state still raises modularity.
     pub fn still_improves(&self, node: u32, planned: Move) -> bool {
-        self.improves_modularity(self.node_state(node), planned)
+        self.improves_modularity(self.level.volumes[node as usize], planned)
     }
 
-    fn improves_modularity(
-        &self,
-        NodeState { is_alone, volume, group_volume, .. }: NodeState<V>,
-        planned: Move,
-    ) -> bool {
-        if planned.to.is_none() && is_alone {
+    fn improves_modularity(&self, volume: V, planned: Move) -> bool {
+        if planned.to.is_none() && self.sizes[planned.from as usize] == 1 {
             return false;
         }
+        let group_volume = self.volumes[planned.from as usize];
         let new_volume = planned.to.map_or(V::default(), |group| self.volumes[group as usize]);
         let joining_gain = self.level.modularity_gain(planned.weight_to_new, volume, new_volume);
         let staying_gain =
@@ -138,9 +138,20 @@ impl<'a, V: Volume> Groups<'a, V> {
         joining_gain - staying_gain > MIN_RELATIVE_GAIN * volume.size()
     }
 
+    /// Reads what the moves will change, so that the cache misses overlap.
+    pub fn prefetch(&self, moves: impl Iterator<Item = (u32, Move)>) {
+        let of_group = |group: u32| {
+            u64::from(self.sizes[group as usize]) ^ self.volumes[group as usize].size().to_bits()
+        };
+        black_box(moves.fold(0, |sum, (node, Move { from, to, .. })| {
+            let volume = self.level.volumes[node as usize].size().to_bits();
+            sum ^ volume ^ of_group(from) ^ of_group(to.unwrap_or(from))
+        }));
+    }
+
     /// Moves the node, and returns its new label.
     pub fn apply(&mut self, node: u32, chosen: Move) -> u32 {
-        let old = self.labels[node as usize];
+        let old = chosen.from;
         let volume = self.level.volumes[node as usize];
         let new = chosen.to.or_else(|| self.unused_labels.pop()).unwrap_or(old);
         self.labels[node as usize] = new;

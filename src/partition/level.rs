@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use rayon::prelude::*;
 
 use super::{Objective, Partition};
+use crate::error::Result;
 use crate::measure::{SplitVolume, Volume, inner_strength, modularity_by_volumes};
 use crate::network::{GatheredLinks, Graph, Network, Renumbering};
-use crate::numeric::{HashTally, Lists};
 use crate::parallel::PerThread;
+use crate::progress::Stage;
 
-const GROUPS_PER_CHUNK: usize = 64;
+const GROUPS_PER_CHUNK: usize = 32;
 
 #[derive(Clone)]
 pub(crate) struct Level<'a, V: Volume = f64> {
@@ -64,6 +65,19 @@ impl<'a, V: Volume> Level<'a, V> {
         modularity_by_volumes(inside, &self.volumes, &groups.labels, self.resolution)
     }
 
+    /// The net weight of all links, counted at both ends.
+    pub fn total_strength(&self) -> f64 {
+        self.graph.nodes().map(|node| self.graph.strength(node)).sum()
+    }
+
+    /// The modularity of the groups that this level's nodes stand for, given the
+    /// [`Self::total_strength`] of the level that they are groups of.
+    pub fn modularity_of_nodes(&self, base_strength: f64) -> f64 {
+        let (inside, labels) =
+            (base_strength - self.total_strength(), Vec::from_iter(self.graph.nodes()));
+        modularity_by_volumes(inside, &self.volumes, &labels, self.resolution)
+    }
+
     pub fn node_count(&self) -> usize {
         self.volumes.len()
     }
@@ -73,49 +87,41 @@ impl<'a, V: Volume> Level<'a, V> {
         weight - volume.expected_weight(other_volume, self.null_model)
     }
 
-    pub fn renumbered(&self, renumbering: &Renumbering) -> Self {
-        self.mapped(&|graph| renumbering.graph(graph), renumbering.values(&self.volumes))
+    pub fn renumbered(&self, renumbering: &Renumbering, stage: Stage) -> Result<Self> {
+        self.mapped(&|graph| renumbering.graph(graph, stage), renumbering.values(&self.volumes))
     }
 
     /// Builds the next level, which has a node for each group.
-    pub fn aggregate(&self, groups: &Partition) -> Self {
+    pub fn aggregate(&self, groups: &Partition, stage: Stage) -> Result<Self> {
         let volumes = V::by_label(&self.volumes, &groups.labels, groups.count);
-        self.mapped(&|graph| quotient_graph(graph, groups), volumes)
+        self.mapped(&|graph| quotient_graph(graph, groups, stage), volumes)
     }
 
-    fn mapped(&self, map: &dyn Fn(&Graph) -> Graph, volumes: Vec<V>) -> Self {
-        let positive = self.positive.as_deref().map(|graph| Cow::Owned(map(graph)));
-        Self { graph: Cow::Owned(map(&self.graph)), positive, volumes, ..*self }
+    fn mapped(&self, map: &dyn Fn(&Graph) -> Result<Graph>, volumes: Vec<V>) -> Result<Self> {
+        let positive = self.positive.as_deref().map(map).transpose()?.map(Cow::Owned);
+        Ok(Self { graph: Cow::Owned(map(&self.graph)?), positive, volumes, ..*self })
     }
 }
 
 /// The graph with a node for each group, in which the weights between two groups add up.
-fn quotient_graph(graph: &Graph, groups: &Partition) -> Graph {
+fn quotient_graph(graph: &Graph, groups: &Partition, stage: Stage) -> Result<Graph> {
     let members = groups.members();
+    let mut room = vec![0; groups.count.div_ceil(GROUPS_PER_CHUNK)];
+    for (node, &group) in graph.nodes().zip(&groups.labels) {
+        room[group as usize / GROUPS_PER_CHUNK] += graph.degree(node);
+    }
+    room.iter_mut()
+        .for_each(|room| *room = GROUPS_PER_CHUNK.saturating_mul(groups.count).min(*room));
     let scratches = PerThread::new();
-    let aggregate_chunk = |first: usize, (links, tally): &mut (GatheredLinks, HashTally)| {
-        let chunk = first..groups.count.min(first + GROUPS_PER_CHUNK);
-        links.fill(graph, members.items_in(chunk.clone()));
-        links.map_through(&groups.labels);
-        let mut neighbours = Lists::default();
-        let mut weights = Vec::new();
-        let mut offset = 0;
-        for group in chunk {
-            let span = links.span(offset..offset + members[group].len());
-            offset += members[group].len();
-            let row =
-                tally.sum_by_key(&links.targets[span.clone()], &links.weights[span], groups.count);
-            let to_other_groups = row.iter().filter(|sum| sum.key as usize != group);
-            weights.extend(to_other_groups.clone().map(|sum| sum.total));
-            neighbours.push(to_other_groups.map(|sum| sum.key));
-        }
-        (neighbours, weights)
-    };
-    let (neighbours, weights): (Vec<_>, Vec<_>) = (0..groups.count)
-        .into_par_iter()
-        .step_by(GROUPS_PER_CHUNK)
-        .map(|first| scratches.with(Default::default, |scratch| aggregate_chunk(first, scratch)))
-        .unzip();
-    let (neighbours, weights) = rayon::join(|| Lists::concat(neighbours), move || weights.concat());
-    Graph::from_parts(neighbours, Some(weights))
+    Graph::from_chunks(groups.count, GROUPS_PER_CHUNK, &room, true, &|chunk, rows| {
+        scratches.with(GatheredLinks::default, |links| {
+            links.fill(graph, members.items_in(chunk.clone()));
+            links.map_through(&groups.labels);
+            links.merge_repeats(chunk.clone().map(|group| members[group].len()), groups.count);
+            for (index, group) in chunk.enumerate() {
+                rows.push(links.links_at(index..index + 1).filter(|link| link.0 as usize != group));
+            }
+        });
+        stage.check_cancelled()
+    })
 }

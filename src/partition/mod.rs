@@ -10,6 +10,7 @@ mod moves;
 mod nested;
 mod refine;
 mod small_groups;
+mod sweeps;
 #[cfg(test)]
 mod tests;
 
@@ -18,7 +19,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use labels::Partition;
 pub(crate) use level::Level;
-pub(crate) use moves::{VisitOrder, move_nodes};
+pub(crate) use moves::move_nodes;
 pub(crate) use nested::{MinSize, NestedPartitions, is_visibly_finer, merge_small_siblings};
 pub(crate) use refine::refine;
 pub(crate) use small_groups::merge_small_groups;
@@ -44,14 +45,11 @@ impl Default for Objective {
 pub(crate) fn coarsen(graph: &Graph) -> (Vec<u32>, Graph) {
     let level = Level::of(graph, Objective::default());
     let start = Partition::singletons(graph.node_count());
-    let groups = move_nodes(
-        &level,
-        start,
-        VisitOrder::ShuffledBlocks,
-        &mut seeded(1),
-        Progress::default().stage(),
-    );
-    let groups = groups.expect("nothing can cancel it");
-    let coarse_graph = level.aggregate(&groups).graph.into_owned();
-    (groups.labels, coarse_graph)
+    let progress = Progress::default();
+    let coarsened =
+        move_nodes(&level, start, &mut seeded(1), progress.stage()).and_then(|groups| {
+            let coarse_graph = level.aggregate(&groups, progress.stage())?.graph.into_owned();
+            Ok((groups.labels, coarse_graph))
+        });
+    coarsened.expect("nothing can cancel it")
 }

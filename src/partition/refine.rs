@@ -1,13 +1,14 @@
 //! Leiden's refinement: within each group, grow well-connected parts from single nodes.
 //! Groups do not affect each other, so each is one thread's job.
 
+use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
 use super::{Level, Partition};
 use crate::error::Result;
 use crate::measure::Volume;
-use crate::network::{GatheredLinks, Graph};
-use crate::numeric::{Lists, Random, Tally, shuffled};
+use crate::network::{GatheredLinks, Graph, LARGE_NETWORK};
+use crate::numeric::{Lists, Random, Tally};
 use crate::parallel::PerThread;
 use crate::progress::Stage;
 
@@ -58,7 +59,9 @@ fn split_groups(
     stage: Stage,
     split: &Splitter,
 ) -> Result<Partition> {
-    let order = shuffled(graph.node_count(), random);
+    let mut order = Vec::from_iter(graph.nodes());
+    // A large level is shuffled in stretches that fit the cache.
+    order.chunks_mut(LARGE_NETWORK).for_each(|stretch| stretch.shuffle(random));
     let by_group = order.iter().map(|&node| (groups.labels[node as usize] as usize, node));
     let members = Lists::grouped(groups.count, by_group);
     let mut positions = vec![0; graph.node_count()];

@@ -9,8 +9,7 @@ const OBJECTIVES: [Objective; 2] = [Objective { resolution: 1.0 }, Objective { r
 fn after_local_moving(graph: &Graph, objective: Objective) -> Partition {
     let level = Level::of(graph, objective);
     let start = Partition::singletons(graph.node_count());
-    move_nodes(&level, start, VisitOrder::Shuffled, &mut seeded(1), Progress::default().stage())
-        .unwrap()
+    move_nodes(&level, start, &mut seeded(1), Progress::default().stage()).unwrap()
 }
 
 #[test]
@@ -19,7 +18,9 @@ fn a_gain_is_the_change_in_modularity_on_any_level() {
     let total_weight = graph.nodes().map(|node| graph.strength(node)).sum::<f64>() / 2.0;
     for objective in OBJECTIVES {
         let groups = after_local_moving(&graph, objective);
-        let level = Level::of(&graph, objective).aggregate(&groups);
+        let level = Level::of(&graph, objective)
+            .aggregate(&groups, crate::Progress::default().stage())
+            .unwrap();
         for (other, weight) in level.graph.links(0) {
             let join = |&label: &u32| if label == other { 0 } else { label };
             let joined = Partition::renumbered(groups.labels.iter().map(join).collect());

@@ -132,11 +132,18 @@ impl Draft {
         let has_node_table = self.reading.files.iter().any(|file| file.ids.is_some());
         let SortedNodes { ids, final_index, row_order } =
             self.nodes.finish(has_node_table, &mut node_notes);
+        let mut column_notes = Vec::new();
+        let mut typed_columns = None;
         let FinishedLinks { links, graph, negative, negative_rows } =
-            self.links.finish(&final_index, &self.choices, &mut self.notes);
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| {
+                    typed_columns = Some(self.columns.finish(&final_index, &mut column_notes))
+                });
+                self.links.finish(&final_index, &self.choices, &mut self.notes)
+            });
         self.reading.negative_weights = negative_rows;
-        self.notes.append(&mut node_notes);
-        let (mut columns, table) = self.columns.finish(&final_index, &mut self.notes);
+        self.notes.extend(node_notes.into_iter().chain(column_notes));
+        let (mut columns, table) = typed_columns.unwrap_or_default();
         let hierarchy = self.hierarchy.finish(&mut columns, ids.len(), &mut self.notes);
         let to_cover = |groups: &Groups| {
             let member = |&(node, strength): &(u32, f32)| (final_index[node as usize], strength);

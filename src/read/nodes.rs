@@ -18,6 +18,7 @@ pub(super) struct Nodes {
     by_number: NumericIdMap,
     by_text: FxHashMap<String, u32>,
     mentions: Vec<Mentions>,
+    linked_count: usize,
     /// For each node with spellings other than its key, the one that sorts first.
     other_spellings: FxHashMap<u32, String>,
     /// The nodes that have a row of attributes, in the order of the rows.
@@ -139,7 +140,11 @@ impl Nodes {
     }
 
     pub fn mark_linked(&mut self, node: u32) {
-        self.mentions[node as usize].in_edges = true;
+        // While all nodes are linked, this saves a cache miss.
+        if self.linked_count < self.len() {
+            let was_linked = std::mem::replace(&mut self.mentions[node as usize].in_edges, true);
+            self.linked_count += usize::from(!was_linked);
+        }
     }
 
     pub fn is_linked(&self, node: u32) -> bool {

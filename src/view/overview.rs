@@ -4,9 +4,8 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::grouped_layout::standardised;
 use super::{F32s, Memberships};
-use crate::layout::{Point, length};
+use crate::layout::{Point, length, standardised};
 use crate::network::Graph;
 
 /// The radius of one disc with the area of all the discs, in units of the nodes' root mean square

@@ -197,6 +197,9 @@ pub struct Detect {
     /// How many threads to use; the result is the same on any number [default: all cores]
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZeroU8>,
+    /// List how long each step took, on standard error
+    #[arg(long)]
+    pub timings: bool,
     /// Also write the result to a .csv, .xlsx, .graphml, .gexf, .txt, .json or .coterie file; may
     /// be repeated
     #[arg(short, long, value_name = "FILE")]

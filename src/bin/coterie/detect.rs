@@ -1,6 +1,7 @@
 //! `coterie detect`: one run, with its progress and its files.
 
 use std::io::IsTerminal;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use coterie::{Dataset, Input, Progress, Report, Request};
@@ -9,23 +10,32 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::Result;
 use crate::arguments::Detect;
 use crate::files::{self, Output};
+use crate::stopwatch::Stopwatch;
 
 const BAR_STEPS: u64 = 1000;
+const READING: &str = "Reading the files";
 
 /// Runs the command, and returns the text for standard output.
 pub fn run(options: &Detect) -> Result<String> {
     let outputs = outputs(options)?;
     let started = Instant::now();
     let bar = progress_bar()?;
+    let stopwatch = Arc::new(Stopwatch::default());
+    stopwatch.begin(READING);
     let input = input(options)?;
     let dataset = input.read()?;
-    let listener_bar = bar.clone();
+    stopwatch.begin("Finding communities");
+    let (listener_bar, listener_stopwatch) = (bar.clone(), stopwatch.clone());
     let progress = Progress::new(move |step, share_done| {
+        listener_stopwatch.begin(step);
         listener_bar.set_message(step);
         listener_bar.set_position((share_done * BAR_STEPS as f64) as u64);
     });
     let report = report(options, outputs, &input, &dataset, &progress)?;
     bar.finish_and_clear();
+    if options.timings {
+        eprint!("{stopwatch}");
+    }
     if std::io::stderr().is_terminal() {
         let seconds = started.elapsed().as_secs_f64();
         let threads = progress.threads_used();
@@ -104,7 +114,7 @@ fn progress_bar() -> Result<ProgressBar> {
     let style = ProgressStyle::with_template(
         "{bar:30} {percent:>3}% {elapsed:>3}, about {eta} left  {msg}",
     )?;
-    let bar = ProgressBar::new(BAR_STEPS).with_style(style).with_message("Reading the files");
+    let bar = ProgressBar::new(BAR_STEPS).with_style(style).with_message(READING);
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(200));
     }

@@ -5,6 +5,7 @@ mod batch;
 mod detect;
 mod files;
 mod scope;
+mod stopwatch;
 
 use std::io::{ErrorKind, Write};
 use std::num::NonZeroU8;

@@ -44,10 +44,13 @@ fn broader(
     seed: u64,
     stage: Stage,
 ) -> Result<Option<Partition>> {
-    let quotient =
-        |graph: &Graph| Level::of(graph, Objective::default()).aggregate(groups).graph.into_owned();
+    let quotient = |graph: &Graph| {
+        let level = Level::of(graph, Objective::default()).aggregate(groups, stage);
+        level.map(|level| level.graph.into_owned())
+    };
     let Network { graph, negative, .. } = links.network;
-    let between = Network::of_links(quotient(graph), negative.as_ref().map(quotient), None);
+    let between =
+        Network::of_links(quotient(graph)?, negative.as_ref().map(quotient).transpose()?, None);
     let parents = best_of_starts(&between, 1.0, None, &mut seeded(seed), stage)?;
     let parents = LinkGroups::scored(&Links::of(&between).with_scales_of(links), parents);
     let is_supported = parents.evidence > DECISIVE && parents.partition.count < groups.count;

@@ -89,6 +89,7 @@ impl Automatic {
         let weighing = has_links
             .then(|| weights::weigh_links(network, start, &mut seeded(seed), linking))
             .transpose()?;
+        stage.check_cancelled()?;
         let links = Links::of(weighing.as_ref().map_or(&no_links, |weighing| &weighing.network));
         let by_links = weighing
             .as_ref()
@@ -169,6 +170,7 @@ impl Automatic {
         };
         let min_size = (self.min_size.smallest as usize).max(2);
         let levels = nested.with_min_size(&links.network.graph, min_size).into_levels();
+        stage.check_cancelled()?;
         let (cover, overlap) =
             self.with_overlap(&found.fit, &levels.covers[levels.shown], seed, stage)?;
 

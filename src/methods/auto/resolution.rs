@@ -84,7 +84,7 @@ pub(super) fn maximise(
         for start in starts {
             let mut groups = start.map_or_else(singletons, Partition::clone);
             for _ in 0..if start.is_some() { 1 } else { 2 } {
-                groups = run_pass(level, groups, &mut Vec::new(), random, stage.silent())?;
+                groups = run_pass(level, groups, random, stage.silent())?;
             }
             found.push((if starts.len() > 1 { level.modularity(&groups) } else { 0.0 }, groups));
         }

@@ -25,7 +25,8 @@ pub(super) struct Space {
 
 impl Space {
     pub fn of(table: &Table, random: &mut Random, stage: Stage) -> Result<Self> {
-        Ok(Self::new(table, embed(&table.attributes(), random, stage)?, random))
+        let all_axes = embed(&table.attributes(), random, stage)?;
+        stage.check_cancelled().map(|()| Self::new(table, all_axes, random))
     }
 
     fn new(table: &Table, all_axes: Points, random: &mut Random) -> Self {

@@ -43,7 +43,9 @@ pub(super) fn weigh_links<'a>(
 ) -> Result<Weighing<'a>> {
     let mut group = |network: Cow<'a, Network>, note: Option<String>| {
         let partition = best_of_starts(&network, 1.0, start, random, stage)?;
-        let groups = LinkGroups::scored(&Links::of(&network), partition);
+        let links = Links::of(&network);
+        stage.check_cancelled()?;
+        let groups = LinkGroups::scored(&links, partition);
         Ok::<_, crate::Error>(Weighing { network, groups, note })
     };
     let mut best = if network.graphs().any(Graph::is_weighted) {

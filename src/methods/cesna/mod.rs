@@ -21,10 +21,13 @@
 //!   communities, it can join only those of its neighbours.
 //! - The held-out tenth of the pairs is a pattern of blocks: see [`folds`]. Among counts
 //!   whose likelihoods differ by mere noise, the one nearest Leiden's is chosen.
+//! - With many attributes and enough links, the links alone choose the count and make a first fit.
+//! - The links of [`hubs`] are left out.
 //! - The default start and tolerance are not the paper's, but the paper's can be chosen.
 
 mod cut_off;
 mod folds;
+mod hubs;
 mod likelihood;
 mod line_search;
 mod memberships;
@@ -50,7 +53,7 @@ use crate::progress::Stage;
 use crate::progress::Step;
 use crate::wording::counted;
 use folds::TrainingData;
-use model::{Model, StoppingRule};
+use model::{Hyperparameters, Model, StoppingRule};
 use params::{Attributes, CutOff};
 use start::Initialiser;
 
@@ -91,7 +94,7 @@ impl Method for Cesna {
                 Error::Unsuitable(message.into())
             })?),
         };
-        LocalityOrder::ONE_PASS.run(network, seed, stage, |network, _, stage| {
+        prepared(network, seed, stage, |network, stage| {
             let all = network.binary_features();
             let shared_with_ego = ego_features.map(|features| all.restricted_to(features));
             let features = shared_with_ego.as_ref().unwrap_or(all);
@@ -102,6 +105,21 @@ impl Method for Cesna {
             Ok(detection)
         })
     }
+}
+
+/// Runs `detect` on the network without its hubs' links, and in an order that suits the cache.
+pub(super) fn prepared(
+    network: &Network,
+    seed: u64,
+    stage: Stage,
+    detect: impl FnOnce(&Network, Stage) -> Result<Detection>,
+) -> Result<Detection> {
+    let (network, note) = hubs::without_hubs(network);
+    let mut detection =
+        LocalityOrder::ONE_PASS
+            .run(&network, seed, stage, |network, _, stage| detect(network, stage))?;
+    detection.notes.extend(note);
+    Ok(detection)
 }
 
 impl Cesna {
@@ -120,13 +138,16 @@ impl Cesna {
         let mut initialiser = Initialiser::new(&all_data.graph, self.fitting.start, seed, stage)?;
         let (hyperparameters, held_out) =
             search::choose(self, &all_data, &initialiser, seed, search_stage)?;
-        let mut model = Model::new(
-            &all_data,
-            hyperparameters,
-            initialiser.memberships(hyperparameters.communities, fit_stage)?,
-        );
+        let mut start = initialiser.memberships(hyperparameters.communities, fit_stage)?;
         let stopping =
             StoppingRule { tolerance: self.fitting.tolerance, max_sweeps: self.fitting.iterations };
+        if search::are_attributes_dear(&all_data) && hyperparameters.alpha > 0.0 {
+            let links_only = Hyperparameters { alpha: 0.0, ..hyperparameters };
+            let mut model = Model::new(&all_data, links_only, start);
+            model.fit(stopping, seed, fit_stage.silent(), |_, _| {})?;
+            start = model.memberships;
+        }
+        let mut model = Model::new(&all_data, hyperparameters, start);
         let objective = model.fit(stopping, seed, fit_stage, |model, objective| {
             fit_stage.record(|| playback_step(model, objective, self.fitting.cutoff));
         })?;

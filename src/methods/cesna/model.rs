@@ -114,7 +114,7 @@ impl<'a> Model<'a> {
         let mut random = seeded(seed);
         let max_jobs = node_count.min(NODES_PER_BLOCK).div_ceil(BATCHES_PER_BLOCK * NODES_PER_JOB);
         let mut new_rows = vec![Lists::default(); max_jobs];
-        let node_steps = PerThread::new();
+        let mut node_steps = PerThread::<NodeStep>::new();
         let weight_steps = PerThread::new();
         let mut objective = Vec::<f64>::new();
         let mut share_done = 0.0_f64;
@@ -129,6 +129,7 @@ impl<'a> Model<'a> {
                 self.update_nodes(batch, &mut new_rows, &node_steps, stage)?;
             }
             let attributes = self.update_weights(&weight_steps, stage)?;
+            node_steps.iter_mut().for_each(|step| step.take_base_rates(self));
             objective.push(
                 self.objective(Likelihood {
                     links: self.link_likelihood(Part::Training),

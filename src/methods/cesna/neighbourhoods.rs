@@ -1,13 +1,15 @@
 //! Gleich and Seshadhri's seeds (2012): nodes whose neighbourhoods are good communities.
 
+use crate::error::Result;
 use crate::network::Graph;
 use crate::network::triangles::shared_neighbours;
+use crate::progress::Stage;
 
 /// Orders the linked nodes as seeds. Nodes whose neighbourhood has no more conductance than any
 /// neighbour's come first, and otherwise the order is by rising conductance. A node that an earlier
 /// seed links to is moved to the end.
-pub(super) fn locally_minimal_first(graph: &Graph) -> Vec<u32> {
-    let conductances = neighbourhood_conductances(graph);
+pub(super) fn locally_minimal_first(graph: &Graph, stage: Stage) -> Result<Vec<u32>> {
+    let conductances = neighbourhood_conductances(graph, &shared_neighbours(graph, stage)?);
     let conductance_of = |node: u32| conductances[node as usize];
     let mut nodes: Vec<u32> = graph.nodes().filter(|&node| graph.degree(node) > 0).collect();
     nodes.sort_by_cached_key(|&node| {
@@ -27,11 +29,10 @@ pub(super) fn locally_minimal_first(graph: &Graph) -> Vec<u32> {
         }
         is_seed
     });
-    [seeds, rest].concat()
+    Ok([seeds, rest].concat())
 }
 
-fn neighbourhood_conductances(graph: &Graph) -> Vec<f64> {
-    let shared = shared_neighbours(graph);
+fn neighbourhood_conductances(graph: &Graph, shared: &[u32]) -> Vec<f64> {
     let conductance = |node: u32| {
         let neighbours = graph.neighbours(node);
         let volume_among_neighbours: usize =

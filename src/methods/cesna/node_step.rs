@@ -7,6 +7,7 @@ use super::folds::{Entry, Part, partner_fold};
 use super::line_search::{EdgeTerm, LineTerms, SparseLogits, backtrack};
 use super::memberships::{DenseRow, Moments};
 use super::model::Model;
+use crate::numeric::simd::{LANES, f32x4, sum_lanes};
 
 /// SNAP's program bounds F by the same value.
 const MAX_STRENGTH: f32 = 10.0;
@@ -47,8 +48,9 @@ pub(super) struct NodeStep {
     moments: Moments,
     edges: LineTerms<EdgeTerm>,
     attributes: SparseLogits,
-    /// Each attribute's residual X − Q, plus its base rate. All are zero between steps.
-    residual_offsets: Vec<f32>,
+    /// Each attribute's residual X − Q. Between steps it is that of a node with neither the attribute
+    /// nor any community.
+    residuals: Vec<f32>,
     coordinates: Vec<Coordinate>,
 }
 
@@ -63,9 +65,15 @@ impl NodeStep {
             moments: Moments::zeros(communities),
             edges: LineTerms::with_capacity(max_degree),
             attributes: SparseLogits::new(model.regressions.len()),
-            residual_offsets: vec![0.0; model.regressions.len()],
+            residuals: model.regressions.iter().map(|regression| -regression.base_rate).collect(),
             coordinates: Vec::with_capacity(communities),
         }
+    }
+
+    /// Must be called when the biases have changed.
+    pub fn take_base_rates(&mut self, model: &Model) {
+        let pairs = self.residuals.iter_mut().zip(&model.regressions);
+        pairs.for_each(|(residual, regression)| *residual = -regression.base_rate);
     }
 
     /// Returns the node's row after one step, which never lowers the objective.
@@ -144,31 +152,28 @@ impl NodeStep {
 
         let active = self.attributes.indices();
         let node_attributes = &model.data.features.node_features[node as usize];
-        for (&attribute, slope) in active.iter().zip(self.attributes.line.derivatives().0) {
-            self.residual_offsets[attribute as usize] = slope + regression(attribute).base_rate;
+        let residuals = &mut self.residuals[..];
+        for (&attribute, &slope) in active.iter().zip(self.attributes.line.derivatives().0) {
+            residuals[attribute as usize] = slope;
         }
-        node_attributes
-            .iter()
-            .for_each(|&attribute| self.residual_offsets[attribute as usize] += 1.0);
+        node_attributes.iter().for_each(|&attribute| residuals[attribute as usize] += 1.0);
         let alpha = model.hyperparameters.alpha as f32;
         for coordinate in &mut self.coordinates {
-            let (mut slope, mut curvature) = (0.0, 0.0);
-            for entries in column(coordinate.community) {
-                for &(attribute, weight) in entries {
-                    let residual =
-                        self.residual_offsets[attribute as usize] - regression(attribute).base_rate;
-                    slope += weight * residual;
-                    // The bracket equals Q·(1 − Q), whether X is 0 or 1.
-                    curvature += weight * weight * (residual.abs() - residual * residual);
-                }
+            let column = column(coordinate.community);
+            coordinate.slope +=
+                alpha * column_sum(column, residuals, |weight, residual| weight * residual);
+            // Most communities repel the node, and their curvature is never used.
+            if coordinate.strength > 0.0 || coordinate.slope > 0.0 {
+                // The bracket equals Q·(1 − Q), whether X is 0 or 1.
+                let curvature = column_sum(column, residuals, |weight, residual| {
+                    weight * weight * (residual.abs() - residual * residual)
+                });
+                coordinate.curvature += alpha * curvature.max(0.0);
             }
-            coordinate.slope += alpha * slope;
-            coordinate.curvature += alpha * curvature.max(0.0);
         }
-        active
-            .iter()
-            .chain(node_attributes)
-            .for_each(|&attribute| self.residual_offsets[attribute as usize] = 0.0);
+        for &attribute in active.iter().chain(node_attributes) {
+            residuals[attribute as usize] = -regression(attribute).base_rate;
+        }
     }
 
     /// Keeps the node's own communities, and the others with the highest predicted gain.
@@ -217,4 +222,25 @@ impl NodeStep {
         };
         backtrack(predicted_gain, gain).unwrap_or(0.0)
     }
+}
+
+/// Adds up `term` of each weight in a column of W and its attribute's residual, four at a time.
+fn column_sum(
+    column: [&[Entry]; 2],
+    residuals: &[f32],
+    term: impl Fn(f32x4, f32x4) -> f32x4,
+) -> f32 {
+    let of_lanes = |entries: [Entry; LANES]| {
+        let residuals = entries.map(|(attribute, _)| residuals[attribute as usize]);
+        term(entries.map(|(_, weight)| weight).into(), residuals.into())
+    };
+    let mut sum = f32x4::ZERO;
+    for (chunks, rest) in column.map(<[Entry]>::as_chunks::<LANES>) {
+        chunks.iter().for_each(|&entries| sum += of_lanes(entries));
+        if !rest.is_empty() {
+            sum +=
+                of_lanes(std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or_default()));
+        }
+    }
+    sum_lanes(sum)
 }

@@ -34,6 +34,16 @@ const MAX_SPLITS: usize = 5;
 const CONCURRENT_FITS: usize = 2;
 /// Ranking fits takes less precision than the final fit does.
 const TRIAL_STOPPING: StoppingRule = StoppingRule { tolerance: 1e-3, max_sweeps: 50 };
+/// From this many node–attribute pairs on, a sweep with the attributes takes a tenth of a second.
+const MANY_PAIRS: f64 = 1e7;
+/// With fewer links at a node, as in citation networks, the links alone choose too few communities.
+const MIN_MEAN_DEGREE: usize = 8;
+
+/// Whether the links should do what they can alone, since the attributes would take far longer.
+pub(super) fn are_attributes_dear(TrainingData { graph, features, .. }: &TrainingData) -> bool {
+    graph.node_count() as f64 * features.len() as f64 >= MANY_PAIRS
+        && 2 * graph.edge_count() >= MIN_MEAN_DEGREE * graph.node_count()
+}
 
 pub(super) fn is_needed(params: &Cesna) -> bool {
     params.count.communities == Auto::Choose
@@ -77,6 +87,12 @@ pub(super) fn choose(
         .collect::<Result<_>>()?;
     let mut search = Search { splits, seed, stage, trials: Vec::new() };
 
+    if are_attributes_dear(all_data) && ![params.alpha, params.lambda].contains(&Auto::Choose) {
+        search.run_trials(vec![Hyperparameters { alpha: 0.0, ..initial }])?;
+        search.search_counts(max_count)?;
+        let communities = search.best().communities;
+        return Ok((Hyperparameters { communities, ..initial }, search.curve(params)));
+    }
     search.run_trials(vec![initial])?;
     if given_count.is_none() {
         search.search_counts(max_count)?;

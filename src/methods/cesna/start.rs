@@ -68,13 +68,18 @@ impl<'a> Initialiser<'a> {
             Start::Neighbourhoods => Vec::new(),
         };
         if groups.len() < communities {
-            let centres = self.centres.get_or_insert_with(|| locally_minimal_first(self.graph));
+            let centres = match &mut self.centres {
+                Some(centres) => centres,
+                none => none.insert(locally_minimal_first(self.graph, stage)?),
+            };
             let neighbourhood = |&centre: &u32| [self.graph.neighbours(centre), &[centre]].concat();
             groups.extend(centres.iter().take(communities - groups.len()).map(neighbourhood));
         }
+        stage.check_cancelled()?;
         groups.iter_mut().for_each(|members| members.sort_unstable());
         let strengths: Vec<f32> =
             groups.par_iter().map(|members| uniform_strength(self.graph, members)).collect();
+        stage.check_cancelled()?;
         let mut memberships = Memberships::zeros(self.graph, communities);
         for ((members, strength), community) in groups.iter().zip(strengths).zip(0..) {
             members.iter().for_each(|&node| memberships.join(node, community, strength));

@@ -64,6 +64,7 @@ pub(super) fn grow(
                 .with_objective(objective[objective.len() - 1])
         });
         for entries in newcomers.chunk_by(|a, b| a.0 == b.0) {
+            stage.check_cancelled()?;
             for &other in links.sources(entries[0].0).iter().filter(|&other| is_unassigned(other)) {
                 popularity[other as usize] += entries.len();
                 queue.push(
@@ -74,6 +75,7 @@ pub(super) fn grow(
         }
         newcomers.clear();
         for node in queue.next_wave(is_unassigned) {
+            stage.check_cancelled()?;
             let targets = links.targets(node);
             let assigned = targets.iter().filter_map(|&other| join_index[other as usize]);
             let neighbour_communities = assigned.flat_map(|index| &memberships[index as usize]);

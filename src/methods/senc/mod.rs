@@ -160,7 +160,7 @@ impl Method for Senc {
         let is_wide = match self.bounds {
             Bounds::Auto => {
                 user_seeds.is_some()
-                    || clustering(graph, &shared_neighbours(graph), graph.nodes())
+                    || clustering(graph, &shared_neighbours(graph, stage)?, graph.nodes())
                         < MIN_CLUSTERING_FOR_TIGHT
             }
             given => given == Bounds::Wide,
@@ -202,6 +202,7 @@ impl Method for Senc {
             true => hard_memberships::merge(&estimate.memberships, seeds.len(), self.merge_share),
             false => unmerged(),
         };
+        stage.check_cancelled()?;
         let (dropped, cover) = communities(&estimate, &seed_groups);
         if dropped > 0 {
             notes.push(format!("SENC dropped {} of one member.", counted(dropped, "community")));

@@ -17,7 +17,11 @@ const UNIX_TIMES: std::ops::Range<u64> = 631_000_000..2_100_000_000;
 const UNITS: [char; 5] = ['%', '$', '€', '£', '¥'];
 
 pub(in crate::read) fn is_missing(cell: &str) -> bool {
-    cell.is_empty() || MISSING_MARKERS.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+    // The first byte rules out nearly every cell.
+    cell.bytes().next().is_none_or(|first| {
+        matches!(first, b'n' | b'N' | b'#' | b'<' | b'\\')
+            && MISSING_MARKERS.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+    })
 }
 
 pub(in crate::read) fn is_number_placeholder(cell: &str) -> bool {

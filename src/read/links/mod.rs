@@ -4,6 +4,8 @@ mod columns;
 mod listing;
 mod signs;
 
+use rayon::prelude::*;
+
 use super::choices::Choices;
 use super::titles::is_distance;
 use crate::dataset::{LinkRows, Links};
@@ -80,9 +82,11 @@ impl RawLinks {
         notes: &mut Vec<String>,
     ) -> FinishedLinks {
         let node_count = final_index.len();
-        for ends in &mut self.ends {
-            *ends = (final_index[ends.0 as usize], final_index[ends.1 as usize]);
-        }
+        self.ends.par_chunks_mut(1 << 16).for_each(|rows| {
+            for ends in rows {
+                *ends = (final_index[ends.0 as usize], final_index[ends.1 as usize]);
+            }
+        });
         let is_legacy = choices.is_legacy();
         let columns = match is_legacy {
             true => Vec::new(),

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::edge_columns::EdgeColumns;
 use super::link_cells::{self, LinkCells};
+use super::table::ROWS_PER_JOB;
 use super::targets::Targets;
 use super::two_modes::TwoModes;
 use super::{Row, Table, end_attributes, weights};
@@ -20,8 +21,7 @@ use crate::read::nodes::Nodes;
 use crate::wording::{counted, examples, quoted};
 
 /// How many rows [`look_ahead`] takes at a time.
-const LOOK_AHEAD_ROWS: usize = 16_384;
-const ROWS_PER_JOB: usize = 1024;
+const LOOK_AHEAD_ROWS: usize = 32 * ROWS_PER_JOB;
 
 pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     let mut columns = EdgeColumns::of(table, draft);
@@ -69,12 +69,35 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         Some(modes) => modes.node(side, unescaped(id), draft),
         None => draft.node(unescaped(id)),
     };
-    let mut unread = rows.clone();
-    let mut batch = Vec::new();
-    while let Some((row, known_nodes)) = batch.pop().or_else(|| {
-        batch = look_ahead(unread.by_ref(), columns.ends, ids_are_plain.then_some(&draft.nodes));
-        batch.pop()
-    }) {
+    // Most rows of a long table need nothing but a link. This tells them, and gives their weight.
+    let plain_weight = |row: Row| {
+        let weight = match weight_column {
+            _ if uses_dictionaries || has_ties || table.text.is_sheet => return None,
+            Some((column, mark)) => read_weight(row, column, mark).ok()?,
+            None => None,
+        };
+        let is_plain = row.width() <= columns.titles.len()
+            && !is_header(&row)
+            && !cell::is_missing(row.cell(columns.ends[1]))
+            && weight.and_then(weight_fault).is_none();
+        is_plain.then_some(weight)
+    };
+    let mut ahead = Vec::new();
+    for (index, row) in table.rows().enumerate() {
+        if index % LOOK_AHEAD_ROWS == 0 && ids_are_plain {
+            ahead.resize(LOOK_AHEAD_ROWS.min(table.len() - index), Foresight::default());
+            look_ahead(table, index, columns.ends, &draft.nodes, &plain_weight, &mut ahead);
+        }
+        let Foresight { known_nodes, plain_weight } =
+            ahead.get(index % LOOK_AHEAD_ROWS).copied().unwrap_or_default();
+        if let ([Some(source), Some(target)], Some(weight)) = (known_nodes, plain_weight) {
+            is_weighted |= weight.is_some();
+            let link = draft.add_edge(source, target, weight)?;
+            link_cells.set(link, row, draft)?;
+            continue;
+        } else if is_header(&row) {
+            continue;
+        }
         if row.width() == 1 && columns.ends == [0, 1] && !row.has_empty_cells_after() {
             let found = quoted(row.cell(0));
             return Err(row.error(format!("an edge needs two nodes, but there is only {found}.")));
@@ -142,26 +165,39 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
     Ok(())
 }
 
-/// Returns the next rows, last first, each with those of its ends that are nodes already. Finding
-/// nodes takes most of the time, and this much of it can be done in parallel.
-fn look_ahead<'a>(
-    rows: impl Iterator<Item = Row<'a>>,
+/// What can be known of a row before the rows above it have been read.
+#[derive(Clone, Copy, Default)]
+struct Foresight {
+    /// Those of its ends that are nodes already.
+    known_nodes: [Option<u32>; 2],
+    /// Its weight or lack of one, unless it needs a closer look.
+    plain_weight: Option<Option<f64>>,
+}
+
+/// Fills `ahead` for the rows from `first` on. This is most of the work, and is done in parallel.
+fn look_ahead(
+    table: &Table,
+    first: usize,
     ends: [usize; 2],
-    nodes: Option<&Nodes>,
-) -> Vec<(Row<'a>, [Option<u32>; 2])> {
-    let rows: Vec<Row> = rows.take(LOOK_AHEAD_ROWS).collect();
-    // An id with an apostrophe may be escaped, so it is left to be found later.
-    let plain_id = |cell: &'a str| if cell.starts_with('\'') { "" } else { cell };
-    let ids: Vec<[&str; 2]> =
-        rows.iter().map(|row| ends.map(|end| plain_id(row.cell(end)))).collect();
-    let mut known_nodes = vec![[None; 2]; rows.len()];
-    let jobs = ids.par_chunks(ROWS_PER_JOB).zip(known_nodes.par_chunks_mut(ROWS_PER_JOB));
-    if let Some(nodes) = nodes {
-        jobs.for_each(|(ids, known_nodes)| {
-            nodes.find_known(ids.as_flattened(), known_nodes.as_flattened_mut())
-        });
-    }
-    rows.into_iter().zip(known_nodes).rev().collect()
+    nodes: &Nodes,
+    plain_weight: &(dyn Fn(Row) -> Option<Option<f64>> + Sync),
+    ahead: &mut [Foresight],
+) {
+    ahead.par_chunks_mut(ROWS_PER_JOB).enumerate().for_each(|(job, ahead)| {
+        let (mut ids, mut known) = ([[""; 2]; ROWS_PER_JOB], [[None; 2]; ROWS_PER_JOB]);
+        for ((foresight, ids), index) in
+            ahead.iter_mut().zip(&mut ids).zip(first + job * ROWS_PER_JOB..)
+        {
+            let row = table.row(index);
+            // An id may be escaped or faulty, and is then left to be found later.
+            let is_plain =
+                |id: &&str| !id.starts_with('\'') && !id.bytes().any(|byte| byte == b'\n');
+            *ids = ends.map(|end| Some(row.cell(end)).filter(is_plain).unwrap_or(""));
+            foresight.plain_weight = plain_weight(row);
+        }
+        nodes.find_known(ids[..ahead.len()].as_flattened(), known.as_flattened_mut());
+        ahead.iter_mut().zip(known).for_each(|(foresight, known)| foresight.known_nodes = known);
+    });
 }
 
 fn read_weight(row: Row, column: usize, mark: DecimalMark) -> Result<Option<f64>> {

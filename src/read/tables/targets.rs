@@ -23,8 +23,9 @@ impl<'a> Targets<'a> {
         let mut targets = Self { table, columns, sources, are_lists: false, at_commas: false };
         let is_source = |id: &str| targets.is_source(id);
         let mut lists = targets.cells(1).filter(|cell| list::is_list(cell));
-        let are_lists =
-            lists.clone().any(|cell| list::items(cell).any(is_source)) && !lists.any(is_source);
+        let are_lists = table.any_row(&|row| list::is_list(row.cell(columns.ends[1])))
+            && lists.clone().any(|cell| list::items(cell).any(is_source))
+            && !lists.any(is_source);
         // "Paris, France" is one place, so most of the parts must be sources.
         let has_comma_lists = || {
             let mut cells = table.filled(columns.ends[1]);

@@ -5,11 +5,20 @@ use std::borrow::Cow;
 use super::WHITE_SPACE;
 use crate::read::tables::header;
 
+/// A sample looks this far for each of its rows, past comments and the lines of quoted cells.
+const MAX_LINES_PER_ROW: usize = 10_000;
+
 /// Returns the content with its comments blanked, so that line numbers stay right. Where white
 /// space separates the cells, tabs become spaces.
 pub(super) fn without_comments(content: &str, separator: u8, max_rows: usize) -> Cow<'_, str> {
+    // A sample need not search all of a long text.
+    let lines = content.split_inclusive('\n').take(max_rows.saturating_mul(MAX_LINES_PER_ROW));
+    let content =
+        if max_rows < usize::MAX { &content[..lines.map(str::len).sum()] } else { content };
     let has_tabs_to_replace = separator == WHITE_SPACE && content.contains('\t');
-    if !has_tabs_to_replace && !content.contains('#') && !content.contains('%') {
+    if !has_tabs_to_replace
+        && rayon::join(|| content.contains('#'), || content.contains('%')) == (false, false)
+    {
         return content.into();
     }
     let mut kept = String::new();

@@ -20,8 +20,8 @@ impl<'a> Row<'a> {
         if column >= self.width() {
             return "";
         }
-        let index = self.span.first_cell + self.table.margin + column;
-        &self.table.cells[self.table.cell_bounds[index]..self.table.cell_bounds[index + 1]]
+        let index = self.span.first_cell as usize + self.table.margin + column;
+        self.table.chunks[usize::from(self.span.chunk)].cell(index)
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
