@@ -1,17 +1,17 @@
 // Coterie's command line and the peers, each timed in a process of its own.
 
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { ensurePython } from "../scripts/setup.mjs";
 import { root } from "../scripts/shell.mjs";
-import { coterie, median, newFolder, program } from "./tools.mjs";
+import { coterie, median, newFolder, program, setFlags, sum } from "./tools.mjs";
 
 /** @typedef {{ seconds: number, quality?: number, megabytes?: number }} Measure */
 
 /** @param {{ seconds: number[], qualities: number[], megabytes: number }} samples */
-const medians = ({ seconds, qualities, megabytes }) => ({
+const summarised = ({ seconds, qualities, megabytes }) => ({
   seconds: median(seconds),
   quality: qualities.length > 0 ? median(qualities) : undefined,
   megabytes,
@@ -43,7 +43,7 @@ export function igraphScores(method, [edges = "", nodes = "", truth = ""], seed)
  * @returns {Measure}
  */
 export function pythonPeer(name, edges, repeats) {
-  return medians(JSON.parse(runPeers(name, edges, `${repeats}`)));
+  return summarised(JSON.parse(runPeers(name, edges, `${repeats}`)));
 }
 
 /**
@@ -61,7 +61,29 @@ export function graphology(job, edges, repeats) {
     `${repeats}`,
   ];
   const samples = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
-  return { ...medians(samples), loaded: medians(samples.loaded) };
+  return { ...summarised(samples), loaded: summarised(samples.loaded) };
+}
+
+/**
+ * Returns the seconds that `coterie detect --timings` gives, by phase. The quality is modularity.
+ * @param {string[]} files
+ * @param {string} method
+ * @param {Record<string, string>} params
+ */
+export function timedSteps(files, method, params = {}, threads = 2) {
+  const settings = setFlags(...Object.entries(params).map((entry) => entry.join("=")));
+  const flags = [`--method=${method}`, `--threads=${threads}`, "--timings", "--json", ...settings];
+  const { stdout, stderr, status } = spawnSync(program, ["detect", ...files, ...flags], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+  });
+  if (status !== 0) throw new Error(stderr);
+  const steps = [...stderr.matchAll(/([\d.]+) s +(.*)/g)];
+  const secondsOf = (/** @type {string} */ start) =>
+    sum(steps.filter((step) => step[2]?.startsWith(start)).map((step) => Number(step[1])));
+  const [reading, explanation] = [secondsOf("Reading"), secondsOf("Describing")];
+  const quality = Number(stdout.match(/"modularity":([^,}]+)/)?.[1]);
+  return { reading, detection: secondsOf("") - reading - explanation, explanation, quality };
 }
 
 /**

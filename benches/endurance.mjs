@@ -1,10 +1,11 @@
 // Whether memory stays level over many loads and runs, and how soon a cancelled run stops.
 
+import { planted } from "./networks.mjs";
 import { dropAndTime, engineMegabytes, withPage } from "./page.mjs";
-import { generate, methodIds, planted, startTable } from "./tools.mjs";
+import { generate, methodIds, startTable } from "./tools.mjs";
 
 const ROUNDS = 50;
-const CANCEL_AFTER_MS = [300, 1000, 2500, 5000, 9000, 14_000];
+const CANCEL_AFTER_MS = [300, 1000, 2000, 3500, 6000, 10_000];
 
 export async function endurance() {
   const networks = [20_000, 15_000].map((nodes) =>

@@ -1,5 +1,5 @@
 // Compares Coterie's layout with graphology's ForceAtlas2, by how many of a node's neighbours end
-// up nearest to it.
+// up nearest to it, and times how soon the page's layout settles.
 
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -7,7 +7,17 @@ import Graph from "graphology";
 import forceAtlas2 from "graphology-layout-forceatlas2";
 import { loadWasm } from "../scripts/bundle.mjs";
 import { seededRandom } from "../scripts/examples/tables.mjs";
-import { markdownTable, mean, seconds, sharedNetworks } from "./tools.mjs";
+import { planted } from "./networks.mjs";
+import { dropAndTime, withPage } from "./page.mjs";
+import {
+  formatSeconds,
+  markdownTable,
+  mean,
+  median,
+  seconds,
+  sharedNetworks,
+  startTable,
+} from "./tools.mjs";
 
 /** ForceAtlas2 gets as many steps as Coterie's layout takes. */
 const STEPS = 700;
@@ -73,4 +83,30 @@ export async function layoutQuality() {
     rows.push([title, ...results.map(({ kept }) => kept), ...results.map(({ time }) => time)]);
   }
   console.log(markdownTable(rows));
+}
+
+/**
+ * Times the page's layout after a result. The engine answers nothing else during one of its slices.
+ * @param {import("./main.mjs").Options} options
+ */
+export async function settling({ sizes }) {
+  const print = startTable(["Nodes", "First picture", "Settled", "Median slice", "Longest"]);
+  for (const nodes of sizes.slice(1)) {
+    const ends = await withPage("#method=leiden", async (page) => {
+      await page.evaluate(`self.slices = []; engine.addEventListener("message", ({ data }) => {
+        if (data.value?.saved && data.value.json) slices = [performance.now()];
+        else if (data.value?.positions) slices.push(performance.now());
+      })`);
+      await dropAndTime(page, planted(nodes).slice(0, 1));
+      await page.waitForSelector("canvas[aria-busy=false]");
+      return /** @type {number[]} */ (await page.evaluate("slices"));
+    });
+    const [start = 0, ...later] = ends.map((time) => time / 1000);
+    const slices = later.slice(1).map((end, index) => end - (later[index] ?? 0));
+    const times = [later[0], later.at(-1)].map((time = 0) => time - start);
+    print([
+      nodes.toLocaleString("en"),
+      ...[...times, median(slices), Math.max(...slices)].map(formatSeconds),
+    ]);
+  }
 }

@@ -17,13 +17,13 @@ const EXPOSE_MEMORY_SCRIPT =
   "WebAssembly.Memory = class extends WebAssembly.Memory { constructor(limits) { super(limits); self.memory = this; } };";
 
 /**
- * Calls `work` with a new page, whose engine has started.
+ * Calls `work` with a new page, whose engine has warmed up unless it `isCold`.
  * @template T
  * @param {string} fragment
  * @param {(page: Page) => Promise<T>} work
- * @param {import("playwright-core").BrowserContextOptions} device
+ * @param {import("playwright-core").BrowserContextOptions & { isCold?: boolean }} options
  */
-export async function withPage(fragment, work, device = {}) {
+export async function withPage(fragment, work, { isCold, ...device } = {}) {
   const site = await serveSite({ port: 0 });
   const browser = await launchBrowser();
   try {
@@ -38,7 +38,7 @@ export async function withPage(fragment, work, device = {}) {
     );
     await page.goto(site.url + fragment);
     while (page.workers().length === 0) await page.waitForTimeout(50);
-    await page.waitForTimeout(CHOOSING_FILES_MS);
+    if (!isCold) await page.waitForTimeout(CHOOSING_FILES_MS);
     return await work(page);
   } finally {
     await Promise.all([browser.close(), site.close()]);
@@ -99,8 +99,8 @@ export async function dropAndTime(page, files) {
  * @param {number} repeats
  * @returns {Promise<Timing>}
  */
-export async function timeInPage(files, fragment, repeats) {
-  const once = () => withPage(fragment, (page) => dropAndTime(page, files));
+export async function timeInPage(files, fragment, repeats, isCold = false) {
+  const once = () => withPage(fragment, (page) => dropAndTime(page, files), { isCold });
   const timings = [await once()];
   while (timings.length < repeats) timings.push(await once());
   const medianOf = (/** @type {keyof Figures} */ key) =>

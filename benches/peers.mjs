@@ -1,8 +1,9 @@
 // Coterie beside igraph, NetworKit and graphology, on the same files.
 
 import { graphology, native, pythonPeer } from "./contenders.mjs";
+import { heavyTailed, planted } from "./networks.mjs";
 import { dropAndTime, timeInPage, withPage } from "./page.mjs";
-import { formatSeconds, median, planted, startTable } from "./tools.mjs";
+import { formatSeconds, median, startTable } from "./tools.mjs";
 
 /** @typedef {import("./contenders.mjs").Measure} Measure */
 
@@ -60,10 +61,12 @@ export async function compareWithPeers({ repeatsAt, sizes }) {
       `${(peer.seconds / ours.seconds).toFixed(1)}×`,
     ]);
 
-  for (const nodes of sizes.slice(1)) {
-    const files = planted(nodes);
+  const largest = sizes.at(-1) ?? 0;
+  const cases = sizes.slice(1).map((nodes) => ({ nodes, files: planted(nodes), name: "planted" }));
+  cases.push({ nodes: largest, files: heavyTailed(largest), name: "heavy-tailed" });
+  for (const { nodes, files, name } of cases) {
     const repeats = repeatsAt(nodes);
-    const size = nodes.toLocaleString("en");
+    const size = `${nodes.toLocaleString("en")} ${name}`;
     const [edges = ""] = files;
     const page = await timeInPage([edges], "#method=leiden&threads=2", repeats);
     const leiden = {
@@ -72,22 +75,23 @@ export async function compareWithPeers({ repeatsAt, sizes }) {
       megabytes: page.megabytes,
     };
     const igraph = pythonPeer("igraph", edges, repeats);
-    const louvain = graphology("louvain", edges, repeats);
     row(`Leiden in the page, ${size} nodes`, "igraph", leiden, igraph);
-    row("The same", "graphology's Louvain", leiden, louvain);
-    row("Reading their edges in the page", "graphology", { seconds: page.read }, louvain.loaded);
-    row(
-      "Louvain, natively",
-      "NetworKit's PLM",
-      await native({ files: [edges], method: "louvain" }, repeats),
-      pythonPeer("networkit", edges, repeats),
-    );
     const { dropToResult, scores, megabytes } = await timeInPage(files, "#threads=2", repeats);
     row(
       "Auto in the page, from the drop; its quality is NMI",
       "igraph's Leiden call",
       { seconds: dropToResult, quality: scores.nmi, megabytes },
       { seconds: igraph.seconds },
+    );
+    if (name !== "planted") continue;
+    const louvain = graphology("louvain", edges, repeats);
+    row("Leiden in the page", "graphology's Louvain", leiden, louvain);
+    row("Reading the edges in the page", "graphology", { seconds: page.read }, louvain.loaded);
+    row(
+      "Louvain, natively",
+      "NetworKit's PLM",
+      await native({ files: [edges], method: "louvain" }, repeats),
+      pythonPeer("networkit", edges, repeats),
     );
     if (nodes === sizes[1])
       row(

@@ -1,7 +1,8 @@
 // The longest task on the page's own thread while a large network loads, runs and is explored.
 
+import { planted } from "./networks.mjs";
 import { withPage } from "./page.mjs";
-import { planted, startTable } from "./tools.mjs";
+import { startTable } from "./tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 

@@ -1,18 +1,9 @@
 // Each method at ten times the size, and on data that tempts a method to be quadratic.
 
-import { appendFileSync, copyFileSync } from "node:fs";
-import { basename, join } from "node:path";
 import { native } from "./contenders.mjs";
+import { KINDS, planted, withHubs } from "./networks.mjs";
 import { timeInPage } from "./page.mjs";
-import {
-  formatSeconds,
-  generate,
-  mean,
-  methodIds,
-  newFolder,
-  planted,
-  startTable,
-} from "./tools.mjs";
+import { formatSeconds, generate, mean, methodIds, startTable } from "./tools.mjs";
 
 const NODES = 100_000;
 
@@ -71,52 +62,59 @@ export async function forestFire({ sizes }) {
 }
 
 /**
- * Copies a network, and links two of its nodes to all the others.
- * @param {string[]} files
- * @param {number} nodes
+ * Times Auto and Leiden natively on signed, two-mode and timed networks of two sizes.
+ * @param {import("./main.mjs").Options} options
  */
-function withHubs([edges = "", table = ""], nodes) {
-  const copy = join(newFolder(), basename(edges));
-  copyFileSync(edges, copy);
-  appendFileSync(
-    copy,
-    Array.from({ length: nodes }, (_, node) => `0,${node}\n1,${node}\n`).join(""),
-  );
-  return [copy, table];
+export async function kindsOfLinks({ sizes }) {
+  const larger = (sizes.at(-1) ?? 0) / 2;
+  const counts = [larger / 10, larger];
+  const titles = counts.map((nodes) => `${nodes.toLocaleString("en")} nodes`);
+  const print = startTable(["Links", "Method", ...titles, "Growth in time", "In memory"]);
+  for (const [kind, edgesOf] of Object.entries(KINDS)) {
+    const [small = "", large = ""] = counts.map(edgesOf);
+    for (const method of ["auto", "leiden"]) {
+      const job = { method, ...(kind === "timed" && { by: "wave" }) };
+      const before = await native({ ...job, files: [small] }, 3);
+      const after = await native({ ...job, files: [large] }, 1);
+      print([
+        kind,
+        `\`${method}\``,
+        ...[before, after].map((each) => `${formatSeconds(each.seconds)}, ${each.megabytes} MB`),
+        `${(after.seconds / before.seconds).toFixed(1)}×`,
+        `${((after.megabytes ?? 0) / (before.megabytes ?? 1)).toFixed(1)}×`,
+      ]);
+    }
+  }
 }
 
 /**
- * Times each method natively on networks with many tags and with hubs. A quadratic cost would make
- * the last ratio 4.
+ * Times each method natively at its defaults, with many tags and with hubs. A quadratic cost would
+ * make the last ratio 4.
  * @param {import("./main.mjs").Options} options
  */
 export async function hubs({ methods = methodIds() }) {
-  const withManyTags = (/** @type {number} */ nodes) => {
-    const sizes = [`nodes=${nodes}`, `communities=${nodes / 500}`, `tags=${nodes / 2}`];
-    return generate("planted", ...sizes, "degree=10", "overlap=0", "attribute_noise=0.6");
-  };
-  const withBoth = (/** @type {number} */ nodes) => withHubs(withManyTags(nodes), nodes);
-  const cases = [planted(NODES), withManyTags(NODES), withBoth(NODES), withBoth(NODES / 2)];
+  const withBoth = (/** @type {number} */ nodes) => withHubs(planted(nodes, nodes / 2));
+  const cases = [planted(NODES), withHubs(planted(NODES)), withBoth(NODES), withBoth(NODES / 2)];
   const print = startTable([
     "Method",
     "Plain",
-    "50,000 tags",
-    "And two hubs",
+    "Two hubs",
+    "Ratio",
+    "And 50,000 tags",
     "The same at half the size",
     "Ratio",
   ]);
   for (const method of methods) {
-    // The number of sweeps is fixed, so that the times show what one costs.
-    const params = ["cesna", "bigclam"].includes(method)
-      ? { communities: 200, iterations: 10 }
-      : {};
     const times = [];
     for (const files of cases)
-      times.push((await native({ files: files.slice(0, 2), method, params }, 1)).seconds);
+      times.push((await native({ files: files.slice(0, 2), method }, 1)).seconds);
+    const [plain = 0, hubbed = 0, both = 0, halved = 0] = times;
     print([
       `\`${method}\``,
-      ...times.map(formatSeconds),
-      `${((times[2] ?? 0) / (times[3] ?? 1)).toFixed(1)}×`,
+      ...[plain, hubbed].map(formatSeconds),
+      `${(hubbed / plain).toFixed(1)}×`,
+      ...[both, halved].map(formatSeconds),
+      `${(both / halved).toFixed(1)}×`,
     ]);
   }
 }

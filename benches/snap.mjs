@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { timeInPage } from "./page.mjs";
 import {
   coterie,
+  largestEgo,
   markdownTable,
   mean,
   median,
@@ -131,23 +132,19 @@ export async function compareWithSnap({ snap, repeatsAt }) {
       peer?.f1.toFixed(3) ?? "",
     ];
   });
-  const ego = convert(networks.find(([path]) => /\b107\.\w+$/.test(path ?? "")) ?? [], false);
-  const { dropToResult } = await timeInPage(
-    ego.paths,
-    "#method=cesna&communities=10&threads=2",
-    repeats,
-  );
+  const ego = convert(largestEgo() ?? [], false);
   const peer = snap && median(Array.from({ length: repeats }, () => runSnap(snap)(ego).time));
-  const peerCells = peer
-    ? [`${peer.toFixed(2)} s`, `${(peer / dropToResult).toFixed(1)}×`]
-    : ["", ""];
-  rows.push([
-    "All; ego 107 alone, in the page, from the drop",
-    `${dropToResult.toFixed(2)} s`,
-    ...peerCells,
-    "",
-    "",
-  ]);
+  for (const isCold of [false, true]) {
+    const fragment = "#method=cesna&communities=10&threads=2";
+    const { dropToResult } = await timeInPage(ego.paths, fragment, repeats, isCold);
+    rows.push([
+      `All; ego 107 in the page, dropped ${isCold ? "at once" : "after the warm-up"}`,
+      `${dropToResult.toFixed(2)} s`,
+      ...(peer ? [`${peer.toFixed(2)} s`, `${(peer / dropToResult).toFixed(1)}×`] : ["", ""]),
+      "",
+      "",
+    ]);
+  }
   console.log(
     markdownTable([["Attributes", "Coterie", "SNAP", "Speed-up", "F1", "SNAP's F1"], ...rows]),
   );

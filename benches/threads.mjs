@@ -1,22 +1,24 @@
-// Two threads against one in the page, and the page against the command line.
+// Two threads against one, in the page and natively, and what more cores could give.
 
-import { native } from "./contenders.mjs";
+import { native, timedSteps } from "./contenders.mjs";
+import { planted } from "./networks.mjs";
 import { timeInPage } from "./page.mjs";
-import { formatSeconds, mean, median, planted, startTable } from "./tools.mjs";
+import { formatSeconds, mean, medians, methodIds, startTable } from "./tools.mjs";
 
-/** @type {{ method: string, params?: Record<string, string> }[]} */
-const CASES = [
-  { method: "auto" },
-  { method: "cesna", params: { communities: "200" } },
-  { method: "leiden" },
-];
+const NODES = 100_000;
+const USERS_CORES = 8;
+
+/** A given count spares these methods the search, which is the same fit many times. */
+const paramsOf = (/** @type {string} */ method) =>
+  /** @type {Record<string, string>} */ (
+    ["cesna", "bigclam"].includes(method) ? { communities: "200" } : {}
+  );
 
 /** @param {import("./main.mjs").Options} options */
-export async function threads({ repeatsAt }) {
-  const files = planted(100_000).slice(0, 2);
-  const repeats = repeatsAt(100_000);
+export async function threadsInPage({ repeatsAt }) {
+  const files = planted(NODES).slice(0, 2);
   const print = startTable([
-    "Settings",
+    "Method",
     "1 thread",
     "2 threads",
     "Speed-up",
@@ -24,33 +26,81 @@ export async function threads({ repeatsAt }) {
     "Natively",
     "The page takes",
   ]);
-  for (const { method, params } of CASES) {
-    const settings = `${new URLSearchParams({ method, ...params })}`;
-    const pageSeconds = async (/** @type {number} */ threadCount) =>
-      (await timeInPage(files, `#${settings}&threads=${threadCount}`, 1)).run;
-    const nativeSeconds = async (/** @type {number} */ threadCount) =>
-      (await native({ files, method, params }, 1, threadCount)).seconds;
-    // The measurements take turns, so that a slow minute of the machine affects all alike.
-    const round = async () => ({
+  for (const method of ["auto", "cesna", "leiden"]) {
+    const params = paramsOf(method);
+    const pageSeconds = async (/** @type {number} */ threads) =>
+      (
+        await timeInPage(
+          files,
+          `#${new URLSearchParams({ method, ...params })}&threads=${threads}`,
+          1,
+        )
+      ).run;
+    const nativeSeconds = async (/** @type {number} */ threads) =>
+      (await native({ files, method, params }, 1, threads)).seconds;
+    const { one, two, natively, alone, together } = await medians(repeatsAt(NODES), async () => ({
       one: await pageSeconds(1),
       two: await pageSeconds(2),
-      native: await nativeSeconds(2),
+      natively: await nativeSeconds(2),
       alone: await nativeSeconds(1),
       // Two runs that share only the machine show the most that two threads could gain.
       together: mean(await Promise.all([nativeSeconds(1), nativeSeconds(1)])),
-    });
-    const rounds = [await round()];
-    while (rounds.length < repeats) rounds.push(await round());
-    const medianOf = (/** @type {keyof (typeof rounds)[0]} */ key) =>
-      median(rounds.map((times) => times[key]));
+    }));
     print([
-      `\`${settings}\``,
-      formatSeconds(medianOf("one")),
-      formatSeconds(medianOf("two")),
-      `${(medianOf("one") / medianOf("two")).toFixed(2)}×`,
-      `${((2 * medianOf("alone")) / medianOf("together")).toFixed(2)}×`,
-      formatSeconds(medianOf("native")),
-      `${(medianOf("two") / medianOf("native")).toFixed(2)}×`,
+      `\`${method}\``,
+      formatSeconds(one),
+      formatSeconds(two),
+      `${(one / two).toFixed(2)}×`,
+      `${((2 * alone) / together).toFixed(2)}×`,
+      formatSeconds(natively),
+      `${(two / natively).toFixed(2)}×`,
     ]);
   }
+}
+
+/**
+ * Estimates each method's serial share from its speed-up on two threads (Karp and Flatt 1990), and
+ * from that its speed-up on more by Amdahl's law.
+ * @param {import("./main.mjs").Options} options
+ */
+export async function serialShares({ repeatsAt, sizes, methods = methodIds() }) {
+  const print = startTable([
+    "Work",
+    "1 thread",
+    "2 threads",
+    "Speed-up",
+    "Serial share",
+    `At most, on ${USERS_CORES} cores`,
+  ]);
+  /** @type {(work: string, seconds: (threads: number) => number) => Promise<void>} */
+  const row = async (work, seconds) => {
+    const { one, two } = await medians(repeatsAt(NODES), async () => ({
+      one: seconds(1),
+      two: seconds(2),
+    }));
+    const share = Math.min(1, Math.max(0, (2 * two) / one - 1));
+    const onMore = 1 / (share + (1 - share) / USERS_CORES);
+    print([
+      work,
+      formatSeconds(one),
+      formatSeconds(two),
+      `${(one / two).toFixed(2)}×`,
+      `${Math.round(100 * share)}%`,
+      `${onMore.toFixed(1)}×`,
+    ]);
+  };
+  const largest = sizes.at(-1) ?? NODES;
+  const size = `${largest.toLocaleString("en")} nodes`;
+  const edges = planted(largest).slice(0, 1);
+  await row(
+    `Reading the links of ${size}`,
+    (threads) => timedSteps(edges, "louvain", {}, threads).reading,
+  );
+  /** @type {(files: string[], method: string) => (threads: number) => number} */
+  const run = (files, method) => (threads) => {
+    const { detection, explanation } = timedSteps(files, method, paramsOf(method), threads);
+    return detection + explanation;
+  };
+  await row(`\`leiden\` on ${size}`, run(edges, "leiden"));
+  for (const method of methods) await row(`\`${method}\``, run(planted(NODES).slice(0, 2), method));
 }

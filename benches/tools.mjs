@@ -44,29 +44,6 @@ export const generate = (model, ...settings) =>
     .trim()
     .split("\n");
 
-/** @type {Map<number, string[]>} */
-const plantedBySize = new Map();
-
-/**
- * Returns the paths of the edges, the nodes and the truth of a network with communities of 500, a
- * mean degree of 10 and 200 tags.
- * @param {number} nodes
- */
-export function planted(nodes) {
-  const files =
-    plantedBySize.get(nodes) ??
-    generate(
-      "planted",
-      `nodes=${nodes}`,
-      `communities=${nodes / 500}`,
-      "degree=10",
-      "tags=200",
-      "overlap=0",
-    );
-  plantedBySize.set(nodes, files);
-  return files;
-}
-
 /**
  * Lists the files of each network in a folder of the shared data. If the folder is absent, it says
  * so and returns none.
@@ -86,6 +63,9 @@ export function sharedNetworks(name) {
   return (egos.length > 0 ? egos : [""]).map(filesOf);
 }
 
+export const largestEgo = () =>
+  sharedNetworks("facebook").find(([path]) => /\b107\.\w+$/.test(path ?? ""));
+
 /** @param {() => unknown} work */
 export function seconds(work) {
   const start = performance.now();
@@ -102,6 +82,20 @@ export const mean = (values) => sum(values) / values.length;
 /** @param {number[]} values */
 export const median = (values) =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+
+/**
+ * Returns the median of each figure over several rounds. Measurements that take turns in a round
+ * suffer alike from a slow minute of the machine.
+ * @template {Record<string, number>} Figures
+ * @param {number} count
+ * @param {() => Promise<Figures>} round
+ */
+export async function medians(count, round) {
+  const rounds = [await round()];
+  while (rounds.length < count) rounds.push(await round());
+  const entry = (/** @type {string} */ key) => [key, median(rounds.map((each) => each[key] ?? 0))];
+  return /** @type {Figures} */ (Object.fromEntries(Object.keys(rounds[0] ?? {}).map(entry)));
+}
 
 /** @param {string[][]} rows The first row is the header. */
 export function markdownTable([header = [], ...rows]) {
