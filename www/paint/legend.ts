@@ -1,5 +1,6 @@
 // The sentences of the legend, which say how to read a picture.
 
+import { includesNode } from "../graph/memberships";
 import { counted } from "../ui/format";
 import type { PictureContent } from "./picture";
 
@@ -30,6 +31,9 @@ export function legendLines({
   const links = groups?.links ?? graph;
   const leftOut = groups?.outOfScope?.length;
   const hasPies = memberships?.shares.some((share) => share < 1);
+  const hasPaleNodes =
+    typeof confidence !== "number" &&
+    confidence.some((value, node) => value < 1 && !includesNode(groups?.outOfScope, node));
   return [
     graph.edges.length === 0 && "There are no links, so alike nodes stand together.",
     hasPies && `A pie is a node ${colouring ? "with several values" : "in several communities"}.`,
@@ -39,7 +43,7 @@ export function legendLines({
     folded && "A large disc is a folded community.",
     sizes && `Size shows ${sizes.title}.`,
     groups?.leaders.length && "Leaders are ringed.",
-    typeof confidence !== "number" && "Paler nodes are less stable.",
+    hasPaleNodes && "Paler nodes are less stable.",
     unassignedNote,
     leftOut &&
       `${counted(leftOut, "hollow node is", "hollow nodes are")} ${groups.outside ?? "out of scope"}.`,

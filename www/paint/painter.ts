@@ -13,7 +13,6 @@ export class Painter {
   private readonly worker = new Worker(script);
   private readonly remote: Remote<PainterApi> = wrap(this.worker);
   private sent: Partial<Picture> = {};
-  private rejectCall: (reason: Error) => void = () => {};
 
   /**
    * Awaits one call at a time, and rejects if the worker dies, where Comlink alone would never
@@ -21,8 +20,7 @@ export class Painter {
    */
   private call<T>(answer: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      this.rejectCall = reject;
-      this.worker.onerror = () => this.rejectCall(new Error("The picture could not be drawn."));
+      this.worker.onerror = () => reject(new Error("The picture could not be drawn."));
       answer.then(resolve, reject);
     });
   }

@@ -19,7 +19,7 @@ export const OUT_OF_SCOPE = -1;
 
 export const selection = signal<Selection | undefined>(undefined);
 /** This is highlighted in place of the selection while the mouse is over a card, say. */
-export const hoveredSelection = signal<Selection | undefined>(undefined);
+const hoveredSelection = signal<Selection | undefined>(undefined);
 export const selectedNode = signal<number | undefined>(undefined);
 /** In focus, only the selection and its neighbours are drawn. */
 export const isFocused = signal(false);

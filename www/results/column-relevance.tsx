@@ -2,6 +2,7 @@
 
 import type { Assortativity, ColumnAssociation } from "coterie-wasm";
 import type { JSX } from "preact";
+import { twoDecimals } from "../ui/format";
 
 const MAX_ROWS = 100;
 
@@ -13,7 +14,7 @@ function Cell({
   if (relation === "unrelated") return <td class="hint">unrelated</td>;
   return (
     <td>
-      {relation} <b>{correlation.toFixed(2)}</b>
+      {relation} <b>{twoDecimals(correlation)}</b>
     </td>
   );
 }

@@ -10,7 +10,8 @@ function splitUnquoted(text: string, separator: string): string[] {
 
 export const conditionsOf = (query = ""): string[] => splitUnquoted(query, ",");
 
-const quoted = (text: string): string => (/[,|=<>!:]|^\s|\s$/.test(text) ? `"${text}"` : text);
+export const quoted = (text: string): string =>
+  /[,|=<>!:]|^\s|\s$/.test(text) ? `"${text}"` : text;
 const startOf = (column: string, operator: string): string => `${quoted(column)} ${operator} `;
 
 /** Shortens each long list of values, such as the ids of a community, for the eye. */

@@ -1,10 +1,9 @@
 // Makes up a query for nodes and one for links from the open data, to show how they are written.
 
 import type { Summary } from "coterie-wasm";
+import { quoted } from "./conditions";
 
 const OPERATORS: Record<string, string> = { category: "=", number: ">=" };
-
-const quoted = (text: string): string => (/[,|]/.test(text) ? `"${text}"` : text);
 
 function comparison(name: string, kind: string, value: string | undefined): string[] {
   const operator = OPERATORS[kind];

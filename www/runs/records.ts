@@ -5,7 +5,7 @@ import type { Score, TreeNode } from "coterie-wasm";
 import type { Grouping, Run, StoredRun } from "../engine/types";
 import type { Settings } from "../platform/fragment";
 import type { Branch } from "./level-tree";
-import { settingsOf } from "./request";
+import { DEFAULT_SEED, settingsOf } from "./request";
 import { describeScope, withoutScope } from "./scope";
 
 export interface RunRecord extends Run {
@@ -63,9 +63,10 @@ export function storedRunOf({ saved, groupings }: Run): StoredRun {
 export function describeChanges(record: Run): string {
   const settings = settingsOf(record);
   const { method: _, seed, ...changed } = withoutScope(settings);
-  const entries = Object.entries({ ...changed, seed: seed === "1" ? "" : seed }).filter(
-    ([, value]) => value,
-  );
+  const entries = Object.entries({
+    ...changed,
+    seed: record.seed === DEFAULT_SEED ? "" : seed,
+  }).filter(([, value]) => value);
   const parameters = entries.map(([name, value]) => `${name} = ${value}`);
   return [...parameters, describeScope(settings), record.edited && "edited"]
     .filter(Boolean)

@@ -70,7 +70,7 @@ function scopeValue(key: string, text: string): Scope[keyof Scope] {
 }
 
 /** Throws if a value is of the wrong type. The engine checks it against the data. */
-export function scopeOf(given: Settings): Scope {
+function scopeOf(given: Settings): Scope {
   const { by: _by, periods: _periods, ...scope } = scopeSettings(given);
   return Object.fromEntries(
     Object.entries(scope).map(([key, text]) => [key, scopeValue(key, text)]),

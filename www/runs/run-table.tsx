@@ -45,7 +45,13 @@ export function RunTable(): JSX.Element {
             <td key={id}>{isBest ? <mark>{twoDecimals(value)}</mark> : twoDecimals(value)}</td>
           );
         })}
-        <td>{record.threads > 0 ? `${twoDecimals(record.seconds)} s` : "saved"}</td>
+        <td>
+          {record.threads > 0
+            ? `${twoDecimals(record.seconds)} s`
+            : record.edited
+              ? "edited"
+              : "saved"}
+        </td>
         <td>
           {!isShown && (
             <button

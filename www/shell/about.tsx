@@ -2,7 +2,20 @@
 
 import type { JSX } from "preact";
 import noticesUrl from "../../target/generated/NOTICES.txt?url";
+import { saveFile } from "../exports/downloads";
 import { hasNewVersion, isAvailableOffline } from "../platform/hosting";
+
+const NOTICES_NAME = "NOTICES.txt";
+
+/** Chromium's downloads bypass the service worker, and so would fail offline. A fetch does not. */
+function downloadNotices(event: MouseEvent): void {
+  event.preventDefault();
+  saveFile(NOTICES_NAME, async () => {
+    const response = await fetch(noticesUrl).catch(() => undefined);
+    if (!response?.ok) throw new Error("The licences could not be loaded.");
+    return response.blob();
+  });
+}
 
 export function About(): JSX.Element {
   return (
@@ -16,7 +29,7 @@ export function About(): JSX.Element {
           .{" "}
         </>
       )}
-      <a href={noticesUrl} download="NOTICES.txt">
+      <a href={noticesUrl} download={NOTICES_NAME} onClick={downloadNotices}>
         Licences
       </a>
     </p>
