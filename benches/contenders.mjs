@@ -89,7 +89,7 @@ export function timedSteps(files, method, params = {}, threads = 2) {
 /**
  * Times a run with its explanations and its JSON, but without the reading: a batch keeps its last
  * network, so a first job that is refused reads it. The quality is modularity.
- * @param {{ files: string[], method: string, params?: Record<string, unknown> }} job
+ * @param {{ files: string[], method: string, params?: Record<string, unknown>, flags?: string[] }} job
  * @param {number} repeats
  * @returns {Promise<Measure>}
  */

@@ -73,7 +73,7 @@ export async function kindsOfLinks({ sizes }) {
   for (const [kind, edgesOf] of Object.entries(KINDS)) {
     const [small = "", large = ""] = counts.map(edgesOf);
     for (const method of ["auto", "leiden"]) {
-      const job = { method, ...(kind === "timed" && { by: "wave" }) };
+      const job = { method, flags: kind === "timed" ? ["--by=wave"] : [] };
       const before = await native({ ...job, files: [small] }, 3);
       const after = await native({ ...job, files: [large] }, 1);
       print([

@@ -75,7 +75,7 @@ def detect(
         "periods": None if periods is None else _whole_number("periods", periods, 1, _MAX_SEED),
     }
     threads = 0 if threads is None else _whole_number("threads", threads, 1, _MAX_THREADS)
-    arguments = (source.files, source.truth, json.dumps(job), threads)
+    arguments = (source.files, source.truth, json.dumps(job, default=_plain), threads)
     with watching(progress) as watcher:
         run = _engine.Run(*arguments, watcher)
     return Result(run, arguments, source.objects(json.loads(run.summary)), source.notes)
@@ -88,6 +88,11 @@ def methods() -> list[dict[str, Any]]:
 
 def _setting(value: object) -> str:
     return str(value).lower() if str(value) in ("True", "False") else str(value)
+
+
+def _plain(value: Any) -> object:
+    """Convert NumPy's numbers and arrays, and sets, for JSON."""
+    return value.tolist() if hasattr(value, "tolist") else list(value)
 
 
 def _whole_number(name: str, value: int, least: int, most: int) -> int:

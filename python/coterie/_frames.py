@@ -8,6 +8,8 @@ from typing import Any
 
 from ._values import are_codes, is_list, is_missing, text
 
+_TITLES_OF_IDS = ("id", "node", "node_id", "vertex")
+
 
 def is_frame(value: object) -> bool:
     return hasattr(value, "columns") and hasattr(value, "dtypes")
@@ -44,34 +46,44 @@ def _has_labels(frame: Any) -> bool:
     return any(name is not None for name in frame.index.names) or frame.index.dtype.kind not in "iu"
 
 
+def is_matrix(frame: Any) -> bool:
+    """Whether the rows and the columns are the same nodes. Two or three numbered ones are links."""
+    titles = list(frame.columns)
+    if not hasattr(frame, "index") or len(frame) != len(titles):
+        return False
+    return set(frame.index) == set(titles) and (len(titles) > 3 or _has_labels(frame))
+
+
 def links_table(frame: Any) -> Table:
     """The index becomes the first columns, if it holds the ends or names the rows of a matrix."""
     table = _table(frame)
-    if hasattr(frame, "index") and len(frame) > 2 and frame.index.to_list() == table.titles:
-        return Table(["", *table.titles], [table.titles, *table.columns])
-    if _has_labels(frame):
-        index = _table(frame.index.to_frame(name=[name or "" for name in frame.index.names]))
-        return Table(index.titles + table.titles, index.columns + table.columns)
-    return table
+    if is_matrix(frame):
+        return Table(["", *table.titles], [frame.index.to_list(), *table.columns])
+    if not _has_labels(frame):
+        return table
+    levels = [frame.index.get_level_values(each).to_list() for each in range(frame.index.nlevels)]
+    return Table([name or "" for name in frame.index.names] + table.titles, levels + table.columns)
 
 
 def nodes_table(frame: Any, ids: Container[str] | None) -> tuple[Table, Hashable | None]:
     """Return the table, and the title of its ids unless the engine is to find them.
 
-    `ids` are those of the links, where they are known.
+    The ids are the index, unless a column is called so or matches more of the links' `ids`.
     """
-    table = _table(frame)
+    table, index = _table(frame), row_ids(frame)
 
-    def may_hold_ids(column: list[Any]) -> bool:
+    def matches(column: list[Any]) -> int:
         texts = set(map(text, column))
-        matches = len(texts) if ids is None else sum(each in ids for each in texts)
-        return len(texts) == len(column) and 2 * matches > len(column)
+        return len(texts) if ids is None else sum(each in ids for each in texts)
 
     if "id" in table.titles:
+        return table, "id"
+    best = max(map(matches, table.columns), default=0)
+    # Row numbers that happen to be ids give way to a column whose title says that it holds them.
+    is_titled = any(text(title).lower() in _TITLES_OF_IDS for title in table.titles)
+    wins_ties = not _has_labels(frame) and (is_titled or ids is None)
+    if best + wins_ties > matches(index):
         return table, None
-    if not _has_labels(frame) and any(map(may_hold_ids, table.columns)):
-        return table, None
-    index = frame.index.to_list() if hasattr(frame, "index") else list(range(len(frame)))
     title = getattr(getattr(frame, "index", None), "name", None) or "id"
     if title in table.titles:
         return table, title

@@ -57,6 +57,8 @@ class Source:
         """Returns the texts among which the ids are."""
         table = self.tables[_LINKS] = _frames.links_table(frame)
         self.files.append((_LINKS, table.csv(table.has_titles())))
+        if table.has_titles() and all(isinstance(title, int) for title in table.titles):
+            self.choices.append(("header", _LINKS, "yes"))
         return {text(cell) for column in table.columns for cell in column}
 
     def add_nodes(self, frame: Any, ids: Container[str] | None) -> None:
@@ -69,8 +71,9 @@ class Source:
         for title, kind in _frames.declared_types(frame).items():
             column = table.columns[list(map(text, table.titles)).index(title)]
             # A column without repeats may be the ids, which can be given no type.
-            if kind == "tags" or len(set(map(text, column))) < len(column):
-                self.choices.append(("type", title, kind))
+            has_repeats = len(set(map(text, column))) < len(column)
+            if title != id_title and (kind == "tags" or has_repeats):
+                self.choices.append(("type", title.strip(), kind))
 
     def add_graph(self, graph: _graphs.Graph, options: Options) -> Container[str]:
         """Returns the ids."""
@@ -123,6 +126,9 @@ def _graph_of(data: Any, nodes: Any) -> _graphs.Graph:
         return _graphs.from_matrix(
             data, _frames.row_ids(nodes) if _frames.is_frame(nodes) else None
         )
+    # The third item of such a view of NetworkX is a key, and no weight.
+    if type(data).__name__.endswith("MultiEdgeView"):
+        return _graphs.from_links(data(data=True))
     if isinstance(data, Iterable) and not isinstance(data, bytes | dict):
         return _graphs.from_links(data)
     raise TypeError(

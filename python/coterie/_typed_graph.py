@@ -105,5 +105,5 @@ def _kind(name: str, values: list[Any], chosen: str | None) -> str | None:
         are_plain = len(terms) < len(values) and not any(map(_MORE_THAN_A_TERM.search, terms))
         return "category" if are_plain or are_codes(terms) else None
     # Whole numbers may be another system's ids, which the engine tells by the title.
-    are_numbers = all(isinstance(value, Real) for value in values)
+    are_numbers = all(isinstance(value, Real) and math.isfinite(value) for value in values)
     return "number" if are_numbers and any(value % 1 for value in values) else None

@@ -102,6 +102,9 @@ def test_a_frames_ids_come_back_as_they_were():
         networkx.to_numpy_array(networkx.Graph(TRIANGLES)),
         sparse.triu(networkx.to_scipy_sparse_array(networkx.Graph(TRIANGLES))),
         networkx.MultiDiGraph(TRIANGLES),
+        networkx.MultiGraph(TRIANGLES).edges,
+        networkx.to_pandas_adjacency(networkx.Graph(TRIANGLES[::-1])).sort_index(),
+        pandas.DataFrame(TRIANGLES, columns=[7, 9]),
         igraph.Graph(TRIANGLES),
     ],
     ids=type,
@@ -110,6 +113,24 @@ def test_other_shapes_of_one_network(data):
     result = coterie.detect(data, method="leiden")
     assert groups(result) == HALVES
     assert result.scores["modularity"] == pytest.approx(5 / 14, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    "with_ids",
+    [
+        lambda frame: frame.assign(age=numpy.arange(20)[::-1] + 5),
+        lambda frame: frame.assign(rank=numpy.arange(20) * 7 % 20),
+        lambda frame: frame.assign(node=range(20))[::-1].reset_index(drop=True),
+        lambda frame: frame.assign(who=range(20)).set_axis(range(90, 110)).rename_axis("row"),
+        lambda frame: frame.assign(id=[*map(str, range(20))]).iloc[[0, *range(20)]],
+    ],
+)
+def test_attributes_reach_the_right_nodes(with_ids):
+    nodes = with_ids(pandas.DataFrame({"office": ["Oslo"] * 10 + ["Lima"] * 10}))
+    scope = {"min_degree": numpy.int64(1)}
+    result = coterie.detect(networkx.ring_of_cliques(2, 10), nodes, "leiden", scope=scope)
+    assert "out_of_scope" not in result.to_dict()
+    assert "office = Oslo: 100% here, 0% elsewhere" in result.communities[0].facts
 
 
 def test_a_matrix_takes_its_nodes_from_a_list():

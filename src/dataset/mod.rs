@@ -1,4 +1,4 @@
-//! What the user gave: the network, the tables of nodes and links, and any ground truth. It is data only.
+//! What the user gave: the network, the tables of nodes and links, and any ground truth.
 
 mod links;
 mod summary;

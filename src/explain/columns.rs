@@ -15,7 +15,7 @@ use super::facts::Attributes;
 use crate::cover::Cover;
 use crate::network::Graph;
 use crate::numeric::sorted::intersection;
-use crate::numeric::{rounded, seeded};
+use crate::numeric::{CompactSort, rounded, seeded};
 
 /// The bounds on the number of sampled pairs, which is smaller the more columns there are.
 const SAMPLE_SIZE: Range<usize> = 1000..8000;
@@ -105,7 +105,8 @@ pub(super) fn associations(
         })
     });
     let mut associations: Vec<_> = term_columns.chain(numeric_columns).collect();
-    associations.sort_by(|a, b| b.communities.correlation.total_cmp(&a.communities.correlation));
+    associations
+        .compact_sort_by(|a, b| b.communities.correlation.total_cmp(&a.communities.correlation));
     associations
 }
 

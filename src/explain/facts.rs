@@ -7,7 +7,7 @@ use super::counts::Counts;
 use super::ranks::Ranks;
 use crate::cover::Cover;
 use crate::network::{BinaryFeatures, Feature, Modes, Network};
-use crate::numeric::{Tally, rounded};
+use crate::numeric::{CompactSort, Tally, rounded};
 use crate::wording::{quoted, short_number};
 
 const MAX_FACTS: usize = 5;
@@ -156,7 +156,7 @@ impl<'a> Attributes<'a> {
     ) -> Vec<Fact> {
         let mut facts = self.share_facts(members, min_log_likelihood_ratio, counts);
         facts.extend(self.median_facts(members, min_log_likelihood_ratio));
-        facts.sort_by(|a, b| b.effect.total_cmp(&a.effect));
+        facts.compact_sort_by(|a, b| b.effect.total_cmp(&a.effect));
         facts.truncate(MAX_FACTS);
         facts
     }

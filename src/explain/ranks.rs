@@ -2,6 +2,7 @@
 
 use super::counts::Counts;
 use crate::network::{Column, Network, Values, has_over_two_values};
+use crate::numeric::CompactSort;
 
 pub(super) struct Ranks<'a> {
     pub name: &'a str,
@@ -47,7 +48,7 @@ impl<'a> Ranks<'a> {
             _ => None,
         };
         let mut columns: Vec<Self> = network.columns.iter().filter_map(column_ranks).collect();
-        columns.sort_by_key(|ranks| ranks.name);
+        columns.compact_sort_by_key(|ranks| ranks.name);
         columns
     }
 

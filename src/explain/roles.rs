@@ -54,7 +54,7 @@ impl Reason {
                 _ => write!(
                     text,
                     "{} of its {}",
-                    self.links_inside,
+                    with_commas(self.links_inside as usize),
                     with_commas(self.links as usize)
                 ),
             };

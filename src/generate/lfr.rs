@@ -10,7 +10,6 @@ use crate::error::{Error, Result};
 use crate::numeric::{Lists, Random, rounded, shuffled};
 
 const DEGREE_EXPONENT: f64 = 2.5;
-/// The ratio of the largest expected degree to the smallest.
 const SIZE_EXPONENT: f64 = 1.5;
 
 #[derive(Serialize, Deserialize, JsonSchema)]

@@ -19,8 +19,7 @@ pub(super) struct Planted {
     /// How many communities are planted.
     #[schemars(title = "Communities", range(min = 1, max = MAX_NODES))]
     communities: u32,
-    /// The mean number of links at a node. A node in two communities has twice as many as one in
-    /// one.
+    /// The mean number of links at a node. A second community doubles a node's links.
     #[schemars(title = "Mean degree", range(min = 0, max = 1000))]
     degree: f64,
     /// The share of nodes that are in a second community.

@@ -21,19 +21,17 @@ use super::{About, Captions, Method, Need, Remedies};
 use crate::cover::Detection;
 use crate::error::Result;
 use crate::measure::Volume;
-use crate::network::{LARGE_NETWORK, Network, Renumbering};
+use crate::network::{LARGE_NETWORK, MANY_EDGES, Network, Renumbering};
 use crate::numeric::{Random, seeded};
 use crate::params::Auto;
 use crate::partition::{Level, MinSize, Objective, Partition, move_nodes, refine};
-use crate::progress::Stage;
-use crate::progress::Step;
+use crate::progress::{Stage, Step};
 
 pub(super) const MAX_PASSES: usize = 10;
 /// By default, passes end once one gains less modularity than this.
 const TOLERANCE: f64 = 1e-5;
-/// From this many edges on, a pass takes long and nearly always gains a little, so the default
+/// From `MANY_EDGES` on, a pass takes long and nearly always gains a little, so the default
 /// tolerance is larger.
-const MANY_EDGES: usize = 250_000;
 const TOLERANCE_WITH_MANY_EDGES: f64 = 1e-3;
 /// With signs, modes or direction, the best of up to this many starts is taken. On the Southern
 /// Women, one start in four reaches the best known two-mode modularity.
@@ -48,7 +46,7 @@ pub(super) struct Leiden {
     #[serde(flatten)]
     min_size: MinSize,
     /// Passes end once one gains less modularity than this. With auto that is 0.00001, or 0.001
-    /// from 250,000 edges on.
+    /// from 250,000 edges on. From 50,000 nodes on, only the gain from moving merged nodes counts.
     #[schemars(title = "Tolerance", range(min = 0.000_001, max = 0.1), extend("advanced" = true))]
     tolerance: Auto<f64>,
 }

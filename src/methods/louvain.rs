@@ -17,8 +17,7 @@ use crate::measure::Volume;
 use crate::network::Network;
 use crate::numeric::seeded;
 use crate::partition::{Level, MinSize, Objective, Partition, move_nodes};
-use crate::progress::Stage;
-use crate::progress::Step;
+use crate::progress::{Stage, Step};
 
 #[derive(Default, Serialize, Deserialize, JsonSchema)]
 pub(super) struct Louvain {

@@ -18,8 +18,7 @@ use crate::error::Result;
 use crate::network::triangles::{clustering, shared_neighbours};
 use crate::network::{Graph, Network};
 use crate::partition::{Level, Objective, Partition, merge_small_groups};
-use crate::progress::Stage;
-use crate::progress::Step;
+use crate::progress::{Stage, Step};
 
 #[derive(Serialize, Deserialize, JsonSchema)]
 pub(super) struct Siwo {

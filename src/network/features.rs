@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Column, Terms, Values, words};
 use crate::cover::Term;
-use crate::numeric::{Lists, rounded};
+use crate::numeric::{CompactSort, Lists, rounded};
 
 /// Numbers are cut at their quartiles.
 const NUMBER_BINS: usize = 4;
@@ -52,7 +52,7 @@ impl BinaryFeatures {
         let mut counts = Vec::new();
         // Columns are sorted by name, so that their order in the user's file changes nothing.
         let mut columns: Vec<_> = columns.into_iter().collect();
-        columns.sort_by_key(|column| &column.name);
+        columns.compact_sort_by_key(|column| &column.name);
         for column in columns {
             let terms = match &column.values {
                 Values::Category(terms) | Values::Tags(terms) => terms,

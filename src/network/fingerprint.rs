@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHasher;
 
 use super::{Network, Terms, Values};
+use crate::numeric::CompactSort;
 
 impl Network {
     /// Hashes the ids, the modes, the links with their weights, and the attributes. Networks that were read
@@ -22,7 +23,7 @@ impl Network {
         }
 
         let mut columns: Vec<_> = self.columns.iter().collect();
-        columns.sort_by_key(|column| &column.name);
+        columns.compact_sort_by_key(|column| &column.name);
         for column in columns {
             (&column.name, column.kind()).hash(hasher);
             match &column.values {

@@ -13,7 +13,7 @@ const LOOKUP_TABLE_RATIO: usize = 64;
 /// From this many nodes on, a run mostly waits for memory, so the order of access matters.
 pub(crate) const LARGE_NETWORK: usize = 50_000;
 /// As many edges as a sparse network of that size has.
-const MANY_EDGES: usize = 5 * LARGE_NETWORK;
+pub(crate) const MANY_EDGES: usize = 5 * LARGE_NETWORK;
 /// The links of this many scattered nodes are fetched at a time.
 const NODES_PER_PREFETCH: usize = 64;
 

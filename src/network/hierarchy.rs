@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::numeric::Lists;
+use crate::numeric::{CompactSort, Lists};
 
 /// A directed graph of broader and narrower concepts, which may have cycles.
 #[derive(Debug, Clone)]
@@ -48,7 +48,7 @@ impl Hierarchy {
     pub fn index_by_node(&mut self, node_count: usize) {
         let mut all: Vec<_> =
             self.occurrences.iter().flat_map(|(_, of_column)| of_column).collect();
-        all.sort_by_key(|&&(node, concept, count)| (node, concept, count.to_bits()));
+        all.compact_sort_by_key(|&&(node, concept, count)| (node, concept, count.to_bits()));
         let pairs = all.iter().map(|&&(node, concept, count)| (node as usize, (concept, count)));
         self.node_concepts = Lists::grouped(node_count, pairs);
     }
@@ -95,7 +95,7 @@ impl Hierarchy {
         let mut candidates: Vec<u32> =
             (0..self.concepts.len() as u32).filter(|&index| is_used[index as usize]).collect();
         // Roots come first. A cycle with no root above it is then entered at its broadest concept.
-        candidates.sort_by_key(|&index| {
+        candidates.compact_sort_by_key(|&index| {
             (!self.parents[index as usize].is_empty(), Reverse(self.children[index as usize].len()))
         });
         let mut tops = Vec::new();
@@ -116,7 +116,7 @@ impl Hierarchy {
             }
             tops = children;
         }
-        tops.sort_by_key(|&index| &self.concepts[index as usize].label);
+        tops.compact_sort_by_key(|&index| &self.concepts[index as usize].label);
         tops
     }
 

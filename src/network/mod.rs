@@ -22,12 +22,13 @@ use std::sync::OnceLock;
 pub(crate) use column::{Column, Terms, Values, has_over_two_values, is_label, standardised};
 pub(crate) use features::{BinaryFeatures, Feature, heaviest_terms};
 pub(crate) use gathered_links::GatheredLinks;
-pub(crate) use graph::{Graph, LARGE_NETWORK};
+pub(crate) use graph::{Graph, LARGE_NETWORK, MANY_EDGES};
 pub(crate) use hierarchy::{Concept, Hierarchy, TopicChoice};
 pub(crate) use node_set::NodeSet;
 pub(crate) use renumbering::Renumbering;
 
 use crate::cover::Cover;
+use crate::numeric::CompactSort;
 
 /// A source, a target, and a weight of either sign.
 pub(crate) type WeightedLink = (u32, u32, f64);
@@ -109,7 +110,7 @@ impl Network {
     /// Returns the z-scores of the numeric columns that vary, in order of name, with 0 for missing.
     pub fn standardised_numbers(&self) -> Vec<Vec<f32>> {
         let mut columns: Vec<&Column> = self.columns.iter().collect();
-        columns.sort_by_key(|column| &column.name);
+        columns.compact_sort_by_key(|column| &column.name);
         let z_scores = |column: &Column| {
             let Values::Number(numbers) = &column.values else { return None };
             let or_mean = |score: f32| if score.is_nan() { 0.0 } else { score };

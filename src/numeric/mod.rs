@@ -1,5 +1,6 @@
 //! Building blocks that give the same bits on any number of threads, natively and in WebAssembly.
 
+mod compact_sort;
 mod hash_tally;
 mod lists;
 pub(crate) mod simd;
@@ -10,12 +11,16 @@ mod typed_array;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 
+pub(crate) use compact_sort::CompactSort;
 pub(crate) use hash_tally::HashTally;
 pub(crate) use lists::Lists;
 pub(crate) use tally::Tally;
 #[cfg(any(target_arch = "wasm32", test))]
 pub(crate) use typed_array::TypedArray;
 pub(crate) use typed_array::{F32s, U32s};
+
+/// A Bayes factor of 100, in nats, which Jeffreys (1961) calls decisive.
+pub(crate) const DECISIVE: f64 = 2.0 * std::f64::consts::LN_10;
 
 pub(crate) type Random = rand_pcg::Pcg64Mcg;
 

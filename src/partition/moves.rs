@@ -2,7 +2,7 @@
 //!
 //! Threads work out the moves of a batch against a frozen state. One thread then makes them in a
 //! fixed order, checking each against the state as it has become. So every move is a true gain,
-//! and the result is the same on any number of threads.
+//! and the result is the same on any number of threads. Large levels go to [`super::sweeps`].
 
 use rayon::prelude::*;
 

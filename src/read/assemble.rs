@@ -12,6 +12,7 @@ use super::tables::{self, Role, Table, role};
 use super::typed_graph::TypedGraph;
 use super::{graphs, rdf, snap, truth};
 use crate::error::{Error, Result};
+use crate::numeric::CompactSort;
 
 pub(super) fn read_files(
     files: Vec<File>,
@@ -44,7 +45,7 @@ pub(super) fn read_files(
             (format, chosen_role) => non_tables.push((text, format, chosen_role)),
         }
     }
-    non_tables.sort_by_key(|(_, format, _)| !matches!(format, Format::Graph(_)));
+    non_tables.compact_sort_by_key(|(_, format, _)| !matches!(format, Format::Graph(_)));
     for (text, format, chosen_role) in non_tables {
         read_non_table(text, format, chosen_role, &mut deferred, draft)?;
     }
@@ -79,7 +80,7 @@ struct DeferredFiles<'a> {
 
 /// Sorts the files, drops copies, and numbers those that only share a name.
 fn give_distinct_names(files: &mut Vec<File>) {
-    files.sort_by(|a, b| (&a.name, &a.bytes).cmp(&(&b.name, &b.bytes)));
+    files.compact_sort_by(|a, b| (&a.name, &a.bytes).cmp(&(&b.name, &b.bytes)));
     files.dedup_by(|a, b| (&a.name, &a.bytes) == (&b.name, &b.bytes));
     for same_name in files.chunk_by_mut(|a, b| a.name == b.name) {
         for (file, number) in same_name.iter_mut().zip(1..).skip(1) {

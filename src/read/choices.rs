@@ -142,14 +142,20 @@ pub(crate) fn require_all_choices_used(dataset: &Dataset) -> Result<()> {
         }
     };
     let reading = &dataset.reading;
-    let is_truth = value == "truth";
+    let (is_truth, names_no_file) = (value == "truth", of.is_empty());
+    let link_columns = dataset.links.rows.iter().flat_map(|rows| &rows.columns);
+    let link_columns = link_columns.map(|column| &column.typed.name);
     let columns =
         list_sentence("columns", dataset.table.columns.iter().map(|column| &column.name).collect());
     let roles = reading.files.iter().flat_map(|file| &file.parts).filter(|role| role.part == what);
     let (of, value) = (quoted(of), quoted(value));
     Err(Error::Setting(match what.as_str() {
         "type" if is_truth => format!("No file or column {of} holds ground truth. {columns}"),
-        "type" => format!("There is no column {of}. {columns}"),
+        "type" => {
+            let of_nodes = dataset.table.columns.iter().map(|column| &column.name);
+            let names = of_nodes.chain(link_columns).collect();
+            format!("There is no column {of}. {}", list_sentence("columns", names))
+        }
         "network" => {
             format!(
                 "There is no network {value}. {}",
@@ -158,9 +164,11 @@ pub(crate) fn require_all_choices_used(dataset: &Dataset) -> Result<()> {
         }
         "weights-are" => "These links have no weights. Choose a column of them first.".into(),
         "sign" => {
-            let columns = dataset.links.rows.iter().flat_map(|rows| &rows.columns);
-            let names = columns.map(|column| &column.typed.name).collect();
+            let names = link_columns.collect();
             format!("The links have no column {value}. {}", list_sentence("columns", names))
+        }
+        "role" | "header" if names_no_file => {
+            format!("The choice of {what} needs a table, and none was read.")
         }
         "role" | "header" => {
             let files = reading.files.iter().map(|file| &file.name);

@@ -183,7 +183,7 @@ fn is_dot(mut start: &str) -> bool {
     let head = head.strip_prefix("strict").unwrap_or(head).trim_start();
     let name = head.strip_prefix("di").unwrap_or(head).strip_prefix("graph").map(str::trim);
     name.is_some_and(|name| {
-        name.chars().all(|character| character.is_alphanumeric() || character == '_')
+        name.chars().all(|character| character.is_alphanumeric() || "_-.".contains(character))
             || name
                 .strip_prefix('"')
                 .and_then(|rest| rest.strip_suffix('"'))

@@ -24,7 +24,7 @@ pub(super) struct FoundModes {
 }
 
 pub(super) fn find(draft: &mut Draft) -> Result<Option<FoundModes>> {
-    let chosen = draft.choices.for_file("modes", "").map(|value| value == "two");
+    let chosen = draft.choices.has_two_modes();
     if chosen == Some(false) || draft.choices.is_legacy() {
         return Ok(None);
     }

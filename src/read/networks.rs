@@ -11,6 +11,7 @@ use super::graphs::{json, vna};
 use super::snap;
 use super::tables::role::declares_edges;
 use crate::network::natural_order;
+use crate::numeric::CompactSort;
 use crate::wording::{counted, examples, quoted};
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -69,13 +70,13 @@ pub(super) fn select(names: &[&str], texts: &[Option<&Text>], draft: &mut Draft)
         draft.notes.push(format!("{} was not used: another file has links.", names[index]));
     }
     let mut networks: Vec<&Network> = file_networks.iter().flatten().collect();
-    networks.sort();
+    networks.compact_sort_by(Ord::cmp);
     networks.dedup();
     if networks.len() < 2 {
         return is_kept;
     }
     let mut titled: Vec<_> = titles(&networks).into_iter().zip(networks.iter().copied()).collect();
-    titled.sort_by(|a, b| natural_order(&a.0, &b.0));
+    titled.compact_sort_by(|a, b| natural_order(&a.0, &b.0));
     let chosen = draft.choices.find("network", |choice| {
         let is_named = |(title, _): &(String, _)| split_path(title).1 == choice.value;
         let exact = titled.iter().position(|(title, _)| *title == choice.value);

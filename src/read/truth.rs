@@ -6,6 +6,7 @@ use super::files::text::Text;
 use super::groups::{Groups, NamedGroups, by_label};
 use super::tables::role::is_named_truth;
 use crate::error::{Error, Result};
+use crate::numeric::CompactSort;
 use crate::wording::quoted;
 
 pub(super) struct RawTruth {
@@ -23,7 +24,7 @@ pub(super) fn read(
 ) -> Result<()> {
     let chosen_column = draft.columns.apply_chosen_kinds(&draft.choices, &mut draft.notes);
     let is_chosen = |text: &Text| draft.choices.for_file("role", text.name).is_some();
-    detected.sort_by_key(|text| (!is_chosen(text), !is_named_truth(text), text.name));
+    detected.compact_sort_by_key(|text| (!is_chosen(text), !is_named_truth(text), text.name));
     let is_truth = |column: &RawColumn| column.kind == Some(Kind::Truth);
     let mut files = requested.into_iter().chain(detected);
     draft.truth = if let Some(column) = chosen_column.filter(|_| requested.is_none()) {
@@ -41,7 +42,10 @@ pub(super) fn read(
     };
     for text in files {
         draft.begin_file(text.name, NOT_USED, text.preview());
-        draft.notes.push(format!("{} was not used: other ground truth is.", text.name));
+        draft.notes.push(format!(
+            "{} was not used: the ground truth comes from another file or column.",
+            text.name
+        ));
     }
     Ok(())
 }

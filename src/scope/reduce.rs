@@ -44,7 +44,7 @@ pub(super) fn project(network: &mut Network, mode: &str) -> Result<Vec<u32>> {
         );
         if links.len() > MAX_PROJECTED_LINKS {
             return Err(Error::Unsuitable(format!(
-                "This projection has over {} links. Leave out the largest hubs, as with the nodes \"links < 1000\".",
+                "This projection has over {} links. Leave out the largest hubs with a query for nodes, such as \"links < 1000\".",
                 with_commas(MAX_PROJECTED_LINKS)
             )));
         }

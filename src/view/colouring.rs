@@ -8,7 +8,7 @@ use super::Memberships;
 use crate::dataset::{Dataset, TableColumn};
 use crate::network::features::quantile_bins;
 use crate::network::{Terms, Values, has_over_two_values, words};
-use crate::numeric::Lists;
+use crate::numeric::{CompactSort, Lists};
 
 /// The legend has at most as many categories as the palette has colours.
 const MAX_CATEGORIES: usize = 50;
@@ -84,7 +84,7 @@ impl Colouring {
 
     fn most_frequent(terms: &Terms, max_terms: usize, node_count: usize) -> Self {
         let mut kept = Vec::from_iter(0..terms.vocabulary.len());
-        kept.sort_by_key(|&term| Reverse(terms.holders[term].len()));
+        kept.compact_sort_by_key(|&term| Reverse(terms.holders[term].len()));
         kept.truncate(max_terms);
         let other_values = terms.vocabulary.len() - kept.len();
         Self { other_values, ..Self::of_terms(terms, &kept, node_count) }

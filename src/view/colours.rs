@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Memberships;
-use crate::numeric::Tally;
+use crate::numeric::{CompactSort, Tally};
 
 /// Two communities with a lower Jaccard index than this are never matched.
 const MIN_JACCARD: f64 = 0.1;
@@ -23,7 +23,7 @@ pub(super) fn greedy_matching(earlier: &Memberships, later: &Memberships) -> Vec
         }));
     }
     pairs.retain(|&(jaccard, ..)| jaccard >= MIN_JACCARD);
-    pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+    pairs.compact_sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut matched = vec![None; later.count];
     let mut taken = FxHashSet::default();
     for (_, community, other) in pairs {

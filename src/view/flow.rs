@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::colours::greedy_matching;
 use super::{Memberships, U32s};
 use crate::measure::{Score, agreement};
+use crate::numeric::CompactSort;
 
 /// The communities after this many of the largest are shown as one.
 const MAX_COMMUNITIES: usize = 14;
@@ -15,7 +16,7 @@ const MAX_COMMUNITIES: usize = 14;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Flows {
     pub left: Vec<FlowNode>,
-    /// The stops of the second result, in an order that makes few bands cross.
+    /// The boxes of the second result, in an order that makes few bands cross.
     pub right: Vec<FlowNode>,
     /// The bands, sorted by `from` and then by `to`.
     pub bands: Vec<Band>,
@@ -76,7 +77,7 @@ impl Flows {
             nodes: nodes.into_iter().collect(),
         };
         let mut bands: Vec<Band> = by_ends.into_iter().map(band).collect();
-        bands.sort_by_key(|band| (band.from, band.to));
+        bands.compact_sort_by_key(|band| (band.from, band.to));
         Self { left, right, bands, moved: moved(a, b), scores: agreement(&b.cover(), &a.cover()) }
     }
 }

@@ -37,7 +37,7 @@ impl Focus {
         let offset = |[x, y]: Point| [x - centroid[0], y - centroid[1]];
         let distance_of = |&node: &u32| length(offset(positions[node as usize]));
         let mut distances: Vec<f32> = nodes.iter().map(distance_of).collect();
-        distances.sort_by(f32::total_cmp);
+        distances.sort_unstable_by(f32::total_cmp);
         let core_radius =
             distances.get((CORE_SHARE * nodes.len() as f32) as usize).copied().unwrap_or(0.0);
         let farthest = nodes.iter().chain(&neighbours.0).map(distance_of).fold(0.0, f32::max);

@@ -6,6 +6,7 @@ use crate::analysis::Community;
 use crate::cover::Cover;
 use crate::explain::facts::{Fact, Statistic};
 use crate::network::{Network, Values};
+use crate::numeric::CompactSort;
 use crate::numeric::sorted::intersection;
 use crate::wording::short_number;
 
@@ -82,7 +83,7 @@ impl<'a> Levels<'a> {
                     .map(move |(rank, fact)| (rank, index, fact))
             });
         let mut facts: Vec<_> = facts.collect();
-        facts.sort_by_key(|&(rank, ..)| rank);
+        facts.compact_sort_by_key(|&(rank, ..)| rank);
         let value = |fact: &Fact| (fact.kind == Statistic::Share).then(|| fact.value.clone());
         let mut kept: Vec<(usize, &Fact)> = Vec::new();
         for (_, index, fact) in facts {
@@ -91,7 +92,7 @@ impl<'a> Levels<'a> {
                 kept.push((index, fact));
             }
         }
-        kept.sort_by_key(|&(index, _)| index);
+        kept.compact_sort_by_key(|&(index, _)| index);
         let all_nodes: Vec<u32> = self.network.graph.nodes().collect();
         let row = |(_, fact): (usize, &Fact)| {
             let holders = holders(self.network, &fact.column, &fact.value);
@@ -132,7 +133,7 @@ pub(crate) fn holders<'a>(network: &'a Network, column: &str, value: &str) -> &'
 
 fn ascending(values: impl Iterator<Item = f64>) -> Vec<f64> {
     let mut values: Vec<f64> = values.collect();
-    values.sort_by(f64::total_cmp);
+    values.sort_unstable_by(f64::total_cmp);
     values
 }
 

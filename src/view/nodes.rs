@@ -9,6 +9,7 @@ use super::search::find;
 use super::{F32s, Memberships, U32s};
 use crate::dataset::{Dataset, DirectedDegree};
 use crate::network::{Network, Values, natural_order};
+use crate::numeric::CompactSort;
 use crate::scope::normalise_into;
 use crate::wording::truncated;
 
@@ -38,7 +39,7 @@ impl NodeView {
             .iter()
             .filter_map(|column| Some((column.name.clone(), column.cells.get(node)?.to_owned())));
         let mut neighbours = network.graph.neighbours(node).to_vec();
-        neighbours.sort_by_key(|&other| Reverse(network.graph.degree(other)));
+        neighbours.compact_sort_by_key(|&other| Reverse(network.graph.degree(other)));
         Self {
             id: network.ids[node as usize].clone(),
             attributes: cells.collect(),

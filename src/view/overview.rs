@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::{F32s, Memberships};
 use crate::layout::{Point, length, standardised};
 use crate::network::Graph;
+use crate::numeric::CompactSort;
 
 /// The radius of one disc with the area of all the discs, in units of the nodes' root mean square
 /// distance from their centroid.
@@ -104,7 +105,7 @@ fn remove_overlaps(centres: &mut [Point], radii: &[f32]) {
     for _ in 0..(DISC_ITERATION_BUDGET / radii.len().max(1)).clamp(1, MAX_ITERATIONS) {
         let left_edges: Vec<f32> =
             centres.iter().zip(radii).map(|([x, _], radius)| x - SPACING * radius).collect();
-        order.sort_by(|&a, &b| left_edges[a].total_cmp(&left_edges[b]));
+        order.compact_sort_by(|&a, &b| left_edges[a].total_cmp(&left_edges[b]));
         for (index, &a) in order.iter().enumerate() {
             let right_edge = left_edges[a] + 2.0 * SPACING * radii[a];
             for &b in order[index + 1..].iter().take_while(|&&b| left_edges[b] < right_edge) {

@@ -9,8 +9,7 @@ use crate::cover::Community;
 use crate::dataset::Dataset;
 use crate::error::Result;
 use crate::numeric::rounded;
-use crate::progress::Progress;
-use crate::progress::Step;
+use crate::progress::{Progress, Step};
 use crate::wording::counted;
 
 /// Of a long series of steps with the same action, this many of the first are all shown.

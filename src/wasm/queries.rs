@@ -18,7 +18,8 @@ use crate::view::{Memberships, colours, heat, search};
 /// A query may have waited in the queue while another network was opened, so its arguments may be
 /// of the earlier one.
 fn require_fit<T>(fits: bool, value: T) -> Result<T, JsError> {
-    fits.then_some(value).ok_or_else(|| JsError::new("This is of another network."))
+    fits.then_some(value)
+        .ok_or_else(|| JsError::new("This request was for a network that is not open."))
 }
 
 impl OpenNetwork {

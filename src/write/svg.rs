@@ -14,7 +14,7 @@ use crate::network::Network;
 /// The picture is a square with this side, which includes a margin for the outermost discs.
 const SIDE: f32 = 600.0;
 const MARGIN: f32 = 24.0;
-/// A node of mean degree is this share of the spacing between nodes wide, up to a limit.
+/// The radius of a node of mean degree is this share of the spacing between nodes, up to a limit.
 const RADIUS_PER_SPACING: f32 = 0.2;
 const MAX_RADIUS: f32 = 8.0;
 /// A notebook stores the picture as text, so of more links than this an even sample is drawn.

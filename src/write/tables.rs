@@ -175,7 +175,7 @@ pub(crate) fn of_rows(rows: &[Vec<String>]) -> Table<'_> {
     let width = header.len();
     Table::new("", header, rows.len().saturating_sub(1), move |index| {
         let texts = (0..width).map(|column| rows[index + 1].get(column).map_or("", String::as_str));
-        texts.map(|text| text.parse().map_or(Cell::text(text), Cell::number)).collect()
+        texts.map(Cell::text).collect()
     })
 }
 

@@ -141,7 +141,7 @@ impl Display for Report {
             self.about.title,
             counted(self.communities().len(), "community"),
             counted(self.found.cover.node_count() - self.out_of_scope.len(), "node"),
-            self.unassigned().len(),
+            with_commas(self.unassigned().len()),
         )?;
         write_doubts(out, &self.doubts)?;
         if !self.scope.is_whole() {

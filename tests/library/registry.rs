@@ -84,7 +84,7 @@ fn a_method_that_cannot_run_says_why_and_what_to_try() {
         (&with_teams, "siwo", "", "SIWO needs triangles"),
         (&with_teams, "late-fusion", "structure=siwo", "SIWO needs triangles"),
         (&with_teams, "cesna", "attributes=ego", "Add the network's .egofeat file"),
-        (&with_teams, "kgcd", "topics=y", "The topic \"y\" is no column"),
+        (&with_teams, "kgcd", "topics=y", "The topic \"y\" is not a column"),
     ] {
         let message = try_detect(&read(files), method, settings).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");

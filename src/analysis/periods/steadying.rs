@@ -11,12 +11,10 @@ use rustc_hash::FxHashMap;
 use crate::cover::Cover;
 use crate::error::Result;
 use crate::network::Graph;
-use crate::numeric::{Lists, Tally, x_ln_x};
+use crate::numeric::{DECISIVE, Lists, Tally, x_ln_x};
 use crate::partition::Partition;
 use crate::progress::Stage;
 
-/// A change that no neighbour has must win by odds of 100 to 1, which Jeffreys calls decisive.
-const DECISIVE: f64 = 2.0 * std::f64::consts::LN_10;
 /// A smaller gain is a rounding error.
 const NEGLIGIBLE: f64 = 1e-6;
 /// A sweep goes forward and back, so a change can cross all the periods in one.
@@ -93,6 +91,7 @@ fn improved(snapshot: &Snapshot, start: &Partition, beside: &[Vec<u32>; 2]) -> P
         }
     }
     for community in snapshot.found.communities() {
+        // A change that no neighbouring period has must win decisively.
         description.propose(&community.members, DECISIVE);
     }
     description.move_single_nodes();

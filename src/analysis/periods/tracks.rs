@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::cover::Cover;
-use crate::numeric::Tally;
+use crate::numeric::{CompactSort, Tally};
 
 /// The least Jaccard index at which a community continues a track. Members who are a smaller
 /// share than this of their community do not speak for it either.
@@ -93,7 +93,7 @@ impl Tracker {
         let rank = |&(jaccard, has_ended, ..): &(f64, bool, usize, u32)| {
             if has_ended { jaccard * (1.0 - MIN_SHARE) } else { jaccard }
         };
-        pairs.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
+        pairs.compact_sort_by(|a, b| rank(b).total_cmp(&rank(a)));
         let (mut tracks, mut is_taken) =
             (vec![0; communities.len()], vec![false; self.fronts.len()]);
         for (_, _, label, track) in pairs {

@@ -117,7 +117,7 @@ pub struct Reading {
     /// Whether sources and targets are two kinds of node, such as people and events
     #[arg(long, value_name = "one|two")]
     modes: Option<String>,
-    /// Whether to merge ids and values that differ only in case, width or a final stop
+    /// Whether to merge ids and values that differ only in capitals, wide letters or a final full stop
     #[arg(long, value_name = "keep|merge")]
     spellings: Option<String>,
     /// How to read the files of a project of version 1: as then, or as today [default: 1]

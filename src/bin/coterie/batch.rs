@@ -12,7 +12,7 @@ use serde_json::{Map, Value};
 use crate::arguments::{Arguments, Command, Detect};
 use crate::{Result, detect};
 
-/// Each key is the argument of `coterie detect` of that name.
+/// One line of the input, which is turned into the arguments of `coterie detect`.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct Job {
@@ -79,13 +79,11 @@ impl Job {
                 Ok(*options)
             }
             Ok(_) => unreachable!("the first word is detect"),
-            Err(error) => Err(error
-                .to_string()
-                .lines()
-                .next()
-                .unwrap_or_default()
-                .trim_start_matches("error: ")
-                .into()),
+            Err(error) => {
+                let text = error.to_string();
+                let lines = text.lines().map(str::trim).take_while(|line| !line.is_empty());
+                Err(Vec::from_iter(lines).join(" ").trim_start_matches("error: ").into())
+            }
         }
     }
 
@@ -112,7 +110,7 @@ fn answer(line: &[u8], number: usize, cache: &mut Option<CachedNetwork>) -> Answ
     let id = value.as_ref().ok().and_then(|job| job.get("id").cloned()).unwrap_or(number.into());
     let work = || -> Result<Report> {
         let job = value.and_then(|job| serde_json::from_value::<Job>(job.into()));
-        job.map_err(|cause| format!("This is no job: {cause}."))?.run(cache)
+        job.map_err(|cause| format!("This line is not a valid job: {cause}."))?.run(cache)
     };
     match catch_unwind(AssertUnwindSafe(work))
         .unwrap_or_else(|_| Err("Coterie itself failed on this job.".into()))

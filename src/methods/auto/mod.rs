@@ -24,7 +24,7 @@ mod weights;
 
 pub(super) use params::Automatic;
 
-use super::locality::LocalityOrder;
+use super::locality::in_locality_order;
 use super::{About, Captions, Method, Need, Remedies};
 use crate::cover::{Cover, Detection, Structure};
 use crate::embedding::encode;
@@ -66,7 +66,7 @@ impl Method for Automatic {
         if self.tempering().links == 0.0 {
             return detect(network, None, stage);
         }
-        LocalityOrder { passes: 1, progress_share: 0.25 }.run(network, seed, stage, detect)
+        in_locality_order(network, seed, stage, detect)
     }
 }
 
@@ -177,13 +177,17 @@ impl Automatic {
         let count = cover.communities().len();
         let choices = Choices {
             count,
-            is_count_given: asked == Some(count),
+            is_count_given: self.communities.given().is_some() && asked == Some(count),
             overlap: [self.overlap, overlap],
             balance: self.balance,
         };
         let verdict = choices.verdict(network, found);
         let shortfall = asked.filter(|&asked| asked > count).map(|asked| {
-            format!("The network cannot be cut into {}.", counted(asked, "community"))
+            let asked = counted(asked, "community");
+            match min_size {
+                2 => format!("The network cannot be cut into {asked}."),
+                _ => format!("Auto did not find {asked} of {min_size} members or more."),
+            }
         });
         let overlap = if overlap == Overlap::Off { "off" } else { "on" };
         let overlap = (self.overlap == Overlap::Auto).then(|| Setting::Text(overlap.into()));

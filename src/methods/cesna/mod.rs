@@ -43,14 +43,12 @@ mod weight_step;
 
 pub(super) use params::{Cesna, Count, Fitting};
 
-use super::locality::LocalityOrder;
+use super::locality::in_locality_order;
 use super::{About, Captions, Method, Need, Remedies};
 use crate::cover::{Detection, Term};
 use crate::error::{Error, Result};
-use crate::network::heaviest_terms;
-use crate::network::{BinaryFeatures, Graph, Network};
-use crate::progress::Stage;
-use crate::progress::Step;
+use crate::network::{BinaryFeatures, Graph, Network, heaviest_terms};
+use crate::progress::{Stage, Step};
 use crate::wording::counted;
 use folds::TrainingData;
 use model::{Hyperparameters, Model, StoppingRule};
@@ -116,8 +114,7 @@ pub(super) fn prepared(
 ) -> Result<Detection> {
     let (network, note) = hubs::without_hubs(network);
     let mut detection =
-        LocalityOrder::ONE_PASS
-            .run(&network, seed, stage, |network, _, stage| detect(network, stage))?;
+        in_locality_order(&network, seed, stage, |network, _, stage| detect(network, stage))?;
     detection.notes.extend(note);
     Ok(detection)
 }

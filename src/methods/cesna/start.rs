@@ -8,12 +8,10 @@ use super::params::Start;
 use crate::cover::Cover;
 use crate::error::Result;
 use crate::methods::leiden::leiden;
-use crate::network::Graph;
+use crate::network::{Graph, LARGE_NETWORK};
 use crate::partition::{Level, Objective};
 use crate::progress::Stage;
 
-/// One pass is enough, since the fit corrects what further passes would.
-const LEIDEN_PASSES: usize = 1;
 const MIN_GROUP_SIZE: usize = 3;
 /// A group is split only if its subgroups reach this modularity, which is Newman's rule of thumb
 /// for a network that has communities.
@@ -42,8 +40,10 @@ struct LeidenGroups {
 
 impl LeidenGroups {
     fn of(graph: &Graph, seed: u64, stage: Stage) -> Result<Self> {
+        // One pass is enough, but on a large network the first leaves many nodes astray.
+        let passes = if graph.node_count() < LARGE_NETWORK { 1 } else { 2 };
         let (partition, modularities) =
-            leiden(&Level::of(graph, Objective::default()), LEIDEN_PASSES, seed, stage.silent())?;
+            leiden(&Level::of(graph, Objective::default()), passes, seed, stage.silent())?;
         let cover = Cover::of_partition(&partition.labels);
         let groups = cover.communities().iter().map(|group| group.members.clone());
         let groups = groups.filter(|members| members.len() >= MIN_GROUP_SIZE).collect();

@@ -10,8 +10,7 @@ use crate::cover::{Community, Cover, Detection};
 use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::{Lists, Tally};
-use crate::progress::Stage;
-use crate::progress::Step;
+use crate::progress::{Stage, Step};
 
 /// A follower joins at most this many communities. Ties pass from follower to follower, and would
 /// otherwise multiply without bound.

@@ -40,7 +40,7 @@ use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::locality::LocalityOrder;
+use super::locality::in_locality_order;
 use super::{About, Captions, Method, Need, Remedies};
 use crate::cover::{Community, Cover, Detection};
 use crate::error::Result;
@@ -49,8 +49,7 @@ use crate::network::{BinaryFeatures, Network};
 use crate::numeric::Lists;
 use crate::parallel::par_lists;
 use crate::params::{Auto, Setting, Settings};
-use crate::progress::Stage;
-use crate::progress::Step;
+use crate::progress::{Stage, Step};
 use adjacency::Adjacency;
 use definitions::{has_enough_followers, strongest_disjoint};
 use similarity::Similarity;
@@ -126,7 +125,7 @@ impl Method for Kernels {
     };
 
     fn run(&self, network: &Network, seed: u64, stage: Stage) -> Result<Detection> {
-        LocalityOrder::ONE_PASS.run(network, seed, stage, |network, _, stage| {
+        in_locality_order(network, seed, stage, |network, _, stage| {
             self.detect_at_best_size(network, seed, stage)
         })
     }

@@ -10,7 +10,7 @@ use super::similarity::Similarity;
 use crate::network::Graph;
 use crate::numeric::Tally;
 
-pub(super) const MIN_STEP: f64 = 0.05;
+const MIN_STEP: f64 = 0.05;
 const MAX_STEPS_PER_LEADER: usize = 10;
 /// A node's weight counts towards the neighbouring weight of at most this many neighbours.
 const MAX_NEIGHBOURS: usize = 1000;

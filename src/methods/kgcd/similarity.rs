@@ -67,7 +67,7 @@ pub(super) fn vectors(values: &[f32]) -> impl Iterator<Item = f32x4> {
 pub(super) enum Kernel {
     /// All concepts of either node
     Union,
-    /// All pairs of concepts (the paper's letter)
+    /// All pairs of concepts (the paper)
     Pairs,
 }
 

@@ -147,7 +147,7 @@ fn resolve<T: PartialEq>(
     for name in names {
         let missing = || {
             Error::Setting(format!(
-                "The topic {} is no {what}. `coterie inspect` and the page's form list them.",
+                "The topic {} is not a {what}. `coterie inspect` and the page's form list the {what}s.",
                 quoted(name)
             ))
         };

@@ -13,8 +13,7 @@ use crate::measure::modularity_by_volumes;
 use crate::network::Graph;
 use crate::numeric::{Lists, Tally};
 use crate::partition::{Level, Objective, Partition};
-use crate::progress::Stage;
-use crate::progress::Step;
+use crate::progress::{Stage, Step};
 
 /// Cells are coarsened until their graph has at most this many edges. Every two cells of a group
 /// are linked, so many cells make a large graph.

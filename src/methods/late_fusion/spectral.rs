@@ -2,8 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::embedding::k_means;
-use crate::embedding::{Points, orthonormalise, random_directions};
+use crate::embedding::{Points, k_means, orthonormalise, random_directions};
 use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::seeded;

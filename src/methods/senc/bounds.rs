@@ -9,7 +9,7 @@ use crate::wording::counted;
 
 /// A node may join at most this many seeds besides its own. A hub's neighbour could otherwise join
 /// every one of the hub's cliques.
-pub(super) const MAX_NEARBY_SEEDS: usize = 16;
+const MAX_NEARBY_SEEDS: usize = 16;
 /// A link brings only this many of its other end's seeds into reach, which bounds its cost.
 const MAX_SEEDS_PER_NEIGHBOUR: usize = 256;
 /// Links to a node of higher degree do not count. So many nodes could join its seeds that their
@@ -23,7 +23,7 @@ pub(super) fn note_on_limits(graph: &Graph, seeds: &Lists<u32>) -> Option<String
     (count > 0).then(|| {
         format!(
             "A link brings at most the first {MAX_SEEDS_PER_NEIGHBOUR} seeds of its other end into \
-             reach. That limits the links to {}.",
+             reach. More seeds than that meet at {}.",
             counted(count, "node")
         )
     })

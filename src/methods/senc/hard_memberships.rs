@@ -2,8 +2,7 @@
 
 use super::estimate::{Estimate, SparseRows, add_scaled, total};
 use crate::cover::Community;
-use crate::network::Feature;
-use crate::network::heaviest_terms;
+use crate::network::{Feature, heaviest_terms};
 use crate::numeric::{Lists, Tally};
 
 /// Merges are always decided at this threshold. At the user's own, a higher one would merge more, and

@@ -37,8 +37,7 @@ use crate::network::triangles::{clustering, has_any, shared_neighbours};
 use crate::network::{Graph, Network};
 use crate::numeric::Lists;
 use crate::params::{Setting, Settings};
-use crate::progress::Stage;
-use crate::progress::Step;
+use crate::progress::{Stage, Step};
 use crate::wording::counted;
 use estimate::Estimate;
 

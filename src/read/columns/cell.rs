@@ -82,7 +82,12 @@ pub(in crate::read) fn id_key(id: &str) -> Cow<'_, str> {
 
 /// Whether the cell is a number, with either a decimal point or a decimal comma.
 pub(in crate::read) fn is_number(cell: &str) -> bool {
-    DecimalMark::Point.parse(cell).or_else(|| DecimalMark::Comma.parse(cell)).is_some()
+    parse_number(cell).is_some()
+}
+
+/// Parses a number with a decimal point or, failing that, a decimal comma.
+pub(in crate::read) fn parse_number(cell: &str) -> Option<f64> {
+    DecimalMark::Point.parse(cell).or_else(|| DecimalMark::Comma.parse(cell))
 }
 
 /// The decimal mark of a column. The other mark, or a space, may then group thousands.

@@ -50,7 +50,7 @@ impl DateOrder {
 
 fn without_time(cell: &str) -> &str {
     let before_colon = cell.split_once(':').map(|(start, _)| start);
-    before_colon.and_then(|start| start.rsplit_once(['T', ' '])).map_or(cell, |(date, _)| date)
+    before_colon.and_then(|start| start.rsplit_once(['T', 't', ' '])).map_or(cell, |(date, _)| date)
 }
 
 fn parse_digits(part: &str) -> Option<usize> {

@@ -170,8 +170,9 @@ impl Search<'_> {
         let choices = vec![choice("spellings", "", "merge")];
         let Ok((merged, _)) = self.read(&choices) else { return };
         if merged.network.fingerprint() != network.fingerprint() {
-            let message =
-                format!("{pair} differ only in case, width or a final stop, and were kept apart.");
+            let message = format!(
+                "{pair} differ only in capitals, wide letters or a final full stop, and were kept apart."
+            );
             let options = vec![option("Merge such spellings".into(), choices, &merged)];
             dataset.reading.doubts.push(Doubt { message, options });
         }

@@ -1,4 +1,4 @@
-//! Unpacks and decodes the user's files, and selects those of one network.
+//! Unpacks and decodes the user's files.
 
 mod ods_size;
 pub(super) mod text;

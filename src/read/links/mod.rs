@@ -181,7 +181,9 @@ fn note_count(
 fn drop_void_rows(rows: &mut LinkRows, are_distances: bool, notes: &mut Vec<String>) {
     let is_zero = |row: usize| !are_distances && rows.weight(row) == 0.0;
     let loops = rows.ends.iter().filter(|(a, b)| a == b).count();
-    let zeros = (0..rows.weights.len()).filter(|&row| is_zero(row)).count();
+    let zeros = (0..rows.weights.len())
+        .filter(|&row| is_zero(row) && rows.ends[row].0 != rows.ends[row].1)
+        .count();
     note_count(notes, loops, "self-loop", |loops| format!("Dropped {loops}."));
     note_count(notes, zeros, "edge", |edges| format!("Dropped {edges} of weight zero."));
     if loops + zeros > 0 {

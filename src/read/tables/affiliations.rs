@@ -5,7 +5,7 @@ use super::two_modes::{TwoModes, collisions};
 use super::{Row, Table, header, matrix, titles};
 use crate::dataset::Cells;
 use crate::error::{Error, Result};
-use crate::read::columns::cell::{self, DecimalMark};
+use crate::read::columns::cell;
 use crate::read::columns::{Kind, RawColumn};
 use crate::read::draft::Draft;
 use crate::read::links::weight_fault;
@@ -17,7 +17,7 @@ const ATTRIBUTE_TITLES: &str = "age female gender grade male sex year";
 const TOTAL_TITLES: &str = "sum total totals";
 
 fn entry(cell: &str) -> Option<f64> {
-    let number = || DecimalMark::Point.parse(cell).or_else(|| DecimalMark::Comma.parse(cell));
+    let number = || cell::parse_number(cell);
     let flag = cell::flag(cell).or(cell::is_blank(cell).then_some(false));
     let vote = || {
         [("yea", 1.0), ("nay", -1.0)].into_iter().find(|(word, _)| cell.eq_ignore_ascii_case(word))

@@ -4,6 +4,7 @@ use super::ends::is_record_id;
 use super::link_cells::{LinkCells, note_left_out};
 use super::{Table, column_role, header, names, titles};
 use crate::error::{Error, Result};
+use crate::numeric::CompactSort;
 use crate::read::draft::Draft;
 use crate::read::titles::{has_word, is_one_of, words};
 use crate::wording::counted;
@@ -27,8 +28,9 @@ fn columns_of(table: &Table, lexicon: &str) -> Vec<usize> {
     };
     let mut columns: Vec<usize> =
         (0..first_row.width()).filter(fits).take(MAX_COLUMNS_PER_FIELD).collect();
-    columns
-        .sort_by_key(|&column| !has_word(first_row.cell(column), "addr address addresses email"));
+    columns.compact_sort_by_key(|&column| {
+        !has_word(first_row.cell(column), "addr address addresses email")
+    });
     columns
 }
 

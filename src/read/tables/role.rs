@@ -6,6 +6,7 @@ use super::ends::{self, starts_with_unknown_header};
 use super::shapes::{self, Candidate};
 use super::{Role, Table, header, linqs, lists, long, matrix, programs, titles};
 use crate::error::{Error, Result};
+use crate::numeric::CompactSort;
 use crate::read::choices::Choices;
 use crate::read::columns::cell;
 use crate::read::files::split_path;
@@ -93,7 +94,7 @@ pub(in crate::read) fn assign<'a>(
         has_links |= is_links;
         assigned.push((table, role, false));
     }
-    assigned.sort_by_key(|&(_, role, _)| role);
+    assigned.compact_sort_by_key(|&(_, role, _)| role);
     Ok(assigned)
 }
 

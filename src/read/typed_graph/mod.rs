@@ -150,7 +150,9 @@ impl TypedGraph {
         for TypedColumn { name, kind, values } in &self.columns {
             let column = quoted(name);
             if name.is_empty() || !names.insert(name) {
-                return Err(format!("each column needs a name of its own, and {column} is none."));
+                return Err(format!(
+                    "each column needs a name of its own, but {column} is empty or taken."
+                ));
             }
             let mut has_value = FxHashSet::default();
             for (node, value) in values {

@@ -24,13 +24,12 @@ use posterior::Scores;
 use terms::{TermFit, Terms};
 
 use crate::error::Result;
+pub(super) use crate::numeric::DECISIVE;
 use crate::numeric::{Random, Tally, x_ln_x};
 use crate::parallel::PerThread;
 use crate::partition::Partition;
 use crate::progress::Stage;
 
-/// A Bayes factor of 100, in nats, which Jeffreys (1961) calls decisive.
-pub(super) const DECISIVE: f64 = 2.0 * std::f64::consts::LN_10;
 /// The customary 5%, for what is decided about one node.
 pub(super) const NODE_ERROR_RATE: f64 = 0.05;
 /// What a column pays for its one fitted parameter: a Bayes factor of 20, which Kass and Raftery

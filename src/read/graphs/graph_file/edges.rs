@@ -4,6 +4,7 @@ use super::{GraphFile, get_or_insert};
 use crate::dataset::Cells;
 use crate::error::Result;
 use crate::read::columns::cell::DecimalMark;
+pub(in crate::read::graphs) use crate::read::columns::cell::parse_number;
 use crate::read::limits;
 use crate::read::titles::WEIGHTS;
 
@@ -14,11 +15,6 @@ pub(super) struct EdgeColumn {
     /// The entries of a matrix, which are never kept as text.
     entries: Vec<(u32, f64)>,
     pub default: Option<String>,
-}
-
-/// Parses a number with a decimal point or, failing that, a decimal comma.
-pub(in crate::read::graphs) fn parse_number(cell: &str) -> Option<f64> {
-    DecimalMark::Point.parse(cell).or_else(|| DecimalMark::Comma.parse(cell))
 }
 
 impl EdgeColumn {

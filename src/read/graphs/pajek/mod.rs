@@ -82,8 +82,9 @@ impl<'a> Pajek<'a, '_> {
             ("*vertices", Some(_)) if self.column.is_some() => Section::Values(1),
             ("*vertices", None) if self.column.is_none() => {
                 let count = cells.get(1).map_or(Some(0), |cell| count(cell));
-                let count =
-                    count.ok_or_else(|| self.text.error(line, "*Vertices needs their number."))?;
+                let count = count.ok_or_else(|| {
+                    self.text.error(line, "*Vertices must be followed by the number of vertices.")
+                })?;
                 limits::NODES.check(count, self.text.name)?;
                 self.vertex_counts =
                     Some((count, number(2).filter(|&first_mode| first_mode < count).unwrap_or(0)));
