@@ -46,6 +46,7 @@ test("without shared memory, where nothing could end it, there is no warm-up", a
   await visit({ site: "plain", before: watched }, async (page) => {
     await page.waitForTimeout(1000);
     await drop(page, files);
+    await result(page);
     assert.ok((await page.evaluate(() => calls)).includes("detect auto"));
     assert.deepEqual(await warmUps(page), []);
   });
