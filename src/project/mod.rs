@@ -18,6 +18,7 @@ use crate::dataset::{Choice, Dataset, SavedWork};
 use crate::error::{Error, Result};
 use crate::layout::Point;
 use crate::read::{self, File, Sources, UnpackBudget, copy_entry};
+use crate::write::json::to_json;
 use crate::write::zip_archive;
 
 const VERSION: u32 = 2;
@@ -106,10 +107,6 @@ pub(crate) fn write(
     let truth = sources.truth_file.iter().map(|file| (TRUTH.to_owned(), &*file.bytes));
     let runs = (!runs.is_empty()).then(|| (RUNS.to_owned(), runs));
     Ok(zip_archive(&entries.chain(runs).chain(files).chain(truth).collect::<Vec<_>>()))
-}
-
-pub(crate) fn to_json(value: &impl Serialize) -> Vec<u8> {
-    serde_json::to_vec(value).expect("a project has only strings as keys")
 }
 
 /// Replaces any project among the sources by the files and choices that it holds.

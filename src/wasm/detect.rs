@@ -58,7 +58,7 @@ impl OpenNetwork {
         let dataset = &self.dataset;
         let (report, threads) =
             run_request(request, listener, |request, progress| dataset.detect(request, progress))?;
-        Ok(Run::new(dataset, &report, threads)?)
+        Ok(Run::new(dataset, &report, threads, &CANCELLED)?)
     }
 
     /// About how many bytes a run of this method comes to, with the network.

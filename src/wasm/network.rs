@@ -85,7 +85,7 @@ impl OpenNetwork {
     /// The result that a project holds. Only the first call returns it.
     #[wasm_bindgen(js_name = takeSavedRun)]
     pub fn take_saved_run(&mut self) -> Result<Option<Run>, JsError> {
-        Ok(self.saved_run.take().map(|report| Run::new(&self.dataset, &report, 0)).transpose()?)
+        Ok(self.saved_run.take().map(|report| Run::restored(&self.dataset, &report)).transpose()?)
     }
 
     /// The JSON of a project's runs. It is empty if there are none.
@@ -102,7 +102,7 @@ impl OpenNetwork {
 
     /// Restores a result from the bytes of `Run.saved`.
     pub fn restore(&self, saved: &[u8]) -> Result<Run, JsError> {
-        Ok(Run::new(&self.dataset, &self.report_of(saved)?, 0)?)
+        Ok(Run::restored(&self.dataset, &self.report_of(saved)?)?)
     }
 
     /// Restores a result, and renames communities. Each name comes with the index of its grouping
@@ -116,7 +116,7 @@ impl OpenNetwork {
         for (grouping, community, name) in from_js::<Vec<(usize, usize, String)>>(names)? {
             report.rename(grouping, community, name)?;
         }
-        Ok(Run::new(&self.dataset, &report, 0)?)
+        Ok(Run::restored(&self.dataset, &report)?)
     }
 
     /// Restores a result, and makes another of it by an edit.
@@ -131,7 +131,7 @@ impl OpenNetwork {
         }
         let saved = SavedResult::parse(saved, STORED_RESULT)?;
         let report = saved.restore(&self.dataset, STORED_RESULT)?;
-        Ok(Run::new(&self.dataset, &edit.apply(&report, &saved.request()?, &self.dataset)?, 0)?)
+        Ok(Run::restored(&self.dataset, &edit.apply(&report, &saved.request()?, &self.dataset)?)?)
     }
 
     /// Describes one level of a result, perhaps only `within` a group of a broader level.

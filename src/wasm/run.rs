@@ -1,28 +1,45 @@
 //! A result in the three forms that the page keeps: its view, its JSON and its stored form.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
-use crate::project::{self, SavedResult};
+use crate::project::SavedResult;
 use crate::view::run::RunView;
+use crate::write::json::to_json_unless;
 use crate::{Dataset, Error, Report};
 
 /// A finished run.
 #[wasm_bindgen]
 pub struct Run {
-    json: String,
+    json: Vec<u8>,
     saved: Vec<u8>,
     view: RunView,
 }
 
 impl Run {
-    /// `threads` is 0 for a result that was restored.
-    pub(super) fn new(dataset: &Dataset, report: &Report, threads: usize) -> Result<Self, Error> {
-        let saved = || project::to_json(&SavedResult::of(dataset, report));
-        let view = || RunView::of(dataset, report, threads);
-        let (json, (saved, view)) = rayon::join(|| report.to_json(), || rayon::join(saved, view));
-        Ok(Self { json, saved, view: view? })
+    pub(super) fn new(
+        dataset: &Dataset,
+        report: &Report,
+        threads: usize,
+        cancelled: &AtomicBool,
+    ) -> Result<Self, Error> {
+        let go_on = || if cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) };
+        let json = || to_json_unless(cancelled, report);
+        let saved =
+            || go_on().and_then(|()| to_json_unless(cancelled, &SavedResult::of(dataset, report)));
+        let view = || go_on().and_then(|()| RunView::of(dataset, report, threads));
+        let (json, (saved, view)) = rayon::join(json, || rayon::join(saved, view));
+        let mut run = Self { json: json?, saved: saved?, view: view? };
+        run.json.push(b'\n');
+        go_on().map(|()| run)
+    }
+
+    /// A result that was restored or edited, and so used no threads.
+    pub(super) fn restored(dataset: &Dataset, report: &Report) -> Result<Self, Error> {
+        Self::new(dataset, report, 0, &AtomicBool::new(false))
     }
 }
 
@@ -35,7 +52,7 @@ impl Run {
 
     #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer>")]
     pub fn json(&self) -> Uint8Array {
-        self.json.as_bytes().into()
+        self.json[..].into()
     }
 
     /// The stored form, from which the result is restored for exports and after a reload.

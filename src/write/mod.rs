@@ -3,7 +3,7 @@
 pub(crate) mod csv;
 pub(crate) mod gexf;
 pub(crate) mod graphml;
-mod json;
+pub(crate) mod json;
 pub(crate) mod links;
 mod palette;
 mod styled_graph;

@@ -71,7 +71,7 @@ pub(super) fn steadied(
                 Vec::from_iter(snapshot.nodes.iter().map(|node| label(node).unwrap_or(ABSENT)))
             };
             let beside = [period.wrapping_sub(1), period + 1].map(labels_in);
-            partitions[period] = improved(snapshot, &partitions[period], &beside);
+            partitions[period] = improved(snapshot, &partitions[period], &beside, stage)?;
         }
         if partitions == before {
             break;
@@ -80,22 +80,29 @@ pub(super) fn steadied(
     Ok(partitions)
 }
 
-fn improved(snapshot: &Snapshot, start: &Partition, beside: &[Vec<u32>; 2]) -> Partition {
+fn improved(
+    snapshot: &Snapshot,
+    start: &Partition,
+    beside: &[Vec<u32>; 2],
+    stage: Stage,
+) -> Result<Partition> {
     let mut description = Description::new(&snapshot.graph, start, beside);
     for labels in beside {
         let present = (0..).zip(labels).filter(|(_, label)| **label != ABSENT);
         let pairs = present.map(|(node, &label)| (label as usize, node));
         let count = pairs.clone().map(|(label, _)| label + 1).max().unwrap_or(0);
         for members in Lists::<u32>::grouped(count, pairs).iter() {
+            stage.check_cancelled()?;
             description.propose(members, NEGLIGIBLE);
         }
     }
     for community in snapshot.found.communities() {
+        stage.check_cancelled()?;
         // A change that no neighbouring period has must win decisively.
         description.propose(&community.members, DECISIVE);
     }
     description.move_single_nodes();
-    Partition::renumbered(description.labels)
+    Ok(Partition::renumbered(description.labels))
 }
 
 #[derive(Clone, Copy, Default)]
@@ -113,6 +120,8 @@ struct Description<'a> {
     beside: &'a [Vec<u32>; 2],
     labels: Vec<u32>,
     groups: Vec<Group>,
+    /// For each group, the nodes that have joined it, of which some may have left again.
+    joined: Vec<Vec<u32>>,
     /// For each side, how many nodes have each pair of a label here and a label there.
     contingency: [FxHashMap<(u32, u32), u32>; 2],
     total_weight: f64,
@@ -134,6 +143,7 @@ impl<'a> Description<'a> {
             beside,
             labels: vec![ABSENT; graph.node_count()],
             groups: vec![Group::default(); start.count],
+            joined: start.members().iter().map(Vec::from).collect(),
             contingency: Default::default(),
             total_weight: total_weight.max(NEGLIGIBLE),
             outside: [total_weight; 2],
@@ -196,7 +206,21 @@ impl<'a> Description<'a> {
             for (&node, label) in nodes.iter().zip(from) {
                 self.relabel(node, label);
             }
+        } else {
+            self.joined[label as usize].extend(nodes);
         }
+    }
+
+    /// The members of `groups`, in ascending order.
+    fn members_of(&self, groups: &[u32]) -> Vec<u32> {
+        let of_group = |&group: &u32| {
+            let joined = self.joined[group as usize].iter().copied();
+            joined.filter(move |&node| self.labels[node as usize] == group)
+        };
+        let mut members = Vec::from_iter(groups.iter().flat_map(of_group));
+        members.sort_unstable();
+        members.dedup();
+        members
     }
 
     /// Tries to make a group of `members`. They are only roughly right, so it first tries the merge
@@ -212,14 +236,14 @@ impl<'a> Description<'a> {
         let covered =
             parts.iter().filter(|part| 2 * part.len() > size_of(part).min(members.len() / 2));
         let covered = Vec::from_iter(covered.map(|part| part[0].0));
-        let is_covered = |node: &u32| covered.binary_search(&self.labels[*node as usize]).is_ok();
         let candidates: [Option<Vec<u32>>; 3] = [
-            (covered.len() > 1).then(|| self.graph.nodes().filter(is_covered).collect()),
+            (covered.len() > 1).then(|| self.members_of(&covered)),
             (largest.len() < size_of(largest)).then(|| largest.iter().map(|pair| pair.1).collect()),
             (parts.len() > 1).then(|| members.to_vec()),
         ];
         for nodes in candidates.into_iter().flatten() {
             self.groups.push(Group::default());
+            self.joined.push(Vec::new());
             self.try_move(&nodes, self.groups.len() as u32 - 1, min_gain);
         }
     }
