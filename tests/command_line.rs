@@ -207,7 +207,7 @@ fn a_batch_answers_each_job_as_detect_does_and_a_bad_job_fails_alone() {
     for (answer, (id, cause)) in answers[1..5].iter().zip([
         (2, "0.01 to 100"),
         (3, "metod"),
-        (4, "no job"),
+        (4, "not a valid job"),
         (9, "absent.csv"),
     ]) {
         assert!(
