@@ -128,7 +128,7 @@ function networkOf(engine: Engine, { summary, saved: project }: Opened): Api.Net
       while (!settled && WITH_POSITIONS.includes(format.toLowerCase())) {
         const slice = await engine.settle(byLinks);
         signal.throwIfAborted();
-        if (slice.isSettled) settled = slice.positions;
+        if (slice?.isSettled) settled = slice.positions;
       }
       return engine.export(format.toLowerCase(), stored, {
         positions: settled ?? new Float32Array(),

@@ -134,20 +134,16 @@ impl Cover {
     /// Returns each node's strongest community. A tie goes to the largest.
     pub fn primary_communities(&self) -> Vec<Option<u32>> {
         const NONE: u32 = u32::MAX;
-        let strength_in = |index: u32, node: u32| {
-            let Community { members, strengths, .. } = &self.communities[index as usize];
-            strengths[members.partition_point(|&member| member < node)]
-        };
-        let mut best = vec![NONE; self.node_count];
+        let mut best = vec![(NONE, 0.0); self.node_count];
         for (community, index) in self.communities.iter().zip(0..) {
             for (node, strength) in community.entries() {
                 let primary = &mut best[node as usize];
-                if *primary == NONE || strength > strength_in(*primary, node) {
-                    *primary = index;
+                if primary.0 == NONE || strength > primary.1 {
+                    *primary = (index, strength);
                 }
             }
         }
-        best.into_iter().map(|index| (index != NONE).then_some(index)).collect()
+        best.into_iter().map(|(index, _)| (index != NONE).then_some(index)).collect()
     }
 
     /// Counts each node's communities, up to 255.

@@ -1,22 +1,24 @@
 //! Points in space, for the methods that cluster by distance.
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use rayon::prelude::*;
 
 use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::simd::{LANES, f32x4, splat, sum_lanes};
 use crate::numeric::{Lists, seeded, shuffled};
-use crate::parallel::par_lists;
+use crate::parallel::{for_each_unless_cancelled, par_lists};
 use crate::partition::Partition;
 use crate::progress::Stage;
 
 /// A sample is small enough that all pairs of its points can be compared quickly.
 const SAMPLE_SIZE: usize = 4000;
-/// [`Points::gram`] works on blocks of this many points, which stay in the cache.
+/// A job takes a block of this many points, which stay in the cache.
 const POINTS_PER_BLOCK: usize = 1024;
 /// [`Points::gram`] accumulates this many SIMD vectors at once, which stay in registers.
 const STRIP_WIDTH: usize = 8;
+/// The rows are cut into at most this many jobs.
+const JOBS: usize = 128;
+const MIN_ROWS_PER_JOB: usize = 8;
 
 /// Rows of coordinates, padded to whole SIMD vectors.
 #[derive(Clone)]
@@ -32,7 +34,7 @@ pub(crate) fn square_distance(a: &[f32x4], b: &[f32x4]) -> f32 {
 impl Points {
     pub fn zeros(count: usize, axes: usize) -> Self {
         let width = axes.div_ceil(LANES).max(1);
-        Self { width, vectors: vec![f32x4::ZERO; count * width] }
+        Self { width, vectors: bytemuck::zeroed_vec(count * width) }
     }
 
     pub fn from_axes(axes: &[Vec<f32>], count: usize) -> Self {
@@ -48,23 +50,24 @@ impl Points {
     pub fn linear_combinations<Weights: Iterator<Item = (u32, f32)>>(
         &self,
         count: usize,
+        stage: Stage,
         weights_of: impl Fn(usize) -> Weights + Sync,
-    ) -> Self {
+    ) -> Result<Self> {
         let mut sums = Self::zeros(count, self.axis_count());
-        sums.par_rows_mut().enumerate().for_each(|(index, row)| {
+        sums.for_each_row(stage, &|index, row| {
             weights_of(index).for_each(|(point, weight)| {
                 let values = self.row(point as usize);
                 row.iter_mut().zip(values).for_each(|(sum, &value)| *sum += splat(weight) * value);
             });
-        });
-        sums
+        })?;
+        Ok(sums)
     }
 
     /// Computes the Gram matrix XᵀX in blocks, so that each point is fetched from memory once.
-    pub fn gram(&self) -> Self {
+    pub fn gram(&self, stage: Stage) -> Result<Self> {
         let mut sums = Self::zeros(self.axis_count(), self.axis_count());
         for block in self.vectors.chunks(POINTS_PER_BLOCK * self.width) {
-            sums.par_rows_mut().enumerate().for_each(|(axis, sums)| {
+            sums.for_each_row(stage, &|axis, sums| {
                 for (sums, first) in sums.chunks_mut(STRIP_WIDTH).zip((0..).step_by(STRIP_WIDTH)) {
                     let mut strip = [f32x4::ZERO; STRIP_WIDTH];
                     strip[..sums.len()].copy_from_slice(sums);
@@ -76,9 +79,9 @@ impl Points {
                     }
                     sums.copy_from_slice(&strip[..sums.len()]);
                 }
-            });
+            })?;
         }
-        sums
+        Ok(sums)
     }
 
     /// Returns the number of axes, padding included.
@@ -102,8 +105,18 @@ impl Points {
         self.vectors.chunks_exact_mut(self.width)
     }
 
-    pub fn par_rows_mut(&mut self) -> impl IndexedParallelIterator<Item = &mut [f32x4]> {
-        self.vectors.par_chunks_exact_mut(self.width)
+    /// Calls `work` with each row and its index, on all threads.
+    pub fn for_each_row(
+        &mut self,
+        stage: Stage,
+        work: &(dyn Fn(usize, &mut [f32x4]) + Sync),
+    ) -> Result<()> {
+        let (width, rows_per_job) = (self.width, self.len().div_ceil(JOBS).max(MIN_ROWS_PER_JOB));
+        let jobs = self.vectors.chunks_mut(rows_per_job * width).enumerate();
+        for_each_unless_cancelled(jobs, stage, |(job, rows)| {
+            let rows = rows.chunks_exact_mut(width).zip(job * rows_per_job..);
+            rows.for_each(|(row, index)| work(index, row));
+        })
     }
 
     pub fn select(&self, points: &[u32]) -> Self {
@@ -128,8 +141,15 @@ impl Points {
     }
 
     /// For each point, the nearest of `others`.
-    pub fn nearest_of(&self, others: &Self) -> Vec<u32> {
-        (0..self.len()).into_par_iter().map(|point| others.nearest(self.row(point)).0).collect()
+    pub fn nearest_of(&self, others: &Self, stage: Stage) -> Result<Vec<u32>> {
+        let mut nearest = vec![0; self.len()];
+        let jobs = nearest.chunks_mut(POINTS_PER_BLOCK).enumerate();
+        for_each_unless_cancelled(jobs, stage, |(job, nearest)| {
+            for (nearest, point) in nearest.iter_mut().zip(job * POINTS_PER_BLOCK..) {
+                *nearest = others.nearest(self.row(point)).0;
+            }
+        })?;
+        Ok(nearest)
     }
 
     /// For each point, its `count` nearest (itself among them) with their squared distances,
@@ -177,13 +197,10 @@ impl Points {
     ) -> Result<(Partition, usize)> {
         let (sample, sampled) = self.sample(seed);
         let groups = cluster(&sample)?;
-        let label = |point: usize| {
-            let index = sampled
-                .binary_search(&(point as u32))
-                .unwrap_or_else(|_| sample.nearest(self.row(point)).0 as usize);
-            stage.check_cancelled().map(|()| groups.labels[index])
-        };
-        let labels = (0..self.len()).into_par_iter().map(label).collect::<Result<_>>()?;
+        let mut labels = self.nearest_of(&sample, stage)?;
+        // Of several sampled points on one spot, each keeps its own group.
+        sampled.iter().zip(0..).for_each(|(&point, index)| labels[point as usize] = index);
+        labels.iter_mut().for_each(|label| *label = groups.labels[*label as usize]);
         Ok((Partition::renumbered(labels), sampled.len()))
     }
 }

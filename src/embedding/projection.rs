@@ -2,7 +2,6 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use rand::RngExt;
-use rayon::prelude::*;
 
 use super::Points;
 use crate::error::Result;
@@ -32,28 +31,28 @@ pub(crate) fn embed(attributes: &Attributes, random: &mut Random, stage: Stage) 
     stage.check_cancelled()?;
     let features = attributes.features;
     let term_axes = features.len().min(TERM_AXES);
-    let mut terms = truncated_svd(features.tf_idf(), features.len(), random, stage)?;
-    stage.check_cancelled()?;
-    normalise_rows(&mut terms);
-    let scale = (attributes.features.column_count() as f32).sqrt();
-    stage.check_cancelled()?;
-    let mut points =
-        Points::zeros(features.node_features.len(), term_axes + attributes.numbers.len());
-    points.par_rows_mut().enumerate().for_each(|(node, row)| {
-        let term_values = cast_slice::<_, f32>(terms.row(node)).iter().map(|value| scale * value);
+    let axes = term_axes + attributes.numbers.len();
+    let mut points = truncated_svd(features.tf_idf(), features.len(), axes, random, stage)?;
+    let scale = splat((features.column_count() as f32).sqrt());
+    points.for_each_row(stage, &|node, row| {
+        normalise(row);
+        row.iter_mut().for_each(|value| *value *= scale);
         let numbers = attributes.numbers.iter().map(|column| column[node]);
         let imputed = numbers.map(|value| if value.is_nan() { 0.0 } else { value });
-        let values = term_values.take(term_axes).chain(imputed);
-        cast_slice_mut(row).iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
-    });
+        cast_slice_mut(row)[term_axes..]
+            .iter_mut()
+            .zip(imputed)
+            .for_each(|(slot, value)| *slot = value);
+    })?;
     Ok(points)
 }
 
 /// Normalises the rows and projects them onto their leading singular vectors, which a randomised
-/// SVD finds by subspace iteration.
+/// SVD finds by subspace iteration. The points have `axes` axes, of which the further ones are zero.
 fn truncated_svd(
     mut rows: Lists<(u32, f32)>,
     feature_count: usize,
+    axes: usize,
     random: &mut Random,
     stage: Stage,
 ) -> Result<Points> {
@@ -69,7 +68,7 @@ fn truncated_svd(
     });
     let columns = Lists::grouped(feature_count, entries);
     let multiply = |sparse: &Lists<(u32, f32)>, dense: &Points| {
-        dense.linear_combinations(sparse.len(), |index| sparse[index].iter().copied())
+        dense.linear_combinations(sparse.len(), stage, |index| sparse[index].iter().copied())
     };
     let mut directions = if feature_count > TERM_AXES {
         random_points(feature_count, TERM_AXES, random)
@@ -77,16 +76,14 @@ fn truncated_svd(
         identity(feature_count)
     };
     for _ in 0..if feature_count > TERM_AXES { POWER_ITERATIONS } else { 0 } {
-        stage.check_cancelled()?;
-        let projected = multiply(&rows, &directions);
-        stage.check_cancelled()?;
-        let projected = centred(projected);
-        stage.check_cancelled()?;
-        directions = orthonormalised(&multiply(&columns, &projected));
+        let projected = centred(multiply(&rows, &directions)?, stage)?;
+        directions = orthonormalised(&multiply(&columns, &projected)?, stage)?;
     }
-    stage.check_cancelled()?;
-    let projected = multiply(&rows, &directions);
-    stage.check_cancelled().map(|()| centred(projected))
+    let mut widened = Points::zeros(feature_count, axes);
+    for (wide, row) in widened.rows_mut().zip(directions.rows()) {
+        wide[..row.len()].copy_from_slice(row);
+    }
+    centred(multiply(&rows, &widened)?, stage)
 }
 
 /// Projects the points onto their principal axes. If columns of terms outnumber numeric columns,
@@ -95,44 +92,44 @@ pub(crate) fn on_principal_axes(
     attributes: &Attributes,
     points: &Points,
     random: &mut Random,
-) -> Points {
+    stage: Stage,
+) -> Result<Points> {
     let mut reduced = if points.axis_count() > PRINCIPAL_AXES {
         let stride = (points.len() / PCA_SAMPLE_SIZE).max(1);
         let sample = points.select(&Vec::from_iter((0..points.len() as u32).step_by(stride)));
-        product(points, &principal_axes(&sample, PRINCIPAL_AXES, random))
+        product(points, &principal_axes(&sample, random, stage)?, stage)?
     } else {
         points.clone()
     };
     if attributes.features.column_count() > attributes.numbers.len() {
-        normalise_rows(&mut reduced);
+        reduced.for_each_row(stage, &|_, row| normalise(row))?;
     }
-    reduced
+    Ok(reduced)
 }
 
-/// Finds the first `count` principal axes by orthogonal iteration.
-fn principal_axes(points: &Points, count: usize, random: &mut Random) -> Points {
-    let scatter_matrix = points.gram();
-    let step = |directions: Points, _| orthonormalised(&product(&scatter_matrix, &directions));
-    let start = random_points(points.axis_count(), count, random);
-    (0..PCA_ITERATIONS).fold(start, step)
+/// Finds the first principal axes by orthogonal iteration.
+fn principal_axes(points: &Points, random: &mut Random, stage: Stage) -> Result<Points> {
+    let scatter_matrix = points.gram(stage)?;
+    let step = |directions: Points, _| {
+        orthonormalised(&product(&scatter_matrix, &directions, stage)?, stage)
+    };
+    let start = random_points(points.axis_count(), PRINCIPAL_AXES, random);
+    (0..PCA_ITERATIONS).try_fold(start, step)
 }
 
-fn normalise_rows(points: &mut Points) {
-    points.par_rows_mut().for_each(|row| {
-        let squared_length =
-            sum_lanes(row.iter().fold(f32x4::ZERO, |sum, &value| sum + value * value));
-        row.iter_mut().for_each(|value| *value *= splat(1.0 / squared_length.sqrt().max(1e-6)));
-    });
+fn normalise(row: &mut [f32x4]) {
+    let squared_length = sum_lanes(row.iter().fold(f32x4::ZERO, |sum, &value| sum + value * value));
+    row.iter_mut().for_each(|value| *value *= splat(1.0 / squared_length.sqrt().max(1e-6)));
 }
 
-pub(crate) fn centred(mut points: Points) -> Points {
+pub(crate) fn centred(mut points: Points, stage: Stage) -> Result<Points> {
     let count = points.len();
-    let mean = points
-        .linear_combinations(1, |_| (0..count as u32).map(|index| (index, 1.0 / count as f32)));
-    points.par_rows_mut().for_each(|row| {
+    let shares = |_| (0..count as u32).map(|index| (index, 1.0 / count as f32));
+    let mean = points.linear_combinations(1, stage, shares)?;
+    points.for_each_row(stage, &|_, row| {
         row.iter_mut().zip(mean.row(0)).for_each(|(value, &mean)| *value -= mean);
-    });
-    points
+    })?;
+    Ok(points)
 }
 
 fn random_points(count: usize, axes: usize, random: &mut Random) -> Points {
@@ -149,16 +146,16 @@ fn identity(size: usize) -> Points {
     points
 }
 
-fn product(left: &Points, right: &Points) -> Points {
-    right.linear_combinations(left.len(), |index| {
+fn product(left: &Points, right: &Points, stage: Stage) -> Result<Points> {
+    right.linear_combinations(left.len(), stage, |index| {
         (0..).zip(cast_slice(left.row(index)).iter().copied())
     })
 }
 
 /// Orthonormalises the axes by Cholesky QR. An axis that the earlier ones span becomes zero.
-fn orthonormalised(points: &Points) -> Points {
+fn orthonormalised(points: &Points, stage: Stage) -> Result<Points> {
     let size = points.axis_count();
-    let gram = points.gram();
+    let gram = points.gram(stage)?;
     let inner_product = |axis: usize, coefficients: &[f64]| -> f64 {
         let row = cast_slice::<_, f32>(gram.row(axis));
         row.iter()
@@ -191,5 +188,5 @@ fn orthonormalised(points: &Points) -> Points {
         }
         basis.push(coefficients);
     }
-    product(points, &change_of_basis)
+    product(points, &change_of_basis, stage)
 }

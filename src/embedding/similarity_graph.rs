@@ -18,13 +18,18 @@ pub(crate) fn similarity_graph(network: &Network, stage: Stage) -> Result<Graph>
     let numbers = numbers.iter().map(Vec::as_slice).collect();
     let attributes = Attributes { features: &features, numbers };
     let mut random = seeded(1);
-    let points =
-        on_principal_axes(&attributes, &embed(&attributes, &mut random, stage)?, &mut random);
+    let points = on_principal_axes(
+        &attributes,
+        &embed(&attributes, &mut random, stage)?,
+        &mut random,
+        stage,
+    )?;
     let (sample, sampled) = points.sample(1);
     let sample_graph = sample.neighbour_graph(NEIGHBOURS, stage)?;
     let sample_edges =
         sample_graph.edges().map(|(a, b)| (sampled[a as usize], sampled[b as usize]));
-    let nearest = points.nearest_of(&sample).into_iter().map(|index| sampled[index as usize]);
+    let nearest =
+        points.nearest_of(&sample, stage)?.into_iter().map(|index| sampled[index as usize]);
     let other_edges = (0..).zip(nearest).filter(|(node, _)| sampled.binary_search(node).is_err());
     Ok(Graph::unweighted(network.node_count(), sample_edges.chain(other_edges).collect()))
 }

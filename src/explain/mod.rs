@@ -63,6 +63,7 @@ pub(crate) fn explain(
     let scratch = PerThread::new();
     stage.check_cancelled()?;
     let overlaps = cover.membership_counts().iter().any(|&count| count > 1);
+    stage.check_cancelled()?;
     let memberships = overlaps.then(|| cover.memberships());
     let explain_one = |Community { members, .. }: &Community,
                        (tally, set): &mut (Tally, NodeSet)| {

@@ -8,11 +8,13 @@
 use std::hint::select_unpredictable;
 
 use rand::RngExt;
-use rayon::prelude::*;
 
 use super::{Memberships, Point, Repulsion, length};
+use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::{Lists, seeded};
+use crate::parallel::for_each_unless_cancelled;
+use crate::progress::Stage;
 
 /// The spring to a community's centroid, in units of the spring to the origin.
 const COMMUNITY_SPRING: f32 = 1.3;
@@ -32,12 +34,13 @@ const MIN_STEPS: usize = 50;
 const MAX_STEPS: usize = 300;
 /// The budget of steps times nodes, so that a larger graph takes fewer steps.
 const NODE_STEP_BUDGET: usize = 6_000_000;
-const MIN_NODES_PER_JOB: usize = 256;
+const NODES_PER_JOB: usize = 256;
 
 /// A force-directed layout that settles step by step, and is the same on any number of threads.
 pub(crate) struct GroupedLayout {
     positions: Vec<Point>,
     velocities: Vec<Point>,
+    next_velocities: Vec<Point>,
     masses: Vec<f32>,
     /// The spring of each link per unit of mass, in the order of [`Graph::span`].
     springs: Vec<f32>,
@@ -51,23 +54,33 @@ pub(crate) struct GroupedLayout {
 
 impl GroupedLayout {
     /// Starts a layout. Given `start`, the communities stay about where their members are in it.
-    pub fn new(graph: &Graph, shares: &Memberships, start: Option<&[Point]>) -> Self {
+    pub fn new(
+        graph: &Graph,
+        groups: &Memberships,
+        start: Option<&[Point]>,
+        stage: Stage,
+    ) -> Result<Self> {
         // A node's mass is the area that the page draws it with.
         let mass = |node: u32| {
             let radius = drawn_radius(graph, node);
-            let is_member = !shares.span(node as usize).is_empty();
+            let is_member = !groups.span(node as usize).is_empty();
             radius * radius * if is_member { 1.0 } else { UNASSIGNED_MASS }
         };
         let mut layout =
-            Self::with_random_positions(graph, graph.nodes().map(mass).collect(), shares);
+            Self::with_random_positions(graph, graph.nodes().map(mass).collect(), groups, stage)?;
         match start {
             Some(start) => layout.start_from(start),
-            None => layout.start_from_coarse_layout(graph, shares),
+            None => layout.start_from_coarse_layout(graph, groups, stage)?,
         }
-        layout
+        Ok(layout)
     }
 
-    fn with_random_positions(graph: &Graph, masses: Vec<f32>, shares: &Memberships) -> Self {
+    fn with_random_positions(
+        graph: &Graph,
+        masses: Vec<f32>,
+        groups: &Memberships,
+        stage: Stage,
+    ) -> Result<Self> {
         let mut random = seeded(1);
         let radius = masses.iter().sum::<f32>().sqrt();
         // Both ends scale a link's spring, so that hubs do not crush their communities.
@@ -77,46 +90,51 @@ impl GroupedLayout {
                 (f64::from(masses[node as usize]) / graph.strength(node).max(1e-30)).sqrt() as f32,
             )
         };
-        let ends = Vec::from_iter(graph.nodes().zip(shares.primary_communities()).map(end));
-        let links = graph.nodes().flat_map(|node| graph.links(node).map(move |link| (node, link)));
-        let mut springs = Vec::with_capacity(2 * graph.edge_count());
-        links.for_each(|(node, (other, weight))| {
+        let ends = Vec::from_iter(graph.nodes().zip(groups.primary_communities()).map(end));
+        let spring = |node: u32, (other, weight): (u32, f64)| {
             let [near, far] = [node, other].map(|node| ends[node as usize]);
             let share = select_unpredictable(near.0 == far.0, 1.0, INTER_COMMUNITY_SHARE);
-            let spring = share * (weight * f64::from(near.1) * f64::from(far.1)) as f32;
-            springs.push(spring / masses[node as usize]);
-        });
+            share * (weight * f64::from(near.1) * f64::from(far.1)) as f32 / masses[node as usize]
+        };
+        let springs =
+            graph.map_links(stage, |node| graph.links(node).map(move |link| spring(node, link)))?;
         // The shares are squared, so that a node stays near its primary community.
         let pulls = |node: usize| {
-            let total: f32 = shares.of_node(node).map(|(_, share)| share * share).sum();
-            shares.of_node(node).map(move |(community, share)| (community, share * share / total))
+            let total: f32 = groups.of_node(node).map(|(_, share)| share * share).sum();
+            groups.of_node(node).map(move |(community, share)| (community, share * share / total))
         };
         let mut random_position = || [(); 2].map(|()| radius * random.random_range(-0.8..0.8));
-        Self {
+        Ok(Self {
             positions: graph.nodes().map(|_| random_position()).collect(),
             velocities: vec![[0.0; 2]; masses.len()],
+            next_velocities: vec![[0.0; 2]; masses.len()],
             springs,
             pulls: (0..masses.len()).map(pulls).collect(),
-            community_count: shares.count,
+            community_count: groups.count,
             repulsion: Repulsion::default(),
             steps: (NODE_STEP_BUDGET / masses.len().max(1)).clamp(MIN_STEPS, MAX_STEPS),
             step: 0,
             masses,
-        }
+        })
     }
 
     /// Lays out the graph of the communities, and moves each member to its primary community.
-    fn start_from_coarse_layout(&mut self, graph: &Graph, shares: &Memberships) {
-        let community_graph = shares.links_between(graph);
+    fn start_from_coarse_layout(
+        &mut self,
+        graph: &Graph,
+        groups: &Memberships,
+        stage: Stage,
+    ) -> Result<()> {
+        let community_graph = groups.links_between(graph, stage)?;
         let masses = self.centroids().1.into_iter().map(|mass| mass.max(1.0)).collect();
-        let no_groups = Memberships::of_lists(0, &(0..shares.count).map(|_| []).collect());
-        let mut coarse = Self::with_random_positions(&community_graph, masses, &no_groups);
+        let no_groups = Memberships::of_lists(0, &(0..groups.count).map(|_| []).collect());
+        let mut coarse = Self::with_random_positions(&community_graph, masses, &no_groups, stage)?;
         while !coarse.is_settled() {
-            coarse.step(&community_graph);
+            coarse.step(&community_graph, stage)?;
         }
         let total_mass = self.masses.iter().sum::<f32>();
         for (position, primary_community) in
-            self.positions.iter_mut().zip(shares.primary_communities())
+            self.positions.iter_mut().zip(groups.primary_communities())
         {
             let Some(&centroid) = coarse.positions.get(primary_community as usize) else {
                 continue;
@@ -124,6 +142,7 @@ impl GroupedLayout {
             let spread = 0.5 * (coarse.masses[primary_community as usize] / total_mass).sqrt();
             *position = std::array::from_fn(|axis| centroid[axis] + spread * position[axis]);
         }
+        Ok(())
     }
 
     fn start_from(&mut self, start: &[Point]) {
@@ -161,17 +180,17 @@ impl GroupedLayout {
         (centroids, masses)
     }
 
-    /// Moves every node once. `graph` must be the one that the layout was made for.
-    pub fn step(&mut self, graph: &Graph) {
+    /// Moves every node once, or none if it is cancelled. `graph` must be the one that the layout
+    /// was made for.
+    pub fn step(&mut self, graph: &Graph, stage: Stage) -> Result<()> {
         let progress = self.step as f32 / self.steps as f32;
         let tension =
             LINK_SPRING * (1.0 + (INITIAL_TENSION - 1.0) * (1.0 - 2.5 * progress).max(0.0));
         let step_size = STEP_SIZE * (4.0 * (1.0 - progress)).min(1.0);
         let max_speed = 0.5 + 0.05 * (1.0 - progress) * self.masses.iter().sum::<f32>().sqrt();
         let centroids = self.centroids().0;
-        self.repulsion.compute(&self.positions, &self.masses);
-        let velocities = self.velocities.par_iter_mut().enumerate().with_min_len(MIN_NODES_PER_JOB);
-        velocities.for_each(|(node, velocity)| {
+        self.repulsion.compute(&self.positions, &self.masses, stage)?;
+        let next_velocity = |node: usize| {
             let position = self.positions[node];
             let mut force = self.repulsion.force_on(node);
             let mut stiffness = 0.0;
@@ -190,14 +209,20 @@ impl GroupedLayout {
                 pull(self.positions[other as usize], tension * spring);
             }
             let next: Point = std::array::from_fn(|axis| {
-                MOMENTUM * velocity[axis] + step_size * force[axis] / stiffness
+                MOMENTUM * self.velocities[node][axis] + step_size * force[axis] / stiffness
             });
-            *velocity = next.map(|speed| speed * (max_speed / length(next)).min(1.0));
-        });
+            next.map(|speed| speed * (max_speed / length(next)).min(1.0))
+        };
+        let jobs = self.next_velocities.chunks_mut(NODES_PER_JOB).zip(graph.chunks(NODES_PER_JOB));
+        for_each_unless_cancelled(jobs, stage, |(velocities, nodes)| {
+            velocities.iter_mut().zip(nodes).for_each(|(next, node)| *next = next_velocity(node));
+        })?;
+        std::mem::swap(&mut self.velocities, &mut self.next_velocities);
         for (position, velocity) in self.positions.iter_mut().zip(&self.velocities) {
             *position = std::array::from_fn(|axis| position[axis] + velocity[axis]);
         }
         self.step += 1;
+        Ok(())
     }
 }
 
@@ -226,10 +251,11 @@ mod tests {
     use super::*;
     use crate::testing::{cover, generated, nearest_neighbour_accuracy, on_threads};
 
-    fn settled(graph: &Graph, shares: &Memberships, start: Option<&[Point]>) -> Vec<Point> {
-        let mut layout = GroupedLayout::new(graph, shares, start);
+    fn settled(graph: &Graph, groups: &Memberships, start: Option<&[Point]>) -> Vec<Point> {
+        let progress = crate::Progress::default();
+        let mut layout = GroupedLayout::new(graph, groups, start, progress.stage()).unwrap();
         while !layout.is_settled() {
-            layout.step(graph);
+            layout.step(graph, progress.stage()).unwrap();
         }
         layout.positions
     }

@@ -5,8 +5,11 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use crate::cover::Cover;
+use crate::error::Result;
 use crate::network::Graph;
-use crate::numeric::{F32s, Lists, U32s};
+use crate::numeric::{F32s, Lists, Tally, U32s};
+use crate::parallel::par_lists;
+use crate::progress::Stage;
 
 /// The nodes' memberships as compressed sparse rows. Node `n` has the entries from `starts[n]` up
 /// to `starts[n + 1]`, the strongest first.
@@ -87,11 +90,20 @@ impl Memberships {
 
     /// Builds the graph of the communities. A weight counts the links between the nodes of two
     /// primary communities.
-    pub fn links_between(&self, graph: &Graph) -> Graph {
+    pub fn links_between(&self, graph: &Graph, stage: Stage) -> Result<Graph> {
         let primary = self.primary_communities();
-        let pairs = graph.edges().map(|(a, b)| (primary[a as usize], primary[b as usize], 1.0));
-        let between = pairs.filter(|&(a, b, _)| a != b && (a.max(b) as usize) < self.count);
-        Graph::weighted(self.count, between.collect())
+        let members = Lists::of_labels(self.count + 1, &primary);
+        let tally_links = |community: usize, tally: &mut Tally, row: &mut Vec<(u32, f64)>| {
+            let others =
+                graph.prefetched(&members[community]).flat_map(|node| graph.neighbours(node));
+            others.for_each(|&other| tally.add(primary[other as usize], 1.0));
+            row.extend(
+                tally.drain().filter(|link| ![community, self.count].contains(&(link.0 as usize))),
+            );
+            row.sort_unstable_by_key(|link| link.0);
+        };
+        let rows = par_lists(self.count, stage, || Tally::new(self.count + 1), tally_links)?;
+        Ok(Graph::from_rows(rows.iter()))
     }
 }
 

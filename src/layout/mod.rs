@@ -57,6 +57,7 @@ const NODES_PER_JOB: usize = 256;
 pub(crate) struct Layout {
     positions: Vec<Point>,
     masses: Vec<f32>,
+    /// It is filled in the first fine step, where the search can be cancelled.
     in_largest_component: Vec<bool>,
     mean_weight: f64,
     forces: Vec<Point>,
@@ -88,7 +89,7 @@ pub(crate) fn compute(network: &Network, stage: Stage) -> Result<Vec<Point>> {
     let mut layout = Layout::new(graph);
     while !layout.is_settled() {
         stage.report(1.0 - f64::from(layout.steps_left) / f64::from(layout.steps))?;
-        layout.step(graph);
+        layout.step(graph, stage)?;
     }
     Ok(layout.positions().to_vec())
 }
@@ -101,16 +102,23 @@ pub(crate) fn compute_grouped(
 ) -> Result<Vec<Point>> {
     let substitute = substitute_graph(network, stage)?;
     let graph = substitute.as_ref().unwrap_or(&network.graph);
-    let mut layout = GroupedLayout::new(graph, memberships, None);
+    let mut layout = GroupedLayout::new(graph, memberships, None, stage)?;
     while !layout.is_settled() {
-        stage.check_cancelled()?;
-        layout.step(graph);
+        layout.step(graph, stage)?;
     }
     Ok(layout.positions().to_vec())
 }
 
 pub(crate) fn length([x, y]: Point) -> f32 {
     (x * x + y * y).sqrt()
+}
+
+fn in_largest_component(graph: &Graph, stage: Stage) -> Result<Vec<bool>> {
+    let mut is_in = vec![false; graph.node_count()];
+    let components = graph.components(stage)?;
+    let largest = components.iter().max_by_key(|nodes| nodes.len()).unwrap_or_default();
+    largest.iter().for_each(|&node| is_in[node as usize] = true);
+    Ok(is_in)
 }
 
 impl Layout {
@@ -125,16 +133,11 @@ impl Layout {
         let mut random = seeded(1);
         let radius = (REPULSION * masses.iter().sum::<f32>()).sqrt();
         let mut coordinate = || radius * random.random_range(-1.0..1.0);
-        let mut in_largest_component = vec![false; graph.node_count()];
-        let components = graph.components();
-        for &node in components.iter().max_by_key(|nodes| nodes.len()).unwrap_or_default() {
-            in_largest_component[node as usize] = true;
-        }
         let is_large = graph.node_count() > MAX_SINGLE_LEVEL_NODES;
         Self {
             positions: graph.nodes().map(|_| [coordinate(), coordinate()]).collect(),
             masses,
-            in_largest_component,
+            in_largest_component: Vec::new(),
             mean_weight,
             max_stiffness,
             forces: vec![[0.0; 2]; graph.node_count()],
@@ -158,15 +161,16 @@ impl Layout {
         self.steps_left == 0
     }
 
-    /// `graph` must be the one that the layout was made for.
-    pub fn step(&mut self, graph: &Graph) {
+    /// A step that is cancelled changes nothing. `graph` must be the one that the layout was made for.
+    pub fn step(&mut self, graph: &Graph, stage: Stage) -> Result<()> {
         match &mut self.phase {
             Phase::Coarsening => {
-                self.phase =
-                    CoarseLevel::of(self, graph).map(Box::new).map_or(Phase::Fine, Phase::Coarse);
+                self.phase = CoarseLevel::of(self, graph, stage)?
+                    .map(Box::new)
+                    .map_or(Phase::Fine, Phase::Coarse);
             }
             Phase::Coarse(coarse) => {
-                if coarse.step() {
+                if coarse.step(stage)? {
                     let scaled_steps = STEPS as usize * MAX_SINGLE_LEVEL_NODES / graph.node_count();
                     self.steps = (scaled_steps as u32).max(MIN_STEPS);
                     self.positions = coarse.fine_positions();
@@ -174,13 +178,19 @@ impl Layout {
                     self.phase = Phase::Fine;
                 }
             }
-            Phase::Fine => self.follow_forces(graph),
+            Phase::Fine => {
+                if self.in_largest_component.is_empty() {
+                    self.in_largest_component = in_largest_component(graph, stage)?;
+                }
+                self.repulsion.compute(&self.positions, &self.masses, stage)?;
+                self.follow_forces(graph);
+            }
         }
+        Ok(())
     }
 
     fn follow_forces(&mut self, graph: &Graph) {
         std::mem::swap(&mut self.forces, &mut self.previous_forces);
-        self.repulsion.compute(&self.positions, &self.masses);
         self.sum_forces(graph);
         self.adapt_speed();
         self.move_nodes();

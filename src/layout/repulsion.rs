@@ -6,7 +6,10 @@
 use rayon::prelude::*;
 
 use super::Point;
+use crate::error::Result;
 use crate::numeric::simd::{LANES, f32x4, splat};
+use crate::parallel::for_each_unless_cancelled;
+use crate::progress::Stage;
 
 /// Barnes and Hut's θ: a cell counts as one body when its size over its distance is at most this.
 const THETA: f32 = 1.0;
@@ -14,6 +17,7 @@ const MAX_LEAF_SIZE: usize = 6;
 const VECTORS_PER_PACKET: usize = 2;
 /// This many bodies walk the tree together.
 const PACKET_SIZE: usize = VECTORS_PER_PACKET * LANES;
+const BODIES_PER_JOB: usize = 16 * PACKET_SIZE;
 /// Keeps the force finite between nodes on one spot, and zero between a node and itself.
 const SOFTENING: f32 = 0.01;
 
@@ -73,18 +77,21 @@ impl Repulsion {
         self.forces[self.rank_of[node] as usize]
     }
 
-    pub fn compute(&mut self, positions: &[Point], masses: &[f32]) {
+    pub fn compute(&mut self, positions: &[Point], masses: &[f32], stage: Stage) -> Result<()> {
+        stage.check_cancelled()?;
         self.sort(positions, masses);
+        stage.check_cancelled()?;
         self.cells.clear();
         if !positions.is_empty() {
             self.add_cell(0, positions.len());
         }
         self.forces.resize(positions.len(), [0.0; 2]);
-        let packets =
-            self.forces.par_chunks_mut(PACKET_SIZE).zip(self.bodies.par_chunks(PACKET_SIZE));
-        packets.with_min_len(8).for_each(|(forces, packet)| {
-            walk(&self.cells, &self.bodies, packet, forces);
-        });
+        let jobs = self.forces.chunks_mut(BODIES_PER_JOB).zip(self.bodies.chunks(BODIES_PER_JOB));
+        for_each_unless_cancelled(jobs, stage, |(forces, bodies)| {
+            for (forces, packet) in forces.chunks_mut(PACKET_SIZE).zip(bodies.chunks(PACKET_SIZE)) {
+                walk(&self.cells, &self.bodies, packet, forces);
+            }
+        })
     }
 
     fn sort(&mut self, positions: &[Point], masses: &[f32]) {

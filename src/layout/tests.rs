@@ -5,7 +5,7 @@ use crate::testing::{generated, nearest_neighbour_accuracy, on_threads};
 fn settled_positions(graph: &Graph) -> Vec<Point> {
     let mut layout = Layout::new(graph);
     while !layout.is_settled() {
-        layout.step(graph);
+        layout.step(graph, crate::Progress::default().stage()).unwrap();
     }
     layout.positions().to_vec()
 }
@@ -22,7 +22,7 @@ fn the_tree_is_within_a_few_percent_of_the_sum_over_all_pairs() {
     points.extend([[5.0, 5.0]; 30]);
     let masses: Vec<f32> = points.iter().map(|_| random.random_range(1.0..9.0)).collect();
     let mut repulsion = Repulsion::default();
-    repulsion.compute(&points, &masses);
+    repulsion.compute(&points, &masses, crate::Progress::default().stage()).unwrap();
 
     let (mut error, mut total) = (0.0, 0.0);
     for (node, &here) in points.iter().enumerate() {
@@ -86,7 +86,7 @@ fn a_large_network_has_its_communities_together_before_the_first_step() {
     let communities = data.truth.unwrap().cover.primary_communities();
     let mut layout = Layout::new(graph);
     while !matches!(layout.phase, Phase::Fine) {
-        layout.step(graph);
+        layout.step(graph, crate::Progress::default().stage()).unwrap();
     }
     let sample =
         Cover::of_partition(&communities[..1500].iter().flatten().copied().collect::<Vec<_>>());

@@ -10,8 +10,6 @@ mod overlapping_nmi;
 mod partition;
 mod volume;
 
-use rayon::prelude::*;
-
 pub(crate) use catalogue::Score;
 use catalogue::*;
 pub(crate) use modularity::{inner_strength, modularity_by_volumes, of_cover as cover_modularity};
@@ -22,6 +20,7 @@ use crate::cover::Cover;
 use crate::error::Result;
 use crate::network::Network;
 use crate::numeric::{Lists, Tally};
+use crate::parallel::map_unless_cancelled;
 use crate::progress::Stage;
 
 /// Computes every measure that the network and the ground truth, if any, allow.
@@ -32,34 +31,29 @@ pub(crate) fn score(
     stage: Stage,
 ) -> Result<Vec<Score>> {
     let (graph, features) = (&network.graph, network.binary_features());
-    let cohesion =
-        |measure, value: Option<f64>| scores(COHESION, value.map(|value| (measure, value)));
-    let families: [&(dyn Fn() -> Vec<Score> + Sync); 6] = [
-        &|| truth.map_or(Vec::new(), |truth| agreement(found, truth)),
-        &|| truth.map_or(Vec::new(), |truth| agreement_where_labelled(found, truth)),
-        &|| quality(network, found),
+    let cohesion = |measure, value: Option<Result<f64>>| {
+        Ok(scores(COHESION, value.transpose()?.map(|value| (measure, value))))
+    };
+    let families: [&(dyn Fn() -> Result<Vec<Score>> + Sync); 6] = [
+        &|| Ok(truth.map_or(Vec::new(), |truth| agreement(found, truth))),
+        &|| Ok(truth.map_or(Vec::new(), |truth| agreement_where_labelled(found, truth))),
+        &|| Ok(quality(network, found)),
         &|| {
-            cohesion(
-                CONDUCTANCE,
-                (graph.edge_count() > 0).then(|| cohesion::conductance(graph, found)),
-            )
+            let conductance = || cohesion::conductance(graph, found, stage);
+            cohesion(CONDUCTANCE, (graph.edge_count() > 0).then(conductance))
         },
         &|| {
-            cohesion(
-                ATTRIBUTE_ENTROPY,
-                (features.len() > 0).then(|| cohesion::attribute_entropy(features, found)),
-            )
+            let entropy = || cohesion::attribute_entropy(features, found, stage);
+            cohesion(ATTRIBUTE_ENTROPY, (features.len() > 0).then(entropy))
         },
         &|| {
             let numbers = network.standardised_numbers();
-            cohesion(
-                WITHIN_INERTIA,
-                (!numbers.is_empty()).then(|| cohesion::within_inertia(&numbers, found)),
-            )
+            let inertia = || Ok(cohesion::within_inertia(&numbers, found));
+            cohesion(WITHIN_INERTIA, (!numbers.is_empty()).then(inertia))
         },
     ];
-    let computed = families.par_iter().map(|family| stage.check_cancelled().map(|()| family()));
-    Ok(computed.collect::<Result<Vec<_>>>()?.concat())
+    let computed = map_unless_cancelled(&families, stage, |family| Some(family()))?;
+    Ok(computed.into_iter().flatten().collect::<Result<Vec<_>>>()?.concat())
 }
 
 pub(crate) fn agreement(found: &Cover, truth: &Cover) -> Vec<Score> {

@@ -31,14 +31,9 @@ pub(crate) fn modularity_by_volumes<V: Volume>(
 /// The weight of the links inside groups, counted at both ends.
 pub(crate) fn inner_strength(graph: &Graph, labels: &[u32]) -> f64 {
     sum_in_chunks(graph.node_count(), |nodes| {
-        let inner_links = nodes.flat_map(|node| {
-            let is_inside = move |other: u32| u8::from(labels[other as usize] == labels[node]);
-            // A product is quicker than a branch that is often guessed wrong.
-            graph
-                .links(node as u32)
-                .map(move |(other, weight)| f64::from(is_inside(other)) * weight)
-        });
-        inner_links.sum()
+        let inside =
+            |node| graph.links_to(node as u32, |other| labels[other as usize] == labels[node]);
+        nodes.map(|node| inside(node).1).sum()
     })
 }
 

@@ -2,7 +2,8 @@
 //!
 //! Traag, Waltman and van Eck (2019), "From Louvain to Leiden: guaranteeing well-connected
 //! communities". Departures: refinement takes the best merge, which is the limit θ → 0 of the
-//! paper's random choice; and passes end once one gains next to nothing.
+//! paper's random choice, and on a large level it prefers parts that have grown; and passes end once
+//! one gains next to nothing.
 //!
 //! On a large network the first pass is Louvain's: it is quicker, and the next pass mends its groups
 //! as well as it would mend Leiden's. After that only what the merged parts gain counts towards the
@@ -227,7 +228,9 @@ fn finish_pass<V: Volume>(
         let refined = refine(&level, &groups, random, stage)?;
         if refined.count == level.node_count() {
             let positive = level.positive.as_ref().unwrap_or(&level.graph);
-            return Ok(node_to_aggregate.compose(&groups.split_where_disconnected(positive)));
+            return Ok(
+                node_to_aggregate.compose(&groups.split_where_disconnected(positive, stage)?)
+            );
         }
         groups = groups.projected_onto(&refined);
         node_to_aggregate = node_to_aggregate.compose(&refined);

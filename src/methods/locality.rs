@@ -33,6 +33,7 @@ pub(super) fn in_locality_order(
     detection_stage.report(0.0)?;
     let mut detection = detect(&network, Some(&groups), detection_stage)?;
     for cover in std::iter::once(&mut detection.cover).chain(&mut detection.levels.covers) {
+        stage.check_cancelled()?;
         *cover = renumbering.restored_cover(cover);
     }
     Ok(detection)

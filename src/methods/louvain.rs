@@ -99,7 +99,7 @@ fn unfold<V: Volume>(
         let mut groups = move_nodes(&level, singletons, &mut random, stage)?;
         if let Some(positive) = &level.positive {
             // A node that has left may have been all that joined two sets of enemies.
-            groups = groups.split_where_disconnected(positive);
+            groups = groups.split_where_disconnected(positive, stage)?;
         }
         partition = partition.compose(&groups);
         let has_ended = groups.count == level.node_count();

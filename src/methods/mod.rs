@@ -203,6 +203,7 @@ impl MethodInfo {
         }
         stage.report(0.0)?;
         let mut detection = (self.run)(settings, network, seed, stage)?;
+        stage.check_cancelled()?;
         detection.notes.splice(..0, about.remedies.warning(&network.graph, &detection.cover));
         detection.notes.extend(about.omissions(network));
         Ok(detection)

@@ -90,8 +90,7 @@ impl Siwo {
         stage.report(0.9)?;
         // Single nodes join their most-linked community, and dangling ones their parent's.
         let unweighted = graph.filter_edges_unweighted(|_, _| true);
-        stage.check_cancelled()?;
-        Ok((merge_small_groups(&unweighted, groups, 2), objective))
+        Ok((merge_small_groups(&unweighted, groups, 2, stage)?, objective))
     }
 }
 
@@ -195,13 +194,16 @@ mod tests {
                 / (degree * (degree - 1)).max(1) as f64
         };
         let max_shared = |a: u32| graph.neighbours(a).iter().map(|&b| shared(a, b)).max().unwrap();
-        let expected = graph.map_links(crate::Progress::default().stage(), |a, b| {
+        let weight = |a: u32, b: u32| {
             let end = if (coefficient(a), max_shared(a)) > (coefficient(b), max_shared(b)) {
                 a
             } else {
                 b
             };
             -1.0 + (2 * shared(a, b) + 1) as f64 / (max_shared(end) + 1) as f64
+        };
+        let expected = graph.map_links(crate::Progress::default().stage(), |a| {
+            graph.neighbours(a).iter().map(move |&b| weight(a, b))
         });
         assert_eq!(
             link_strengths(&graph, true, crate::Progress::default().stage()).unwrap(),

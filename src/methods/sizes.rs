@@ -2,6 +2,7 @@
 
 use crate::cover::Cover;
 use crate::network::Graph;
+use crate::progress::uncancellable;
 use crate::wording::with_commas;
 
 /// Beyond this share of the nodes in one community, the others are only its fringe.
@@ -46,7 +47,7 @@ impl Remedies {
             return None;
         }
         // A tiny component can only give a tiny community.
-        let components = graph.components();
+        let components = uncancellable(|stage| graph.components(stage));
         let large_enough = components.iter().filter(|nodes| nodes.len() >= MIN_SIZE);
         let in_tiny = large_enough.flatten().copied().filter(is_in_tiny).count();
         (2 * in_tiny > node_count).then(|| {

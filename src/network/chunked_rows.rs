@@ -4,11 +4,13 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::Graph;
 use crate::error::Result;
 use crate::numeric::Lists;
+use crate::parallel::for_each_unless_cancelled;
+use crate::progress::{Stage, uncancellable};
+
+const NODES_PER_FILTER_JOB: usize = 1024;
 
 /// The room for the rows of one chunk of nodes.
 pub(crate) struct Rows<'a> {
@@ -39,13 +41,38 @@ impl Rows<'_> {
 }
 
 impl Graph {
+    /// Keeps the edges that pass the symmetric test `keep`, and drops all weights.
+    pub fn filter_edges_unweighted(&self, keep: impl Fn(u32, u32) -> bool + Sync) -> Self {
+        self.filtered(false, &keep)
+    }
+
+    /// Keeps the edges that pass the symmetric test `keep`, with their weights.
+    pub fn filter_edges(&self, keep: impl Fn(u32, u32) -> bool + Sync) -> Self {
+        self.filtered(self.is_weighted(), &keep)
+    }
+
+    fn filtered(&self, is_weighted: bool, keep: &(dyn Fn(u32, u32) -> bool + Sync)) -> Self {
+        let degrees = |nodes: Range<usize>| nodes.map(|node| self.degree(node as u32)).sum();
+        let room = Vec::from_iter(self.chunks(NODES_PER_FILTER_JOB).map(degrees));
+        let fill = |nodes: Range<usize>, rows: &mut Rows| {
+            for node in nodes.map(|node| node as u32) {
+                rows.push(self.links(node).filter(|link| keep(node, link.0)));
+            }
+        };
+        let count = self.node_count();
+        uncancellable(|stage| {
+            Self::from_chunks(count, NODES_PER_FILTER_JOB, &room, is_weighted, stage, &fill)
+        })
+    }
+
     /// `fill` writes the rows of each range of `chunk_size` nodes. `room` bounds each chunk's links.
     pub fn from_chunks(
         node_count: usize,
         chunk_size: usize,
         room: &[usize],
         is_weighted: bool,
-        fill: &(dyn Fn(Range<usize>, &mut Rows) -> Result<()> + Sync),
+        stage: Stage,
+        fill: &(dyn Fn(Range<usize>, &mut Rows) + Sync),
     ) -> Result<Self> {
         let mut starts = vec![0; node_count + 1];
         let mut neighbours = vec![0; room.iter().sum()];
@@ -58,8 +85,8 @@ impl Graph {
             row_count: 0,
             link_count: 0,
         });
-        Vec::from_iter(chunks).par_iter_mut().enumerate().try_for_each(|(index, rows)| {
-            fill(index * chunk_size..index * chunk_size + rows.ends.len(), rows)
+        for_each_unless_cancelled(chunks.enumerate(), stage, |(index, mut rows)| {
+            fill(index * chunk_size..index * chunk_size + rows.ends.len(), &mut rows);
         })?;
         // The chunks move up, to close the gaps that their unused room has left.
         let (mut from, mut to) = (0, 0);

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use crate::error::Result;
 use crate::numeric::Lists;
 use crate::numeric::sorted::intersection;
+use crate::parallel::for_each_unless_cancelled;
 use crate::progress::Stage;
 
 /// A subgraph with at least one node in this many is built with a table over all nodes, which is
@@ -16,6 +17,7 @@ pub(crate) const LARGE_NETWORK: usize = 50_000;
 pub(crate) const MANY_EDGES: usize = 5 * LARGE_NETWORK;
 /// The links of this many scattered nodes are fetched at a time.
 const NODES_PER_PREFETCH: usize = 64;
+const NODES_PER_JOB: usize = 32;
 
 /// A graph has no self-loops and no repeated edges. One that was read has only positive weights.
 #[derive(Debug, Clone, PartialEq)]
@@ -32,6 +34,12 @@ impl Graph {
         pairs.iter_mut().for_each(|pair| *pair = (pair.0.min(pair.1), pair.0.max(pair.1)));
         pairs.par_sort_unstable_by_key(|&(a, b)| u64::from(a) << 32 | u64::from(b));
         pairs.dedup();
+        Self::from_sorted_pairs(node_count, &pairs)
+    }
+
+    /// Takes distinct pairs without self-loops, in ascending order of their lower and then of their
+    /// higher ends. Either end may come first.
+    pub fn from_sorted_pairs(node_count: usize, pairs: &[(u32, u32)]) -> Self {
         let arcs = pairs.iter().flat_map(|&(a, b)| [(a as usize, b), (b as usize, a)]);
         Self { neighbours: Lists::grouped(node_count, arcs), weights: None }
     }
@@ -75,28 +83,6 @@ impl Graph {
     /// Returns the arrays of neighbours and of weights that [`Self::span`] points into.
     pub(super) fn adjacency_arrays(&self) -> (&[u32], Option<&[f64]>) {
         (self.neighbours.items(), self.weights.as_deref())
-    }
-
-    /// Keeps the edges that pass the symmetric test `keep`, and drops all weights.
-    pub fn filter_edges_unweighted(&self, keep: impl Fn(u32, u32) -> bool) -> Self {
-        let keep = &keep;
-        let rows = self.nodes().map(|node| {
-            self.neighbours(node).iter().copied().filter(move |&other| keep(node, other))
-        });
-        Self { neighbours: rows.collect(), weights: None }
-    }
-
-    /// Keeps the edges that pass the symmetric test `keep`, with their weights.
-    pub fn filter_edges(&self, keep: impl Fn(u32, u32) -> bool) -> Self {
-        let kept_weights = || {
-            let links_of = |node: u32| self.links(node).map(move |link| (node, link));
-            let links = self.nodes().flat_map(links_of);
-            links.filter(|&(node, (other, _))| keep(node, other)).map(|(_, link)| link.1).collect()
-        };
-        Self {
-            weights: self.is_weighted().then(kept_weights),
-            ..self.filter_edges_unweighted(&keep)
-        }
     }
 
     /// Returns the unweighted subgraph of `members`, which must be in ascending order. A node's new
@@ -150,18 +136,24 @@ impl Graph {
         self.neighbours.span(node as usize)
     }
 
-    /// Computes a value for each link in parallel, and lists them in the order of [`Self::span`].
-    pub fn map_links<T: Send + Copy + Default>(
+    /// Lists a value for each link, in the order of [`Self::span`]. `values_at` gives those of one
+    /// node's links, and is called on all threads.
+    pub fn map_links<T: Send + Copy + Default, Values: Iterator<Item = T>>(
         &self,
         stage: Stage,
-        value: impl Fn(u32, u32) -> T + Sync,
+        values_at: impl Fn(u32) -> Values + Sync,
     ) -> Result<Vec<T>> {
         let mut values = vec![T::default(); self.neighbours.items().len()];
-        let rows = self.neighbours.split(&mut values).into_par_iter().enumerate();
-        rows.try_for_each(|(node, values)| {
-            let links = values.iter_mut().zip(self.prefetched(&self.neighbours[node]));
-            links.for_each(|(slot, other)| *slot = value(node as u32, other));
-            stage.check_cancelled()
+        let mut rest = &mut values[..];
+        let jobs = self.chunks(NODES_PER_JOB).map(|nodes| {
+            let link_count = self.neighbours.items_in(nodes.clone()).len();
+            (nodes, rest.split_off_mut(..link_count).unwrap_or_default())
+        });
+        for_each_unless_cancelled(jobs, stage, |(nodes, values)| {
+            let mut slots = values.iter_mut();
+            for node in nodes {
+                values_at(node as u32).zip(&mut slots).for_each(|(value, slot)| *slot = value);
+            }
         })?;
         Ok(values)
     }
@@ -220,6 +212,12 @@ impl Graph {
         0..self.node_count() as u32
     }
 
+    /// Cuts the nodes into ranges of `size`.
+    pub fn chunks(&self, size: usize) -> impl ExactSizeIterator<Item = std::ops::Range<usize>> {
+        let count = self.node_count();
+        (0..count).step_by(size).map(move |first| first..count.min(first + size))
+    }
+
     pub fn neighbours(&self, node: u32) -> &[u32] {
         &self.neighbours[node as usize]
     }
@@ -240,6 +238,20 @@ impl Graph {
             .map(move |(index, &other)| (other, weight_at(index)))
     }
 
+    /// The number and the total weight of the links from `node` to the nodes that pass `test`.
+    /// It has no branch on the test, which would often be guessed wrong.
+    #[inline]
+    pub fn links_to(&self, node: u32, test: impl Fn(u32) -> bool) -> (u32, f64) {
+        let passes = self.neighbours(node).iter().map(|&other| u32::from(test(other)));
+        let Some(weights) = &self.weights else {
+            let count: u32 = passes.sum();
+            return (count, count.into());
+        };
+        passes.zip(&weights[self.span(node)]).fold((0, 0.0), |(count, total), (passes, weight)| {
+            (count + passes, total + f64::from(passes) * weight)
+        })
+    }
+
     /// The total weight of the edges at `node`.
     pub fn strength(&self, node: u32) -> f64 {
         let span = self.neighbours.span(node as usize);
@@ -257,7 +269,7 @@ impl Graph {
     }
 
     /// The connected components, in the order of their lowest nodes.
-    pub fn components(&self) -> Lists<u32> {
+    pub fn components(&self, stage: Stage) -> Result<Lists<u32>> {
         let mut components = Lists::default();
         let mut seen = vec![false; self.node_count()];
         let mut queue = Vec::new();
@@ -267,14 +279,20 @@ impl Graph {
             }
             queue.push(root);
             let mut next = 0;
-            while let Some(&node) = queue.get(next) {
-                let unseen = |other: &&u32| !std::mem::replace(&mut seen[**other as usize], true);
-                queue.extend(self.neighbours(node).iter().filter(unseen));
-                next += 1;
+            while next < queue.len() {
+                stage.check_cancelled()?;
+                let batch = next..queue.len().min(next + NODES_PER_PREFETCH);
+                next = batch.end;
+                self.prefetch(queue[batch.clone()].iter().map(|&node| self.span(node)));
+                for index in batch {
+                    let unseen =
+                        |other: &&u32| !std::mem::replace(&mut seen[**other as usize], true);
+                    queue.extend(self.neighbours(queue[index]).iter().filter(unseen));
+                }
             }
             components.push(queue.drain(..));
         }
-        components
+        Ok(components)
     }
 }
 
@@ -287,7 +305,8 @@ mod tests {
         let graph = Graph::unweighted(4, vec![(2, 1), (1, 2), (1, 1), (1, 0)]);
         assert_eq!(graph.edges().collect::<Vec<_>>(), [(0, 1), (1, 2)]);
         assert_eq!(graph.neighbours(1), [0, 2]);
-        assert_eq!(graph.components().iter().collect::<Vec<_>>(), [&[0, 1, 2][..], &[3]]);
+        let components = crate::progress::uncancellable(|stage| graph.components(stage));
+        assert_eq!(components.iter().collect::<Vec<_>>(), [&[0, 1, 2][..], &[3]]);
     }
 
     #[test]

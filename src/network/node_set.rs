@@ -37,11 +37,7 @@ impl NodeSet {
         if graph.degree(node) > HUB_RATIO * self.members.len() {
             self.members.iter().filter_map(|&other| graph.weight(node, other)).fold((0, 0.0), add)
         } else {
-            // Whether a link leads to a member is too hard to predict for a branch.
-            graph.links(node).fold((0, 0.0), |(count, total), (other, weight)| {
-                let is_inside = u32::from(self.contains(other));
-                (count + is_inside, total + f64::from(is_inside) * weight)
-            })
+            graph.links_to(node, |other| self.contains(other))
         }
     }
 }

@@ -47,6 +47,7 @@ impl Renumbering {
             NODES_PER_JOB,
             &room,
             graph.is_weighted(),
+            stage,
             &|chunk, rows| {
                 scratch.with(Default::default, |(links, row)| {
                     links.fill(graph, &self.old_of_new[chunk.clone()]);
@@ -57,7 +58,6 @@ impl Renumbering {
                         rows.push(row.drain(..));
                     }
                 });
-                stage.check_cancelled()
             },
         )
     }

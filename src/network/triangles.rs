@@ -16,11 +16,15 @@ pub(crate) fn shared_neighbours(graph: &Graph, stage: Stage) -> Result<Vec<u32>>
     let count =
         |a: u32, b: u32| intersection(graph.neighbours(a), graph.neighbours(b)).count() as u32;
     // Each edge is counted once, at its lower end, and then looked up from both ends.
-    let at_lower_end = graph.map_links(stage, |a, b| if a < b { count(a, b) } else { 0 })?;
-    graph.map_links(stage, |a, b| {
-        let (low, high) = (a.min(b), a.max(b));
+    let at_lower_end = graph.map_links(stage, |a| {
+        graph.prefetched(graph.neighbours(a)).map(move |b| if a < b { count(a, b) } else { 0 })
+    })?;
+    let look_up = |low: u32, high: u32| {
         at_lower_end
             [graph.span(low).start + graph.neighbours(low).partition_point(|&other| other < high)]
+    };
+    graph.map_links(stage, |a| {
+        graph.prefetched(graph.neighbours(a)).map(move |b| look_up(a.min(b), a.max(b)))
     })
 }
 

@@ -3,12 +3,13 @@
 use rand::RngExt;
 
 use super::*;
-use crate::Request;
 use crate::cover::Cover;
 use crate::dataset::graphs_by_sign;
 use crate::measure::score;
 use crate::network::{Modes, Network};
+use crate::progress::uncancellable;
 use crate::testing::assert_close;
+use crate::{Progress, Request};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Form {
@@ -97,7 +98,9 @@ impl Sample {
     }
 
     fn is_held_by_positive_links(&self, groups: &Partition) -> bool {
-        groups.clone().split_where_disconnected(&self.network.graph).count == groups.count
+        uncancellable(|stage| groups.clone().split_where_disconnected(&self.network.graph, stage))
+            .count
+            == groups.count
     }
 
     fn detect(&self, method: &str) -> (Partition, f64) {

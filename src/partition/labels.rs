@@ -1,7 +1,9 @@
 //! A partition of the nodes, stored as a group label for each.
 
+use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::Lists;
+use crate::progress::Stage;
 
 /// Labels run over `0..count`, in the order in which they first appear.
 #[derive(Debug, Clone, PartialEq)]
@@ -55,13 +57,13 @@ impl Partition {
 
     /// Splits each group into its connected components. Without negative links, that never lowers
     /// modularity.
-    pub fn split_where_disconnected(mut self, graph: &Graph) -> Self {
+    pub fn split_where_disconnected(mut self, graph: &Graph, stage: Stage) -> Result<Self> {
         let within_groups = graph
             .filter_edges_unweighted(|a, b| self.labels[a as usize] == self.labels[b as usize]);
-        let components = within_groups.components();
+        let components = within_groups.components(stage)?;
         for (members, label) in components.iter().zip(0..) {
             members.iter().for_each(|&node| self.labels[node as usize] = label);
         }
-        Self { count: components.len(), ..self }
+        Ok(Self { count: components.len(), ..self })
     }
 }

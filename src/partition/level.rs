@@ -113,7 +113,7 @@ fn quotient_graph(graph: &Graph, groups: &Partition, stage: Stage) -> Result<Gra
     room.iter_mut()
         .for_each(|room| *room = GROUPS_PER_CHUNK.saturating_mul(groups.count).min(*room));
     let scratches = PerThread::new();
-    Graph::from_chunks(groups.count, GROUPS_PER_CHUNK, &room, true, &|chunk, rows| {
+    Graph::from_chunks(groups.count, GROUPS_PER_CHUNK, &room, true, stage, &|chunk, rows| {
         scratches.with(GatheredLinks::default, |links| {
             links.fill(graph, members.items_in(chunk.clone()));
             links.map_through(&groups.labels);
@@ -122,6 +122,5 @@ fn quotient_graph(graph: &Graph, groups: &Partition, stage: Stage) -> Result<Gra
                 rows.push(links.links_at(index..index + 1).filter(|link| link.0 as usize != group));
             }
         });
-        stage.check_cancelled()
     })
 }

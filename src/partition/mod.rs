@@ -24,9 +24,10 @@ pub(crate) use nested::{MinSize, NestedPartitions, is_visibly_finer, merge_small
 pub(crate) use refine::refine;
 pub(crate) use small_groups::merge_small_groups;
 
+use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::seeded;
-use crate::progress::Progress;
+use crate::progress::Stage;
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Objective {
@@ -42,14 +43,10 @@ impl Default for Objective {
 }
 
 /// Runs local moving once. Returns each node's group, and the graph whose nodes are the groups.
-pub(crate) fn coarsen(graph: &Graph) -> (Vec<u32>, Graph) {
+pub(crate) fn coarsen(graph: &Graph, stage: Stage) -> Result<(Vec<u32>, Graph)> {
     let level = Level::of(graph, Objective::default());
     let start = Partition::singletons(graph.node_count());
-    let progress = Progress::default();
-    let coarsened =
-        move_nodes(&level, start, &mut seeded(1), progress.stage()).and_then(|groups| {
-            let coarse_graph = level.aggregate(&groups, progress.stage())?.graph.into_owned();
-            Ok((groups.labels, coarse_graph))
-        });
-    coarsened.expect("nothing can cancel it")
+    let groups = move_nodes(&level, start, &mut seeded(1), stage)?;
+    let coarse_graph = level.aggregate(&groups, stage)?.graph.into_owned();
+    Ok((groups.labels, coarse_graph))
 }

@@ -2,18 +2,20 @@
 //! Groups do not affect each other, so each is one thread's job.
 
 use rand::seq::SliceRandom;
-use rayon::prelude::*;
 
 use super::{Level, Partition};
 use crate::error::Result;
 use crate::measure::Volume;
 use crate::network::{GatheredLinks, Graph, LARGE_NETWORK};
 use crate::numeric::{Lists, Random, Tally};
-use crate::parallel::PerThread;
+use crate::parallel::{PerThread, for_each_unless_cancelled};
 use crate::progress::Stage;
 
 /// The links of this many nodes are gathered at a time.
 const NODES_PER_GATHER: usize = 256;
+/// On a large level, joining a part that has grown gains this many times as much. Otherwise a lone
+/// node wins every tie, most parts are pairs, and many costly levels follow.
+const PREFERENCE_FOR_MERGED: f64 = 1.1;
 
 /// A subset of a group. Its label is the index, within the group, of the node that it grew from.
 #[derive(Clone, Copy)]
@@ -73,7 +75,8 @@ fn split_groups(
 
     let mut part_of = vec![0; graph.node_count()];
     let scratch = PerThread::new();
-    members.split(&mut part_of).into_par_iter().enumerate().try_for_each(|(group, part_of)| {
+    let jobs = members.split(&mut part_of).into_iter().enumerate();
+    for_each_unless_cancelled(jobs, stage, |(group, part_of)| {
         let new_scratch = || Scratch {
             links: GatheredLinks::default(),
             inner_links: Lists::default(),
@@ -83,7 +86,6 @@ fn split_groups(
             refiner.find_inner_links(&members[group], members.span(group).start as u32, scratch);
             split(&members[group], part_of, scratch);
         });
-        stage.check_cancelled()
     })?;
 
     let mut labels = vec![0; graph.node_count()];
@@ -135,6 +137,7 @@ fn split<V: Volume>(
     let is_well_connected = |part: Part<V>| {
         level.modularity_gain(part.cut, part.volume, group_volume - part.volume) >= 0.0
     };
+    let preference = if level.node_count() >= LARGE_NETWORK { PREFERENCE_FOR_MERGED } else { 1.0 };
     for (index, links) in inner_links.iter().enumerate() {
         let current = parts[index];
         if !current.is_singleton || !is_well_connected(current) {
@@ -145,6 +148,7 @@ fn split<V: Volume>(
         for (part, weight) in tally.drain() {
             let other = parts[part as usize];
             let gain = level.modularity_gain(weight, current.volume, other.volume);
+            let gain = if other.is_singleton { gain } else { preference * gain };
             // With signs, even enemies can gain from joining, but a part must hold together.
             if gain > best_gain && weight > 0.0 && is_well_connected(other) {
                 (best, best_gain) = (Some((part, weight)), gain);

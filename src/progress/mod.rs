@@ -2,6 +2,7 @@
 
 mod step;
 
+use std::iter::TakeWhile;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -67,6 +68,11 @@ impl Progress {
     }
 }
 
+/// Runs `work`, which can fail only by being cancelled, where nothing can cancel it.
+pub(crate) fn uncancellable<T>(work: impl FnOnce(Stage) -> Result<T>) -> T {
+    work(Progress::default().stage()).expect("nothing can cancel it")
+}
+
 /// A stretch of the progress bar, which a step fills without knowing what comes before or after it.
 #[derive(Clone, Copy)]
 pub(crate) struct Stage<'a> {
@@ -108,6 +114,14 @@ impl Stage<'_> {
             observer(name, self.start + share_done.clamp(0.0, 1.0) * self.width);
         }
         self.check_cancelled()
+    }
+
+    /// Ends `items` early once the run is cancelled, so the caller must check that afterwards.
+    pub fn until_cancelled<I: Iterator>(
+        self,
+        items: I,
+    ) -> TakeWhile<I, impl FnMut(&I::Item) -> bool + Clone> {
+        items.take_while(move |_| self.check_cancelled().is_ok())
     }
 
     /// Fails once the run is cancelled. It is cheap enough for every chunk of a parallel loop.

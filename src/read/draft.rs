@@ -9,7 +9,7 @@ use super::groups::Groups;
 use super::limits;
 use super::links::{FinishedLinks, RawLinks};
 use super::modes;
-use super::nodes::{Nodes, SortedNodes};
+use super::nodes::Nodes;
 use super::truth::RawTruth;
 use crate::cover::{Community, Cover};
 use crate::dataset::{Cells, Dataset, FileSummary, GroundTruth, IdMatches, NodeTable, ReadSummary};
@@ -130,14 +130,17 @@ impl Draft {
         let modes = modes::find(&mut self)?;
         let mut node_notes = Vec::new();
         let has_node_table = self.reading.files.iter().any(|file| file.ids.is_some());
-        let SortedNodes { ids, final_index, row_order } =
-            self.nodes.finish(has_node_table, &mut node_notes);
+        let (nodes, final_index) = self.nodes.sorted();
+        let (mut ids, mut row_order) = (Vec::new(), Vec::new());
         let mut column_notes = Vec::new();
         let mut typed_columns = None;
         let FinishedLinks { links, graph, negative, negative_rows } =
             rayon::in_place_scope(|scope| {
                 scope.spawn(|_| {
                     typed_columns = Some(self.columns.finish(&final_index, &mut column_notes))
+                });
+                scope.spawn(|_| {
+                    (ids, row_order) = nodes.finish(&final_index, has_node_table, &mut node_notes);
                 });
                 self.links.finish(&final_index, &self.choices, &mut self.notes)
             });

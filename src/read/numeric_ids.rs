@@ -30,10 +30,10 @@ impl NumericIdMap {
     }
 
     /// Yields each id with its node, in ascending order of number.
-    pub fn iter(&self) -> impl Iterator<Item = (String, u32)> {
+    pub fn iter(&self) -> impl Iterator<Item = (usize, u32)> {
         self.0.iter().enumerate().flat_map(|(page_index, page)| {
             let entries = (page_index * PAGE_SIZE..).zip(page).filter(|(_, entry)| **entry > 0);
-            entries.map(|(number, entry)| (number.to_string(), entry - 1))
+            entries.map(|(number, entry)| (number, entry - 1))
         })
     }
 }

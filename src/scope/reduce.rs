@@ -4,6 +4,7 @@ use crate::dataset::graphs_by_sign;
 use crate::error::{Error, Result};
 use crate::network::{Graph, Network};
 use crate::numeric::{Lists, Tally};
+use crate::progress::uncancellable;
 use crate::wording::{quoted, with_commas};
 
 /// Each event links all pairs of its actors, so one huge event could exhaust the memory.
@@ -94,7 +95,7 @@ pub(super) fn k_core(network: &Network, min_degree: usize) -> Vec<u32> {
 /// Links of either sign connect.
 fn components(network: &Network) -> Lists<u32> {
     let edges = network.graphs().flat_map(Graph::edges).collect();
-    Graph::unweighted(network.node_count(), edges).components()
+    uncancellable(|stage| Graph::unweighted(network.node_count(), edges).components(stage))
 }
 
 pub(super) fn large_components(network: &Network, min_size: usize) -> Vec<u32> {

@@ -8,6 +8,7 @@ use super::{F32s, Memberships};
 use crate::layout::{Point, length, standardised};
 use crate::network::Graph;
 use crate::numeric::CompactSort;
+use crate::progress::uncancellable;
 
 /// The radius of one disc with the area of all the discs, in units of the nodes' root mean square
 /// distance from their centroid.
@@ -65,7 +66,7 @@ impl Overview {
         Self {
             positions: centres.into_iter().flatten().collect(),
             radii: radii.into_iter().collect(),
-            links: strongest_ties(&shares.links_between(graph)),
+            links: strongest_ties(&uncancellable(|stage| shares.links_between(graph, stage))),
             overlaps: strongest_ties(&members_in_common(shares)),
         }
     }

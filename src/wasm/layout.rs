@@ -3,21 +3,28 @@
 use js_sys::{Date, Float32Array};
 use wasm_bindgen::prelude::*;
 
+use super::CANCELLED;
 use super::network::OpenNetwork;
+use crate::Progress;
+
+fn interruptible() -> Progress {
+    Progress::default().cancelled_by(CANCELLED.clone())
+}
 
 #[wasm_bindgen]
 impl OpenNetwork {
-    /// Starts a layout that draws `groups` apart, from `start` if that is given.
+    /// Starts a layout that draws `groups` apart, from `start` if that is given. Returns false if
+    /// the cancel flag has interrupted it.
     #[wasm_bindgen(js_name = arrangeByCommunity)]
     pub fn arrange_by_community(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "Memberships")] groups: JsValue,
         start: Option<Vec<f32>>,
-    ) -> Result<(), JsError> {
+    ) -> Result<bool, JsError> {
         let start = start.as_deref().map(|start| self.points(start)).transpose()?;
         let groups = self.memberships(groups)?;
-        self.arrangement.restart_by_community(&self.dataset.network, &groups, start);
-        Ok(())
+        let (network, progress) = (&self.dataset.network, interruptible());
+        Ok(self.arrangement.restart_by_community(network, &groups, start, progress.stage()).is_ok())
     }
 
     /// Starts the layout that follows the links alone.
@@ -26,11 +33,12 @@ impl OpenNetwork {
         self.arrangement.restart_by_links();
     }
 
-    /// Steps the layout for about `milliseconds`. Returns x and y for each node.
+    /// Steps the layout for about `milliseconds`, or until the cancel flag is set. Returns x and y
+    /// for each node.
     pub fn settle(&mut self, milliseconds: f64) -> Float32Array {
         let until = Date::now() + milliseconds;
         self.arrangement
-            .advance(&self.dataset.network, || Date::now() < until)
+            .advance(&self.dataset.network, || Date::now() < until, interruptible().stage())
             .as_flattened()
             .into()
     }

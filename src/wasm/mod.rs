@@ -119,7 +119,7 @@ pub fn new_seed() -> Result<u32, JsError> {
 /// The page sets this through shared memory, because a busy worker receives no messages.
 static CANCELLED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-/// The address of the byte that cancels a run when it is 1. The page also clears it.
+/// The address of the byte that stops a run or the layout when it is 1. The page also clears it.
 #[wasm_bindgen(js_name = cancelFlag)]
 pub fn cancel_flag() -> usize {
     CANCELLED.as_ptr() as usize

@@ -84,6 +84,10 @@ export class Engine {
   private source?: Source;
   private isOnOneThread = false;
   private queue: Promise<unknown> = Promise.resolve();
+  /** How many calls that go before the layout have not ended. */
+  private urgentCount = 0;
+  /** The engine's cancel flag, while the layout is at work. */
+  private layoutFlag?: Uint8Array;
 
   constructor(private readonly host: Host) {}
 
@@ -92,9 +96,12 @@ export class Engine {
     return this.enqueue(async () => {});
   }
 
-  /** The most bytes that the engine's memory can grow to. */
-  maxMemory(): Promise<number> {
-    return this.enqueue(async (connection) => (await connection.started).maxMemory);
+  /** The bytes that a run of `method` would need, and the most that the engine can have. */
+  memoryFor(method: string): Promise<{ needed: number; available: number }> {
+    return this.enqueueBeforeLayout(async (connection) => ({
+      needed: await connection.call((remote) => remote.memoryNeeded(method)),
+      available: (await connection.started).maxMemory,
+    }));
   }
 
   /** If opening fails or is aborted, the earlier network stays open. */
@@ -103,7 +110,7 @@ export class Engine {
     { earlier, runs }: OpenOptions,
     signal: AbortSignal,
   ): Promise<Opened & { source: Source }> {
-    return this.enqueue(async (connection) => {
+    return this.enqueueBeforeLayout(async (connection) => {
       const opening = () =>
         connection.call<Opened | OpenFailure>((remote) =>
           remote.open(sendable(given), { earlier: earlier && sendable(earlier), runs }),
@@ -165,21 +172,29 @@ export class Engine {
   }
 
   generate(request: Request, signal: AbortSignal): Promise<File[]> {
-    return this.enqueue(async (connection) => {
+    return this.enqueueBeforeLayout(async (connection) => {
       const generating = () => connection.call((remote) => remote.generate(request));
       const files = await abortable(signal, generating, () => connection.close(signal.reason));
       return files.map(({ name, blob }) => new File([blob], name));
     });
   }
 
-  /** Advances the layout for a few milliseconds. */
-  settle(arrangement: Arrangement): Promise<LayoutFrame> {
+  /** Advances the layout for a few milliseconds. It may give way to a run or a file, with no frame. */
+  settle(arrangement: Arrangement): Promise<LayoutFrame | undefined> {
     return this.enqueue(async (connection) => {
-      if (connection.arrangement !== arrangement) {
-        await connection.call((remote) => remote.arrange(arrangement));
-        connection.arrangement = arrangement;
+      const { cancelFlag } = await connection.started;
+      if (this.urgentCount > 0) return undefined;
+      if (cancelFlag) Atomics.store(cancelFlag, 0, 0);
+      this.layoutFlag = cancelFlag;
+      try {
+        if (connection.arrangement !== arrangement) {
+          if (!(await connection.call((remote) => remote.arrange(arrangement)))) return undefined;
+          connection.arrangement = arrangement;
+        }
+        return await connection.call((remote) => remote.settle(LAYOUT_SLICE_MS));
+      } finally {
+        this.layoutFlag = undefined;
       }
-      return connection.call((remote) => remote.settle(LAYOUT_SLICE_MS));
     });
   }
 
@@ -207,7 +222,7 @@ export class Engine {
     { signal, onProgress }: RunOptions,
     work: (remote: Remote<WorkerApi>) => Promise<T>,
   ): Promise<T> {
-    return this.enqueue(async (connection) => {
+    return this.enqueueBeforeLayout(async (connection) => {
       const { cancelFlag } = await connection.started;
       if (cancelFlag) Atomics.store(cancelFlag, 0, 0);
       let timer: ReturnType<typeof setTimeout> | undefined;
@@ -221,6 +236,13 @@ export class Engine {
         clearTimeout(timer),
       );
     });
+  }
+
+  /** One step of a large layout takes long, so it is interrupted, and is taken again later. */
+  private enqueueBeforeLayout<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+    this.urgentCount++;
+    if (this.layoutFlag) Atomics.store(this.layoutFlag, 0, 1);
+    return this.enqueue(work).finally(() => this.urgentCount--);
   }
 
   private enqueue<T>(work: (connection: Connection) => Promise<T>): Promise<T> {

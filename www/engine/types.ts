@@ -145,7 +145,6 @@ export type Query =
   | "overview"
   | "matrix"
   | "flows"
-  | "colours"
-  | "memoryNeeded";
+  | "colours";
 
 export type NewName = [part: number, community: number, name: string];

@@ -275,9 +275,11 @@ const api = {
     return unpack(network().rename(await bytesOf(saved), names), 0);
   },
 
-  arrange({ groups, start }: Arrangement): void {
-    if (groups) network().arrangeByCommunity(groups, start);
-    else network().arrangeByLinks();
+  /** Returns false if it was interrupted. */
+  arrange({ groups, start }: Arrangement): boolean {
+    if (groups) return network().arrangeByCommunity(groups, start);
+    network().arrangeByLinks();
+    return true;
   },
 
   settle(milliseconds: number): LayoutFrame {
@@ -286,6 +288,7 @@ const api = {
   },
 
   ask: (query: Query, args: unknown[]): unknown => Reflect.apply(network()[query], network(), args),
+  memoryNeeded: (method: string): number => network().memoryNeeded(method),
   newSeed: (): number => wasm.newSeed(),
 };
 

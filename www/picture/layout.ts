@@ -79,7 +79,7 @@ export function moveNode(node: number, point: Point, isDragging: boolean): void 
 
 async function advanceLayout(arrangement: Arrangement): Promise<void> {
   const slice = await engine.settle(arrangement);
-  if (pendingArrangement.value !== arrangement) return;
+  if (!slice || pendingArrangement.value !== arrangement) return;
   if (reducedMotion.matches && !slice.isSettled && layout.value) return;
   batch(() => {
     layout.value = { ...slice, arrangement, bounds: boundsOf(slice.positions) };

@@ -4,16 +4,13 @@ import { engine } from "../tasks/engine";
 import { requireMemory, TooLargeError } from "./memory-guard";
 
 vi.mock("../engine/registry", () => ({ registry: { methods: [{ id: "cesna", title: "CESNA" }] } }));
-vi.mock("../tasks/engine", () => ({
-  engine: { ask: vi.fn(), maxMemory: async () => 4 * 2 ** 30 },
-}));
+vi.mock("../tasks/engine", () => ({ engine: { memoryFor: vi.fn() } }));
 
 /** Resolves to the refusal, if there is one. */
-function guard(id, gigabytes) {
-  engine.ask.mockResolvedValue(gigabytes * 2 ** 30);
-  return requireMemory({ id, values: { communities: "9" }, seed: 1, reruns: 0 }).catch(
-    (error) => error,
-  );
+function guard(id, gigabytes, more) {
+  engine.memoryFor.mockResolvedValue({ needed: gigabytes * 2 ** 30, available: 4 * 2 ** 30 });
+  const request = { id, values: { communities: "9" }, seed: 1, reruns: 0, ...more };
+  return requireMemory(request, new AbortController().signal).catch((error) => error);
 }
 
 function openNetwork() {
@@ -33,9 +30,7 @@ test("a larger run is refused, with both sizes and the command to use instead", 
 });
 
 test("the command of a refused run keeps its periods", async () => {
-  engine.ask.mockResolvedValue(2 ** 33);
-  const request = { id: "cesna", values: {}, seed: 1, reruns: 0, by: { column: "year" } };
-  const { command } = await requireMemory(request).catch((error) => error);
+  const { command } = await guard("cesna", 8, { by: { column: "year" } });
   expect(command).toContain("--by year");
 });
 

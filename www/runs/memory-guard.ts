@@ -28,8 +28,8 @@ export async function requireMemory(
 ): Promise<void> {
   const dataset = data.value;
   if (!dataset || overrides.get(dataset)?.has(id)) return;
-  const needed = await engine.ask("memoryNeeded", [id], signal);
-  const available = await engine.maxMemory();
+  const { needed, available } = await engine.memoryFor(id);
+  signal.throwIfAborted();
   if (needed <= available) return;
   const title = registry.methods.find((method) => method.id === id)?.title ?? id;
   throw new TooLargeError(

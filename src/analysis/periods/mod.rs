@@ -3,6 +3,7 @@
 //! communities are followed as tracks ([`tracks`]).
 
 mod cutting;
+mod description;
 mod steadying;
 mod tracks;
 

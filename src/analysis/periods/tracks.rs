@@ -79,10 +79,13 @@ impl Tracker {
     fn matched(&mut self, cover: &Cover) -> Vec<u32> {
         let (labels, communities) = (cover.primary_communities(), cover.communities());
         let (mut shared, mut pairs) = (Tally::new(communities.len()), Vec::new());
+        let mut has_ended = vec![self.previous.is_some(); self.fronts.len()];
+        let ongoing = self.previous.iter().flat_map(|(_, tracks)| tracks);
+        ongoing.for_each(|&track| has_ended[track as usize - 1] = false);
         for (front, track) in self.fronts.iter().zip(1..).chain(self.origins.iter().zip(1..)) {
             let present = front.iter().filter_map(|&node| labels[node as usize]);
             present.clone().for_each(|label| shared.add(label, 1.0));
-            let (present, has_ended) = (present.count(), self.has_ended(track));
+            let (present, has_ended) = (present.count(), has_ended[track as usize - 1]);
             for (label, count) in shared.drain() {
                 let union = (present + communities[label as usize].members.len()) as f64 - count;
                 pairs.push((count / union, has_ended, label as usize, track));
@@ -109,10 +112,6 @@ impl Tracker {
             self.fronts[*track as usize - 1].clone_from(&community.members);
         }
         tracks
-    }
-
-    fn has_ended(&self, track: u32) -> bool {
-        self.previous.as_ref().is_some_and(|(_, tracks)| !tracks.contains(&track))
     }
 }
 

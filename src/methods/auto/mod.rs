@@ -42,6 +42,7 @@ use params::Overlap;
 use search::{Search, non_singleton_count};
 use sources::{AttributeSource, LinkSource};
 use verdict::Choices;
+use weights::Weighing;
 
 impl Method for Automatic {
     const ABOUT: About = About {
@@ -91,15 +92,23 @@ impl Automatic {
             .transpose()?;
         stage.check_cancelled()?;
         let links = Links::of(weighing.as_ref().map_or(&no_links, |weighing| &weighing.network));
-        let by_links = weighing
-            .as_ref()
-            .map(|weighing| LinkSource::of(&links, weighing.groups.clone(), seed, linking))
-            .transpose()?;
-
+        // Each source has serial steps, during which the other keeps the threads busy.
         let clustering = part("Clustering the attributes", 0.4, 0.55);
-        let by_attributes = (!table.is_empty())
-            .then(|| AttributeSource::of(&table, &links.network.graph, seed, clustering))
-            .transpose()?;
+        let (by_links, by_attributes) = rayon::join(
+            || {
+                let source = |weighing: &Weighing| {
+                    LinkSource::of(&links, weighing.groups.clone(), seed, linking)
+                };
+                let source = weighing.as_ref().map(source).transpose()?;
+                (!table.is_empty()).then(|| clustering.report(0.0)).transpose().map(|_| source)
+            },
+            || {
+                let stage = if has_links { clustering.silent() } else { clustering };
+                let source = || AttributeSource::of(&table, &links.network.graph, seed, stage);
+                (!table.is_empty()).then(source).transpose()
+            },
+        );
+        let (by_links, by_attributes) = (by_links?, by_attributes?);
         if let Some(source) = &by_attributes {
             let power = if has_links { tempering.attributes } else { 1.0 };
             table.set_powers(source.powers.iter().map(|own| power * own));
@@ -217,7 +226,7 @@ impl Automatic {
             communities =
                 circles::circles(&fit.observed.links.network.graph, &groups, seed, stage)?;
         } else if overlap != Overlap::Off {
-            let secondary = overlap::secondary_members(fit, &groups);
+            let secondary = overlap::secondary_members(fit, &groups, stage)?;
             let is_on = overlap == Overlap::On || overlap::is_widespread(fit, &secondary);
             overlap = if is_on { Overlap::On } else { Overlap::Off };
             let further = secondary.into_iter().filter(|_| is_on);

@@ -1,8 +1,11 @@
 //! Finds the nodes that belong to a second group as well as their own.
 
 use super::model::{Fit, NODE_ERROR_RATE};
+use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::{Tally, x_ln_x};
+use crate::parallel::{PerThread, map_unless_cancelled};
+use crate::progress::Stage;
 
 /// A secondary member has at least this share of the links that the mean member has inside, and of
 /// those that it has in its own group. It is a half, less an allowance for the noise in a count.
@@ -12,7 +15,11 @@ const MIN_LINK_SHARE: f64 = 0.4;
 const MIN_SURE_PROBABILITY: f64 = 0.75;
 
 /// For each of `groups`, the other nodes that belong there as well.
-pub(super) fn secondary_members(fit: &Fit, groups: &[&[u32]]) -> Vec<Vec<u32>> {
+pub(super) fn secondary_members(
+    fit: &Fit,
+    groups: &[&[u32]],
+    stage: Stage,
+) -> Result<Vec<Vec<u32>>> {
     let (links, labels) = (fit.observed.links, &fit.groups.labels);
     if fit.link_log_ratio() == 0.0 {
         let mut torn = vec![Vec::new(); fit.groups.count];
@@ -24,13 +31,11 @@ pub(super) fn secondary_members(fit: &Fit, groups: &[&[u32]]) -> Vec<Vec<u32>> {
         }
         let of_group =
             |members: &&[u32]| std::mem::take(&mut torn[labels[members[0] as usize] as usize]);
-        return groups.iter().map(of_group).collect();
+        return Ok(groups.iter().map(of_group).collect());
     }
     let graph = &links.network.graph;
     let group_of = |node: u32| labels[node as usize];
-    let home_weight = |node: u32| -> f64 {
-        graph.links(node).filter(|link| group_of(link.0) == group_of(node)).map(|link| link.1).sum()
-    };
+    let home_weight = |node: u32| graph.links_to(node, |other| group_of(other) == group_of(node)).1;
     let test = BinomialTest {
         graph,
         scale: links.scale(),
@@ -38,14 +43,15 @@ pub(super) fn secondary_members(fit: &Fit, groups: &[&[u32]]) -> Vec<Vec<u32>> {
         // Every group is a chance to pass by luck (Bonferroni).
         min_log_ratio: libm::log(fit.effective_count() as f64 / NODE_ERROR_RATE),
     };
-    let mut tally = Tally::new(labels.len());
+    let tallies = PerThread::new();
     let of_group = |members: &&[u32]| {
-        let outsiders = test.well_linked_outsiders(members, &mut tally).into_iter();
+        let find = |tally: &mut Tally| test.well_linked_outsiders(members, tally);
+        let outsiders = tallies.with(|| Tally::new(labels.len()), find).into_iter();
         let torn = outsiders
             .filter(|&(node, count)| count >= MIN_LINK_SHARE * test.scale * home_weight(node));
         torn.map(|(node, _)| node).collect()
     };
-    groups.iter().map(of_group).collect()
+    map_unless_cancelled(groups, stage, of_group)
 }
 
 /// Whether groups overlap by themselves: more nodes have a second group than the test could pass by
@@ -75,8 +81,8 @@ impl BinomialTest<'_> {
         let links = members.iter().flat_map(|&node| graph.links(node));
         links.for_each(|(other, weight)| tally.add(other, scale * weight));
         let mean = members.iter().map(|&node| tally.get(node)).sum::<f64>() / members.len() as f64;
-        let mut outsiders: Vec<_> =
-            tally.drain().filter(|(node, _)| members.binary_search(node).is_err()).collect();
+        members.iter().for_each(|&node| tally.add(node, -tally.get(node)));
+        let mut outsiders = Vec::from_iter(tally.drain().filter(|&(_, count)| count != 0.0));
         let inward: f64 = outsiders.iter().map(|&(_, count)| count).sum();
         let outside = scale * self.volume - members.iter().map(|&node| degree(node)).sum::<f64>();
         outsiders.retain(|&(_, count)| count >= (MIN_LINK_SHARE * mean).max(2.0));

@@ -40,14 +40,11 @@ impl AttributeSource {
     pub fn of(table: &Table, graph: &Graph, seed: u64, stage: Stage) -> Result<Self> {
         let mut random = seeded(seed);
         let space = Space::of(table, &mut random, stage)?;
-        stage.report(0.3)?;
         let clusters = space.clusters(seed, stage)?;
-        stage.report(0.6)?;
         let sample = Sample::of(table, &mut random);
         let count = effective_count(&clusters.sizes()).max(2);
         let powers = sample.powers(graph, f64::MIN);
-        let structure =
-            test_attributes(table, &sample, &powers, count, &mut random, stage.silent())?;
+        let structure = test_attributes(table, &sample, &powers, count, &mut random, stage)?;
         // Clusters make columns depend on each other too, so among them only copies are redundant.
         let powers =
             if structure == Structure::Clear { sample.powers(graph, COLLINEAR) } else { powers };

@@ -1,7 +1,5 @@
 //! The nodes as points, placed by their attributes. Clusters of the points start the model off.
 
-use rayon::prelude::*;
-
 use super::model::Table;
 use crate::embedding::{Points, centred, embed, k_means, on_principal_axes};
 use crate::error::Result;
@@ -25,12 +23,12 @@ pub(super) struct Space {
 
 impl Space {
     pub fn of(table: &Table, random: &mut Random, stage: Stage) -> Result<Self> {
-        let all_axes = embed(&table.attributes(), random, stage)?;
-        stage.check_cancelled().map(|()| Self::new(table, all_axes, random))
+        Self::new(table, embed(&table.attributes(), random, stage)?, random, stage)
     }
 
-    fn new(table: &Table, all_axes: Points, random: &mut Random) -> Self {
-        Self { principal_axes: on_principal_axes(&table.attributes(), &all_axes, random), all_axes }
+    fn new(table: &Table, all_axes: Points, random: &mut Random, stage: Stage) -> Result<Self> {
+        let principal_axes = on_principal_axes(&table.attributes(), &all_axes, random, stage)?;
+        Ok(Self { all_axes, principal_axes })
     }
 
     /// Moves each point to the sum of where lazy random walks of up to `WALK_STEPS` steps end.
@@ -43,18 +41,17 @@ impl Space {
     ) -> Result<Self> {
         let mut smoothed = self.all_axes.clone();
         for _ in 0..WALK_STEPS {
-            stage.check_cancelled()?;
-            smoothed = smoothed.linear_combinations(graph.node_count(), |node| {
+            smoothed = smoothed.linear_combinations(graph.node_count(), stage, |node| {
                 let (node, strength) = (node as u32, graph.strength(node as u32));
                 let stay = if strength > 0.0 { strength / graph.degree(node) as f64 } else { 1.0 };
                 let steps = graph.links(node).chain([(node, stay)]);
                 steps.map(move |(other, weight)| (other, (weight / (strength + stay)) as f32))
-            });
-            smoothed.par_rows_mut().enumerate().for_each(|(node, row)| {
+            })?;
+            smoothed.for_each_row(stage, &|node, row| {
                 row.iter_mut().zip(self.all_axes.row(node)).for_each(|(sum, &own)| *sum += own);
-            });
+            })?;
         }
-        Ok(Self::new(table, centred(smoothed), random))
+        Self::new(table, centred(smoothed, stage)?, random, stage)
     }
 
     /// Leiden's groups in the nearest-neighbour graph of a sample. Each other point joins the group
@@ -66,11 +63,11 @@ impl Space {
         let level = Level::of(&graph, Objective { resolution: NEIGHBOUR_RESOLUTION });
         let groups = leiden(&level, 4, seed, stage.silent())?.0;
         let members = groups.members();
-        let centres = sample.linear_combinations(groups.count, |group| {
+        let centres = sample.linear_combinations(groups.count, stage, |group| {
             let share = 1.0 / members[group].len() as f32;
             members[group].iter().map(move |&point| (point, share))
-        });
-        let mut labels = self.principal_axes.nearest_of(&centres);
+        })?;
+        let mut labels = self.principal_axes.nearest_of(&centres, stage)?;
         sampled.iter().zip(groups.labels).for_each(|(&node, own)| labels[node as usize] = own);
         Ok(Partition::renumbered(labels))
     }
@@ -79,6 +76,6 @@ impl Space {
     pub fn k_means(&self, count: usize, seed: u64, stage: Stage) -> Result<Partition> {
         let centres =
             k_means::best_fit(&self.all_axes.sample(seed).0, count, 1, seed, stage)?.centres;
-        Ok(Partition::renumbered(self.all_axes.nearest_of(&centres)))
+        Ok(Partition::renumbered(self.all_axes.nearest_of(&centres, stage)?))
     }
 }

@@ -3,7 +3,9 @@
 use super::model::Model;
 use super::params::CutOff;
 use crate::cover::{Community, Cover};
+use crate::error::Result;
 use crate::network::heaviest_terms;
+use crate::progress::Stage;
 
 const TERMS_PER_COMMUNITY: usize = 10;
 
@@ -17,7 +19,7 @@ impl CutOff {
     }
 }
 
-pub(super) fn cover(model: &Model, cut_off: CutOff) -> Cover {
+pub(super) fn cover(model: &Model, cut_off: CutOff, stage: Stage) -> Result<Cover> {
     let graph = &model.data.graph;
     let min_strength = match cut_off {
         CutOff::Density => (2.0 * graph.edge_count() as f64).sqrt() / graph.node_count() as f64,
@@ -25,6 +27,7 @@ pub(super) fn cover(model: &Model, cut_off: CutOff) -> Cover {
     };
     let mut communities = vec![Community::default(); model.hyperparameters.communities];
     for node in graph.nodes() {
+        stage.check_cancelled()?;
         for &(community, strength) in model.memberships.row(node) {
             if f64::from(strength) >= min_strength {
                 communities[community as usize].members.push(node);
@@ -40,5 +43,5 @@ pub(super) fn cover(model: &Model, cut_off: CutOff) -> Cover {
         community.terms = heaviest_terms(terms, TERMS_PER_COMMUNITY);
     }
     communities.retain(|community| community.members.len() >= cut_off.min_size());
-    Cover::new(graph.node_count(), communities)
+    Ok(Cover::new(graph.node_count(), communities))
 }

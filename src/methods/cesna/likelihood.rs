@@ -1,14 +1,14 @@
 //! The log-likelihoods L_G and L_X, on the training data or on the held-out data.
 
-use std::ops::Range;
-
 use super::folds::{FOLDS, Part, partner_fold};
 use super::line_search::{EdgeTerm, LineTerms};
 use super::memberships::DenseRow;
 use super::model::Model;
 use super::weight_step::WeightStep;
+use crate::error::Result;
 use crate::network::Graph;
 use crate::parallel::{PerThread, sum_in_chunks};
+use crate::progress::Stage;
 
 const EDGES_PER_CHUNK: usize = 1024;
 
@@ -28,23 +28,23 @@ impl Model<'_> {
             - self.hyperparameters.lambda * l1_norm
     }
 
-    pub fn likelihood(&self, part: Part) -> Likelihood {
+    pub fn likelihood(&self, part: Part, stage: Stage) -> Result<Likelihood> {
         let steps = PerThread::new();
         let attributes = sum_in_chunks(self.regressions.len(), |attributes| {
             let sum = |step: &mut WeightStep| {
                 let term = |attribute: usize| {
                     step.likelihood(self, attribute as u32, &self.regressions[attribute], part)
                 };
-                attributes.map(term).sum()
+                stage.until_cancelled(attributes).map(term).sum()
             };
             steps.with(|| WeightStep::new(self), sum)
         });
-        Likelihood { links: self.link_likelihood(part), attributes }
+        Ok(Likelihood { links: self.link_likelihood(part, stage)?, attributes })
     }
 
     /// Computes L_G. Every pair adds −(Fᵤ·Fᵥ + ε), as a non-edge does, and each edge then adds a
     /// correction.
-    pub fn link_likelihood(&self, part: Part) -> f64 {
+    pub fn link_likelihood(&self, part: Part, stage: Stage) -> Result<f64> {
         let graph =
             if part == Part::Training { &self.data.graph } else { &self.data.held_out_graph };
         let scratch = PerThread::new();
@@ -52,8 +52,11 @@ impl Model<'_> {
         let new_scratch =
             || (DenseRow::zeros(communities), LineTerms::with_capacity(EDGES_PER_CHUNK));
         let edges = sum_in_chunks(graph.node_count(), |nodes| {
-            scratch.with(new_scratch, |(row, line)| self.edge_terms(graph, nodes, row, line))
+            scratch.with(new_scratch, |(row, line)| {
+                self.edge_terms(graph, stage.until_cancelled(nodes), row, line)
+            })
         });
+        stage.check_cancelled()?;
         let sum_over_pairs = |sum: f64, squares: f64, by_fold: &[f64; FOLDS]| {
             let partners: f64 =
                 (0..FOLDS).map(|fold| by_fold[fold] * by_fold[partner_fold(fold)]).sum();
@@ -69,16 +72,14 @@ impl Model<'_> {
             })
             .sum();
         let node_count = graph.node_count() as f64;
-        edges
-            - products
-            - self.data.background_rate()
-                * sum_over_pairs(node_count, node_count, &self.data.fold_sizes)
+        let pairs = sum_over_pairs(node_count, node_count, &self.data.fold_sizes);
+        Ok(edges - products - self.data.background_rate() * pairs)
     }
 
     fn edge_terms(
         &self,
         graph: &Graph,
-        nodes: Range<usize>,
+        nodes: impl Iterator<Item = usize>,
         row: &mut DenseRow,
         line: &mut LineTerms<EdgeTerm>,
     ) -> f64 {

@@ -3,6 +3,7 @@
 //! Every subproblem is a linear part plus the sum of one concave function at many points. A step
 //! shifts each point by a fixed amount, so the search reads two flat arrays, and neither F nor W.
 
+use std::hint::select_unpredictable;
 use std::marker::PhantomData;
 
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -113,6 +114,23 @@ impl<C: ConcaveTerm> LineTerms<C> {
     }
 }
 
+impl LineTerms<LogisticTerm> {
+    /// An upper bound on the [gap](Self::gap_below_tangent) of a full step, at a fraction of its cost.
+    /// Over a shift s the curvature grows at most eˢ-fold (Bach 2010), which bounds a point's gap by
+    /// its curvature times eˢ − s − 1. Up to s = 3, that is less than s²·(1 + s)/2.
+    pub fn gap_bound(&self) -> f32 {
+        let (mut sum, mut longest) = (f32x4::ZERO, f32x4::ZERO);
+        for (&curvature, shift) in
+            self.curvatures[..self.len.div_ceil(LANES)].iter().zip(&self.shifts)
+        {
+            let length = shift.abs();
+            sum += curvature * length * length * (f32x4::ONE + length);
+            longest = longest.fast_max(length);
+        }
+        if longest.simd_gt(splat(3.0)).any() { f32::INFINITY } else { sum_lanes(sum) / 2.0 }
+    }
+}
+
 /// Adds up the values in double precision, with four sums running side by side.
 pub(super) fn total(values: &[f32]) -> f64 {
     let (chunks, remainder) = values.as_chunks::<LANES>();
@@ -126,8 +144,16 @@ pub(super) fn total(values: &[f32]) -> f64 {
 /// Returns the first of the steps 1, ½, ¼, … whose `gain` satisfies Armijo's rule.
 pub(super) fn backtrack(predicted_gain: f32, mut gain: impl FnMut(f32) -> f32) -> Option<f32> {
     let steps = std::iter::successors(Some(1.0), |step| Some(step / 2.0));
-    steps.take(MAX_HALVINGS).find(|&step| gain(step) >= ARMIJO_CONSTANT * step * predicted_gain)
+    steps.take(MAX_HALVINGS).find(|&step| suffices(gain(step), step * predicted_gain))
 }
+
+/// Armijo's rule.
+pub(super) fn suffices(gain: f32, predicted_gain: f32) -> bool {
+    gain >= ARMIJO_CONSTANT * predicted_gain
+}
+
+/// The entries of a column of F or W, in two parts, and their factor.
+type ScaledColumn<'a> = ([&'a [Entry]; 2], f32);
 
 /// The logits that a sparse product touches, packed together. These are called active; every other
 /// logit equals its bias.
@@ -136,61 +162,93 @@ pub(super) struct SparseLogits {
     /// The node or attribute behind each point.
     indices: Vec<u32>,
     len: usize,
-    slots: Vec<u32>,
+    /// The sum that is being gathered at each index, and whether the index is active.
+    sums: Vec<(f32, bool)>,
 }
-
-const NO_SLOT: u32 = u32::MAX;
 
 impl SparseLogits {
     pub fn new(count: usize) -> Self {
-        let indices = vec![0; count];
-        let slots = vec![NO_SLOT; count];
-        Self { line: LineTerms::with_capacity(count), indices, len: 0, slots }
-    }
-
-    pub fn clear(&mut self) {
-        self.indices[..self.len].iter().for_each(|&index| self.slots[index as usize] = NO_SLOT);
-        self.len = 0;
-        self.line.len = 0;
+        let (indices, sums) = (vec![0; count + 1], vec![(0.0, false); count]);
+        Self { line: LineTerms::with_capacity(count), indices, len: 0, sums }
     }
 
     pub fn indices(&self) -> &[u32] {
         &self.indices[..self.len]
     }
 
-    /// Adds `factor` times a sparse column to the points.
-    pub fn add_to_points(&mut self, column: [&[Entry]; 2], factor: f32, bias: impl Fn(u32) -> f32) {
-        self.scatter(column, bias, |point, _, value| *point += factor * value);
-    }
-
-    /// Adds `factor` times a sparse column to the shifts.
-    pub fn add_to_shifts(&mut self, column: [&[Entry]; 2], factor: f32, bias: impl Fn(u32) -> f32) {
-        self.scatter(column, bias, |_, shift, value| *shift += factor * value);
-    }
-
-    fn scatter(
+    /// Sets the points to their biases plus a sum of sparse columns, and evaluates them.
+    pub fn set_points<'a>(
         &mut self,
-        column: [&[Entry]; 2],
+        columns: impl Iterator<Item = ScaledColumn<'a>>,
         bias: impl Fn(u32) -> f32,
-        add: impl Fn(&mut f32, &mut f32, f32),
     ) {
-        let (points, shifts) = self.line.points_and_shifts();
+        self.indices[..self.len].iter().for_each(|&index| self.sums[index as usize].1 = false);
+        self.len = 0;
+        columns.for_each(|column| self.scatter(column, &bias));
+        for (point, &index) in
+            self.line.points_and_shifts().0.iter_mut().zip(&self.indices[..self.len])
+        {
+            *point = std::mem::take(&mut self.sums[index as usize].0);
+        }
+        self.line.evaluate(0, self.len);
+    }
+
+    /// Sets the shifts to a sum of sparse columns. A logit that this makes active starts at its bias.
+    pub fn set_shifts<'a>(
+        &mut self,
+        columns: impl Iterator<Item = ScaledColumn<'a>>,
+        bias: impl Fn(u32) -> f32,
+    ) {
+        let evaluated = self.len;
+        columns.for_each(|column| self.scatter(column, |_| 0.0));
+        let (indices, (points, shifts)) =
+            (&self.indices[..self.len], self.line.points_and_shifts());
+        for (shift, &index) in shifts.iter_mut().zip(indices) {
+            *shift = std::mem::take(&mut self.sums[index as usize].0);
+        }
+        for (point, &index) in points.iter_mut().zip(indices).skip(evaluated) {
+            *point = bias(index);
+        }
+        self.line.evaluate(evaluated, self.len);
+    }
+
+    /// Whether an index is active yet is a toss of a coin, so nothing here branches on it.
+    fn scatter(&mut self, (column, factor): ScaledColumn, start: impl Fn(u32) -> f32) {
+        let (indices, sums, mut len) = (&mut self.indices[..], &mut self.sums[..], self.len);
         for entries in column {
             for &(index, value) in entries {
-                let slot = &mut self.slots[index as usize];
-                if *slot == NO_SLOT {
-                    *slot = self.len as u32;
-                    self.indices[self.len] = index;
-                    (points[self.len], shifts[self.len]) = (bias(index), 0.0);
-                    self.len += 1;
-                }
-                add(&mut points[*slot as usize], &mut shifts[*slot as usize], value);
+                let (sum, is_active) = &mut sums[index as usize];
+                let bits = select_unpredictable(*is_active, sum.to_bits(), start(index).to_bits());
+                *sum = f32::from_bits(bits) + factor * value;
+                indices[len] = index;
+                len += usize::from(!std::mem::replace(is_active, true));
             }
         }
+        self.len = len;
     }
+}
 
-    /// Evaluates the term at the points that have become active since the last call.
-    pub fn evaluate(&mut self) {
-        self.line.evaluate(self.line.len, self.len);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_bound_is_never_below_the_gap_of_the_plain_formula() {
+        let softplus = |x: f64| libm::log1p(libm::exp(x));
+        let mut line = LineTerms::<LogisticTerm>::with_capacity(1);
+        for point in (-16..=16).map(|halves| f64::from(halves) / 2.0) {
+            for shift in (-20..=20).map(|fifths| f64::from(fifths) / 5.0) {
+                let (points, shifts) = line.points_and_shifts();
+                (points[0], shifts[0]) = (point as f32, shift as f32);
+                line.evaluate(0, 1);
+                let gap =
+                    softplus(point + shift) - softplus(point) - shift / (1.0 + libm::exp(-point));
+                let bound = f64::from(line.gap_bound());
+                assert!(
+                    bound >= gap && (shift.abs() > 0.3 || bound <= 1.3 * gap),
+                    "{point} {shift}"
+                );
+            }
+        }
     }
 }

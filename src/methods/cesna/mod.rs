@@ -48,7 +48,7 @@ use super::{About, Captions, Method, Need, Remedies};
 use crate::cover::{Detection, Term};
 use crate::error::{Error, Result};
 use crate::network::{BinaryFeatures, Graph, Network, heaviest_terms};
-use crate::progress::{Stage, Step};
+use crate::progress::{Stage, Step, uncancellable};
 use crate::wording::counted;
 use folds::TrainingData;
 use model::{Hyperparameters, Model, StoppingRule};
@@ -148,7 +148,7 @@ impl Cesna {
         let objective = model.fit(stopping, seed, fit_stage, |model, objective| {
             fit_stage.record(|| playback_step(model, objective, self.fitting.cutoff));
         })?;
-        let cover = cut_off::cover(&model, self.fitting.cutoff);
+        let cover = cut_off::cover(&model, self.fitting.cutoff, stage)?;
 
         let mut notes = Vec::new();
         if cover.communities().len() < hyperparameters.communities {
@@ -187,7 +187,7 @@ impl Cesna {
 
 /// Describes the model for the playback. `objective` has a value for each sweep so far.
 fn playback_step(model: &Model, objective: &[f64], cut_off: CutOff) -> Step {
-    let cover = cut_off::cover(model, cut_off);
+    let cover = uncancellable(|stage| cut_off::cover(model, cut_off, stage));
     let Some(&value) = objective.last() else {
         return Step::new("Each community starts from a rough guess at its members.", cover);
     };

@@ -11,7 +11,7 @@ use super::weight_step::{Regression, WeightStep};
 use crate::error::Result;
 use crate::network::LARGE_NETWORK;
 use crate::numeric::{Lists, seeded};
-use crate::parallel::PerThread;
+use crate::parallel::{PerThread, for_each_unless_cancelled};
 use crate::progress::Stage;
 
 /// Nodes in a batch do not see each other's steps, so too large a batch overshoots.
@@ -92,7 +92,6 @@ impl<'a> Model<'a> {
             weights: Columns::default(),
         };
         data.graph.nodes().for_each(|node| model.add_row_to_sums(node, 1.0));
-        model.index_members();
         model.index_weights();
         model
     }
@@ -129,13 +128,11 @@ impl<'a> Model<'a> {
                 self.update_nodes(batch, &mut new_rows, &node_steps, stage)?;
             }
             let attributes = self.update_weights(&weight_steps, stage)?;
-            node_steps.iter_mut().for_each(|step| step.take_base_rates(self));
-            objective.push(
-                self.objective(Likelihood {
-                    links: self.link_likelihood(Part::Training),
-                    attributes,
-                }),
-            );
+            node_steps.iter_mut().for_each(|step| step.take_biases(self));
+            objective.push(self.objective(Likelihood {
+                links: self.link_likelihood(Part::Training, stage)?,
+                attributes,
+            }));
             on_sweep(self, &objective);
             let [.., previous, current] = objective[..] else { continue };
             let relative_gain = (current - previous).abs() / previous.abs().max(1.0);
@@ -181,14 +178,13 @@ impl<'a> Model<'a> {
         if self.regressions.is_empty() {
             return Ok(0.0);
         }
-        self.index_members();
+        self.index_members(stage)?;
         let mut regressions = std::mem::take(&mut self.regressions);
         let mut likelihoods = vec![0.0; regressions.len()];
-        let jobs = regressions.par_iter_mut().zip(&mut likelihoods).enumerate();
-        jobs.try_for_each(|(attribute, (regression, likelihood))| {
+        let jobs = regressions.iter_mut().zip(&mut likelihoods).enumerate();
+        for_each_unless_cancelled(jobs, stage, |(attribute, (regression, likelihood))| {
             let improve = |step: &mut WeightStep| step.improve(self, attribute as u32, regression);
             *likelihood = steps.with(|| WeightStep::new(self), improve);
-            stage.check_cancelled()
         })?;
         self.regressions = regressions;
         self.index_weights();
@@ -212,10 +208,11 @@ impl<'a> Model<'a> {
         }
     }
 
-    pub fn index_members(&mut self) {
+    pub fn index_members(&mut self, stage: Stage) -> Result<()> {
         let Self { data, memberships, .. } = self;
         let rows = data.graph.nodes().map(|node| (data.node_fold(node), memberships.row(node)));
-        self.members.refill(self.hyperparameters.communities, rows);
+        self.members.refill(self.hyperparameters.communities, stage.until_cancelled(rows));
+        stage.check_cancelled()
     }
 
     pub fn index_weights(&mut self) {

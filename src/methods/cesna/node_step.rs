@@ -4,9 +4,10 @@
 //! Attributes without a weight in those cost nothing, however many there are.
 
 use super::folds::{Entry, Part, partner_fold};
-use super::line_search::{EdgeTerm, LineTerms, SparseLogits, backtrack};
+use super::line_search::{EdgeTerm, LineTerms, SparseLogits, backtrack, suffices};
 use super::memberships::{DenseRow, Moments};
 use super::model::Model;
+use super::weight_step::Regression;
 use crate::numeric::simd::{LANES, f32x4, sum_lanes};
 
 /// SNAP's program bounds F by the same value.
@@ -51,7 +52,14 @@ pub(super) struct NodeStep {
     /// Each attribute's residual X − Q. Between steps it is that of a node with neither the attribute
     /// nor any community.
     residuals: Vec<f32>,
+    /// A compact copy from the regressions, which stays in the cache.
+    biases: Vec<Bias>,
     coordinates: Vec<Coordinate>,
+}
+
+struct Bias {
+    bias: f32,
+    base_rate: f32,
 }
 
 impl NodeStep {
@@ -59,21 +67,27 @@ impl NodeStep {
         let graph = &model.data.graph;
         let communities = model.hyperparameters.communities;
         let max_degree = graph.nodes().map(|node| graph.degree(node)).max().unwrap_or(0);
-        Self {
+        let mut step = Self {
             background_rate: model.data.background_rate() as f32,
             row: DenseRow::zeros(communities),
             moments: Moments::zeros(communities),
             edges: LineTerms::with_capacity(max_degree),
             attributes: SparseLogits::new(model.regressions.len()),
-            residuals: model.regressions.iter().map(|regression| -regression.base_rate).collect(),
+            residuals: Vec::new(),
+            biases: Vec::new(),
             coordinates: Vec::with_capacity(communities),
-        }
+        };
+        step.take_biases(model);
+        step
     }
 
     /// Must be called when the biases have changed.
-    pub fn take_base_rates(&mut self, model: &Model) {
-        let pairs = self.residuals.iter_mut().zip(&model.regressions);
-        pairs.for_each(|(residual, regression)| *residual = -regression.base_rate);
+    pub fn take_biases(&mut self, model: &Model) {
+        let of = |&Regression { bias, base_rate, .. }: &Regression| Bias { bias, base_rate };
+        self.biases.clear();
+        self.biases.extend(model.regressions.iter().map(of));
+        self.residuals.clear();
+        self.residuals.extend(self.biases.iter().map(|each| -each.base_rate));
     }
 
     /// Returns the node's row after one step, which never lowers the objective.
@@ -142,13 +156,9 @@ impl NodeStep {
     fn add_attribute_gradient(&mut self, model: &Model, node: u32) {
         let fold = model.data.node_fold(node);
         let column = |community: u32| model.weights.column_part(community, Part::Training, fold);
-        let regression = |attribute: u32| &model.regressions[attribute as usize];
-        self.attributes.clear();
-        for &(community, strength) in model.memberships.row(node) {
-            self.attributes
-                .add_to_points(column(community), strength, |attribute| regression(attribute).bias);
-        }
-        self.attributes.evaluate();
+        let row = model.memberships.row(node).iter();
+        let columns = row.map(|&(community, strength)| (column(community), strength));
+        self.attributes.set_points(columns, |attribute| self.biases[attribute as usize].bias);
 
         let active = self.attributes.indices();
         let node_attributes = &model.data.features.node_features[node as usize];
@@ -172,7 +182,7 @@ impl NodeStep {
             }
         }
         for &attribute in active.iter().chain(node_attributes) {
-            residuals[attribute as usize] = -regression(attribute).base_rate;
+            residuals[attribute as usize] = -self.biases[attribute as usize].base_rate;
         }
     }
 
@@ -197,13 +207,12 @@ impl NodeStep {
     fn line_search(&mut self, model: &Model, node: u32, predicted_gain: f32) -> f32 {
         let neighbours = model.data.graph.neighbours(node);
         let fold = model.data.node_fold(node);
-        let bias = |attribute: u32| model.regressions[attribute as usize].bias;
         for coordinate in &self.coordinates {
             self.row.values_mut()[coordinate.community as usize] = coordinate.change();
-            let column = model.weights.column_part(coordinate.community, Part::Training, fold);
-            self.attributes.add_to_shifts(column, coordinate.change(), bias);
         }
-        self.attributes.evaluate();
+        let column = |community| model.weights.column_part(community, Part::Training, fold);
+        let columns = self.coordinates.iter().map(|each| (column(each.community), each.change()));
+        self.attributes.set_shifts(columns, |attribute| self.biases[attribute as usize].bias);
         model.memberships.dot_products(
             neighbours,
             &self.row,
@@ -216,9 +225,11 @@ impl NodeStep {
 
         let alpha = model.hyperparameters.alpha as f32;
         let gain = |step: f32| {
-            let links = self.edges.gap_below_tangent(step);
-            let attributes = self.attributes.line.gap_below_tangent(step);
-            step * predicted_gain - (1.0 - alpha) * links - alpha * attributes
+            let by_links =
+                step * predicted_gain - (1.0 - alpha) * self.edges.gap_below_tangent(step);
+            let least = (step == 1.0).then(|| by_links - alpha * self.attributes.line.gap_bound());
+            (least.filter(|&least| suffices(least, predicted_gain)))
+                .unwrap_or_else(|| by_links - alpha * self.attributes.line.gap_below_tangent(step))
         };
         backtrack(predicted_gain, gain).unwrap_or(0.0)
     }

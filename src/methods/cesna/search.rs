@@ -125,7 +125,7 @@ pub(super) fn chosen(params: &Cesna, hyperparameters: Hyperparameters) -> Settin
 /// compared by one measure.
 fn held_out_likelihood(mut model: Model, seed: u64, stage: Stage) -> Result<f64> {
     model.fit(TRIAL_STOPPING, seed, stage, |_, _| {})?;
-    let likelihood = model.likelihood(Part::HeldOut);
+    let likelihood = model.likelihood(Part::HeldOut, stage)?;
     Ok(likelihood.links + likelihood.attributes)
 }
 

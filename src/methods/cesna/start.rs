@@ -9,6 +9,7 @@ use crate::cover::Cover;
 use crate::error::Result;
 use crate::methods::leiden::leiden;
 use crate::network::{Graph, LARGE_NETWORK};
+use crate::parallel::map_unless_cancelled;
 use crate::partition::{Level, Objective};
 use crate::progress::Stage;
 
@@ -75,13 +76,12 @@ impl<'a> Initialiser<'a> {
             let neighbourhood = |&centre: &u32| [self.graph.neighbours(centre), &[centre]].concat();
             groups.extend(centres.iter().take(communities - groups.len()).map(neighbourhood));
         }
-        stage.check_cancelled()?;
         groups.iter_mut().for_each(|members| members.sort_unstable());
-        let strengths: Vec<f32> =
-            groups.par_iter().map(|members| uniform_strength(self.graph, members)).collect();
-        stage.check_cancelled()?;
+        let strengths =
+            map_unless_cancelled(&groups, stage, |members| uniform_strength(self.graph, members))?;
         let mut memberships = Memberships::zeros(self.graph, communities);
         for ((members, strength), community) in groups.iter().zip(strengths).zip(0..) {
+            stage.check_cancelled()?;
             members.iter().for_each(|&node| memberships.join(node, community, strength));
         }
         Ok(memberships)

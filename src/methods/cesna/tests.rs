@@ -124,6 +124,7 @@ fn for_random_models(check: impl Fn(&mut Model, &Graph)) {
                 .regressions
                 .iter_mut()
                 .for_each(|regression| regression.weights = random_row(-1.5));
+            model.index_members(Progress::default().stage()).unwrap();
             model.index_weights();
             check(&mut model, graph);
         }
@@ -135,11 +136,19 @@ fn the_likelihood_is_that_of_the_papers_equations() {
     for_random_models(|model, graph| {
         let reference = DenseModel::of(model, graph);
         for part in [Part::Training, Part::HeldOut] {
-            assert_close(model.likelihood(part).links, reference.links(part), 1e-5);
-            assert_close(model.likelihood(part).attributes, reference.attributes(part), 1e-5);
+            assert_close(
+                uncancellable(|stage| model.likelihood(part, stage)).links,
+                reference.links(part),
+                1e-5,
+            );
+            assert_close(
+                uncancellable(|stage| model.likelihood(part, stage)).attributes,
+                reference.attributes(part),
+                1e-5,
+            );
         }
         assert_close(
-            model.objective(model.likelihood(Part::Training)),
+            model.objective(uncancellable(|stage| model.likelihood(Part::Training, stage))),
             reference.objective(),
             1e-5,
         );
@@ -201,7 +210,7 @@ fn no_single_step_lowers_the_objective() {
             model.set_row(node, &row);
             values.push(DenseModel::of(model, graph).objective());
         }
-        model.index_members();
+        model.index_members(Progress::default().stage()).unwrap();
         for k in 0..model.regressions.len() {
             let mut regression = model.regressions[k].clone();
             WeightStep::new(model).improve(model, k as u32, &mut regression);
@@ -293,7 +302,7 @@ fn the_cut_offs_are_the_papers_and_snaps() {
     let model =
         Model::new(&data, Hyperparameters { communities: 2, alpha: 0.0, lambda: 1.0 }, memberships);
     let members = |cut_off| -> Vec<Vec<u32>> {
-        cut_off::cover(&model, cut_off)
+        uncancellable(|stage| cut_off::cover(&model, cut_off, stage))
             .communities()
             .iter()
             .map(|community| community.members.clone())

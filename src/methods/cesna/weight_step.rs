@@ -113,15 +113,10 @@ impl WeightStep {
         part: Part,
     ) -> f64 {
         let fold = model.data.attribute_fold(attribute);
-        self.nodes.clear();
-        for &(community, weight) in &regression.weights {
-            self.nodes.add_to_points(
-                model.members.column_part(community, part, fold),
-                weight,
-                |_| regression.bias,
-            );
-        }
-        self.nodes.evaluate();
+        let column = |community| model.members.column_part(community, part, fold);
+        let columns =
+            regression.weights.iter().map(|&(community, weight)| (column(community), weight));
+        self.nodes.set_points(columns, |_| regression.bias);
         self.holders.clear();
         self.holders.extend(model.data.holders(attribute, part));
         model.memberships.moments(&self.holders, &self.ones, &self.ones, &mut self.holder_moments);
@@ -201,11 +196,9 @@ impl WeightStep {
             return old_likelihood;
         }
 
-        for change in &self.changes {
-            let column = model.members.column_part(change.community, Part::Training, fold);
-            self.nodes.add_to_shifts(column, change.delta, |_| bias);
-        }
-        self.nodes.evaluate();
+        let column = |community| model.members.column_part(community, Part::Training, fold);
+        let columns = self.changes.iter().map(|change| (column(change.community), change.delta));
+        self.nodes.set_shifts(columns, |_| bias);
         let active = self.nodes.indices().len();
         self.nodes.line.points_and_shifts().1[..active]
             .iter_mut()

@@ -1,12 +1,15 @@
 //! Section 3.1: what makes a set of nodes a kernel, and others its followers.
 
-use rayon::prelude::*;
-
 use super::adjacency::Adjacency;
 use super::similarity::Similarity;
 use crate::cover::Community;
+use crate::error::Result;
 use crate::numeric::sorted::intersection;
 use crate::numeric::{Lists, Tally};
+use crate::parallel::for_each_unless_cancelled;
+use crate::progress::Stage;
+
+const KERNELS_PER_JOB: usize = 64;
 
 /// The third condition: followers have as many links to the kernel as it has inside. A kernel to
 /// which no outsider links has nobody else to win, and passes too.
@@ -27,7 +30,8 @@ pub(super) fn strongest_disjoint(
     links: &Adjacency,
     similarity: &Similarity,
     kernels: &Lists<u32>,
-) -> Lists<u32> {
+    stage: Stage,
+) -> Result<Lists<u32>> {
     let graph = links.graph;
     let rank = |kernel: &[u32]| {
         let pairs = kernel.iter().flat_map(|&a| kernel.iter().map(move |&b| (a, b)));
@@ -38,16 +42,17 @@ pub(super) fn strongest_disjoint(
         let followers: usize = kernel.iter().map(|&node| links.sources(node).len()).sum();
         (inner_coupling.to_bits(), followers)
     };
-    let mut ranked: Vec<_> = (0..kernels.len())
-        .into_par_iter()
-        .map(|index| (rank(&kernels[index]), &kernels[index]))
-        .collect();
+    let mut ranked = Vec::from_iter(kernels.iter().map(|kernel| ((0, 0), kernel)));
+    for_each_unless_cancelled(ranked.chunks_mut(KERNELS_PER_JOB), stage, |chunk| {
+        chunk.iter_mut().for_each(|(slot, kernel)| *slot = rank(kernel));
+    })?;
     ranked.retain(|((inner_coupling, _), _)| f32::from_bits(*inner_coupling) > 0.0);
     ranked.sort_by_key(|&(rank, _)| std::cmp::Reverse(rank));
     let mut kept = Lists::default();
     let mut counts = Tally::new(graph.node_count());
     let mut is_taken = vec![false; graph.node_count()];
     for (_, kernel) in ranked {
+        stage.check_cancelled()?;
         if kernel.iter().any(|&node| is_taken[node as usize]) {
             continue;
         }
@@ -62,5 +67,5 @@ pub(super) fn strongest_disjoint(
         kernel.iter().for_each(|&node| is_taken[node as usize] = true);
         kept.push(kernel.iter().copied());
     }
-    kept
+    Ok(kept)
 }

@@ -26,7 +26,7 @@ pub(super) fn merged(
     let start =
         Partition::renumbered(labels.map(|(label, alone)| label.unwrap_or(alone)).collect());
     // With direction, a node that follows nobody has yet to be placed.
-    let start = merge_small_groups(&graph, start, 2);
+    let start = merge_small_groups(&graph, start, 2, stage)?;
     let groups = louvain(&Level::of(&graph, Objective::default()), start, seed, stage.silent())?.0;
 
     let mut leaders = vec![&[][..]; groups.count];
@@ -36,6 +36,7 @@ pub(super) fn merged(
     let mut members = vec![Vec::new(); groups.count];
     let mut counts = Tally::new(groups.count);
     for (node, &own) in graph.nodes().zip(&groups.labels) {
+        stage.check_cancelled()?;
         let targets = links.targets(node);
         targets.iter().for_each(|&other| counts.add(groups.labels[other as usize], 1.0));
         let share = |count: f64| count.max(1.0) as f32 / targets.len().max(1) as f32;

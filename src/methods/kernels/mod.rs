@@ -150,7 +150,9 @@ impl Kernels {
                 seed,
                 stage.substage("Finding leaders and followers", from, to),
             )?;
+            stage.check_cancelled()?;
             let modularity = cover_modularity(graph, &detection.cover);
+            stage.check_cancelled()?;
             if modularity > best_modularity {
                 best_modularity = modularity;
                 best_size = size;
@@ -183,7 +185,7 @@ impl Kernels {
             weba.refine(&candidates[index], kernel)
         })?;
         stage.report(0.8)?;
-        let kernels = strongest_disjoint(links, similarity, &refined);
+        let kernels = strongest_disjoint(links, similarity, &refined, stage)?;
         let action = "Each candidate swaps members for better ones. The strongest that share no \
                       node become kernels, and their members are leaders.";
         stage.record(|| {

@@ -104,7 +104,10 @@ fn equation_1_counts_links_to_a_kernel_and_from_it_apart() {
         let mut network = directed(5, &[(0, 1), (1, 2), (2, 0), (3, 4), of_3[0], of_3[1]]);
         network.arcs.take_if(|_| !is_directed);
         let similarity = Similarity::new(network.binary_features());
-        strongest_disjoint(&Adjacency::of(&network), &similarity, &kernels).len()
+        let links = Adjacency::of(&network);
+        strongest_disjoint(&links, &similarity, &kernels, Progress::default().stage())
+            .unwrap()
+            .len()
     };
     assert_eq!(kept([(3, 0), (3, 1)], true), 1, "|E(v, K)| exceeds |E(u, K)|");
     assert_eq!(kept([(0, 3), (1, 3)], true), 1, "|E(K, v)| exceeds |E(K, u)|");

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::simd::{exp, f32x4, splat, sum_lanes};
 use crate::numeric::{Lists, Tally};
-use crate::parallel::PerThread;
+use crate::parallel::{PerThread, for_each_unless_cancelled};
 use crate::partition::Partition;
 use crate::progress::Stage;
 
@@ -17,6 +17,7 @@ pub(super) const MIN_EDGE_WEIGHT: f32 = 0.01;
 const MAX_SWEEPS: usize = 6;
 /// A sweep has this many batches. The moves of one batch are chosen in parallel.
 const BATCHES: u32 = 16;
+const NODES_PER_JOB: usize = 64;
 
 /// Returns Eq. 7 for four topics or four edges, and its derivative in the topic's weight.
 #[inline(always)]
@@ -88,11 +89,11 @@ impl<'a> EdgeWeighting<'a> {
     }
 
     /// Returns the graph in which an edge weighs the sum of its weights under both ends' groups.
-    pub fn weighted_graph(&self) -> Graph {
-        let weights = self.graph.nodes().into_par_iter().flat_map_iter(|node| {
+    pub fn weighted_graph(&self, stage: Stage) -> Result<Graph> {
+        let weights = self.graph.map_links(stage, |node| {
             self.links(node).map(|(_, own_weight, other_weight)| own_weight + other_weight)
-        });
-        self.graph.with_weights(weights.collect())
+        })?;
+        Ok(self.graph.with_weights(weights))
     }
 
     /// Finds the neighbouring group with the highest gain in modularity. The node's edges into a
@@ -121,7 +122,7 @@ impl<'a> EdgeWeighting<'a> {
         let tallies = PerThread::new();
         let mut choices = Vec::new();
         for _ in 0..MAX_SWEEPS {
-            let mut degrees = Degrees::of(self);
+            let mut degrees = Degrees::of(self, stage)?;
             let mut has_moved = false;
             for first in 0..BATCHES {
                 stage.check_cancelled()?;
@@ -160,14 +161,18 @@ pub(super) struct Degrees {
 }
 
 impl Degrees {
-    pub fn of(weighting: &EdgeWeighting) -> Self {
+    pub fn of(weighting: &EdgeWeighting, stage: Stage) -> Result<Self> {
         let degree = |node: u32| {
             weighting
                 .links(node)
                 .map(|(_, own_weight, other_weight)| own_weight + other_weight)
                 .sum()
         };
-        let node_degrees: Vec<f64> = weighting.graph.nodes().into_par_iter().map(degree).collect();
+        let mut node_degrees = vec![0.0; weighting.graph.node_count()];
+        let jobs = node_degrees.chunks_mut(NODES_PER_JOB).zip((0..).step_by(NODES_PER_JOB));
+        for_each_unless_cancelled(jobs, stage, |(degrees, first)| {
+            degrees.iter_mut().zip(first..).for_each(|(slot, node)| *slot = degree(node));
+        })?;
         let mut group_volumes = vec![0.0; weighting.groups.count];
         weighting
             .groups
@@ -175,6 +180,6 @@ impl Degrees {
             .iter()
             .zip(&node_degrees)
             .for_each(|(&group, degree)| group_volumes[group as usize] += degree);
-        Self { total: node_degrees.iter().sum(), node_degrees, group_volumes }
+        Ok(Self { total: node_degrees.iter().sum(), node_degrees, group_volumes })
     }
 }

@@ -129,12 +129,11 @@ impl Method for Kgcd {
         stage.report(0.1)?;
         let mut components: Vec<Vec<u32>> = network
             .graph
-            .components()
+            .components(stage)?
             .iter()
             .filter(|nodes| nodes.len() > 1)
             .map(<[u32]>::to_vec)
             .collect();
-        stage.check_cancelled()?;
         components.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
         let fit_component = |(index, nodes): (usize, &mut Vec<u32>)| {
             nodes.sort_unstable();
@@ -144,6 +143,7 @@ impl Method for Kgcd {
             } else {
                 stage.silent()
             };
+            stage.check_cancelled()?;
             self.fit(
                 &network.graph.induced_subgraph(nodes),
                 nodes,
@@ -205,8 +205,7 @@ impl Kgcd {
             Step::singletons(node_count).with_outcome("All topics weigh the same.".into())
         });
         for round in 1..=self.iterations {
-            stage.check_cancelled()?;
-            let weighted = weighting.weighted_graph();
+            let weighted = weighting.weighted_graph(stage)?;
             let (groups, modularities) = louvain(
                 &Level::of(&weighted, Objective { resolution }),
                 start,

@@ -43,7 +43,7 @@ impl Similarities {
                 }
             },
         )?;
-        standardise(values.items_mut(), width);
+        standardise(values.items_mut(), width, stage)?;
         Ok(Self { topic_count, values })
     }
 
@@ -93,9 +93,9 @@ impl Kernel {
 }
 
 /// Gives each column of a matrix the mean 0 and the variance 1. A constant one becomes 0.
-fn standardise(values: &mut [f32], width: usize) {
+fn standardise(values: &mut [f32], width: usize, stage: Stage) -> Result<()> {
     let mut moments = vec![(0.0, 0.0); width];
-    for row in values.chunks_exact(width) {
+    for row in stage.until_cancelled(values.chunks_exact(width)) {
         for ((sum, squares), &value) in moments.iter_mut().zip(row) {
             *sum += f64::from(value);
             *squares += f64::from(value) * f64::from(value);
@@ -107,9 +107,10 @@ fn standardise(values: &mut [f32], width: usize) {
         ((sum / count) as f32, if variance > 1e-10 { (1.0 / variance.sqrt()) as f32 } else { 0.0 })
     };
     let columns: Vec<(f32, f32)> = moments.iter().map(mean_and_scale).collect();
-    for row in values.chunks_exact_mut(width) {
+    for row in stage.until_cancelled(values.chunks_exact_mut(width)) {
         row.iter_mut()
             .zip(&columns)
             .for_each(|(value, (mean, scale))| *value = (*value - mean) * scale);
     }
+    stage.check_cancelled()
 }

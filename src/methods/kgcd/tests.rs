@@ -4,6 +4,7 @@ use super::ascent::{L2_PENALTY, TopicObjective};
 use super::exchange::{Degrees, MIN_EDGE_WEIGHT};
 use super::*;
 use crate::numeric::Tally;
+use crate::progress::uncancellable;
 use crate::testing::{assert_close, generated};
 use crate::{Input, Progress};
 
@@ -121,8 +122,8 @@ fn a_node_goes_where_equations_2_to_5_send_it() {
                     .sum::<f64>()
             };
             let m: f64 = graph.nodes().map(k).sum();
-            let weighted = weighting.weighted_graph();
-            let degrees = Degrees::of(weighting);
+            let weighted = uncancellable(|stage| weighting.weighted_graph(stage));
+            let degrees = uncancellable(|stage| Degrees::of(weighting, stage));
             let mut moves = 0;
             for i in graph.nodes() {
                 assert_close(weighted.strength(i), k(i), 1e-5);

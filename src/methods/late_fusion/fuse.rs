@@ -47,10 +47,12 @@ pub(super) fn fuse(
         } else {
             partitions[usize::from(alpha < 0.5)].clone()
         };
+        stage.check_cancelled()?;
         objective.push(fused_modularity(partitions, alpha, &fused));
         return Ok(fused);
     }
     let mut cells = Cells::of(keys(partitions));
+    stage.check_cancelled()?;
     if cells.edge_count() > MAX_CELL_EDGES {
         cells = cells.coarsened(usize::from(alpha >= 0.5));
         notes.push(

@@ -84,7 +84,7 @@ impl Method for LateFusion {
                 ..Step::of_partition(action, &fused.labels)
             }
         });
-        let repaired = merge_small_groups(&network.graph, fused, self.smallest as usize);
+        let repaired = merge_small_groups(&network.graph, fused, self.smallest as usize, stage)?;
 
         let parts = [("links", by_links), ("attributes", by_attributes)];
         detection.parts =

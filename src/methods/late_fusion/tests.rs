@@ -174,5 +174,6 @@ fn in_a_mixed_table_each_column_counts_alike() {
 fn tiny_communities_are_folded_into_their_best_neighbour() {
     let graph = Graph::unweighted(10, vec![(0, 1), (3, 4), (6, 0), (6, 3), (6, 4), (7, 6), (8, 9)]);
     let groups = Partition::renumbered(vec![0, 0, 0, 1, 1, 1, 2, 3, 4, 4]);
-    assert_eq!(merge_small_groups(&graph, groups, 3).labels, [0, 0, 0, 1, 1, 1, 1, 1, 2, 2]);
+    let merged = merge_small_groups(&graph, groups, 3, Progress::default().stage()).unwrap();
+    assert_eq!(merged.labels, [0, 0, 0, 1, 1, 1, 1, 1, 2, 2]);
 }

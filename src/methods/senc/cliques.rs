@@ -85,6 +85,7 @@ pub(super) fn greedy_edge_cover(graph: &Graph, seed: u64, stage: Stage) -> Resul
         graph.span(low).start + graph.neighbours(low).partition_point(|&other| other < high)
     };
     let mut edges: Vec<(u32, u32)> = graph.edges().collect();
+    stage.check_cancelled()?;
     edges.shuffle(&mut seeded(seed));
     let mut cliques = Lists::default();
     let mut is_covered = vec![false; 2 * graph.edge_count()];

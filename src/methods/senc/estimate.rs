@@ -71,6 +71,7 @@ impl Estimate {
     pub fn evaluate(&mut self, stage: Stage) -> Result<(SparseRows, f64)> {
         self.memberships = self.e_step(stage)?;
         let expected = self.expected_counts(stage)?;
+        stage.check_cancelled()?;
         let log_likelihood = self.log_likelihood(&expected);
         Ok((expected, log_likelihood))
     }
@@ -108,7 +109,7 @@ impl Estimate {
     /// The M-step (Eq. 1, 2 and 11), with every topic found from the others' old values.
     /// θΦ is the sum of the members' `expected` counts, so θ itself is never needed.
     pub fn m_step(&self, expected: &SparseRows, stage: Stage) -> Result<SparseRows> {
-        let members = self.members();
+        let members = self.members(stage)?;
         let new_scratch = || (Tally::new(self.term_count), vec![0.0_f32; self.term_count]);
         par_lists(members.len(), stage, new_scratch, |community, (observed, by_others), topic| {
             let old_topic = &self.topics[community];
@@ -173,11 +174,16 @@ impl Estimate {
     }
 
     /// Lists for each community the nodes with a share in it.
-    pub fn members(&self) -> SparseRows {
-        let pairs = self.memberships.iter().zip(0..).flat_map(|(memberships, node)| {
-            memberships.iter().map(move |&(community, share)| (community as usize, (node, share)))
-        });
-        Lists::grouped(self.topics.len(), pairs)
+    pub fn members(&self, stage: Stage) -> Result<SparseRows> {
+        let pairs = stage.until_cancelled(self.memberships.iter().zip(0..)).flat_map(
+            |(memberships, node)| {
+                memberships
+                    .iter()
+                    .map(move |&(community, share)| (community as usize, (node, share)))
+            },
+        );
+        let members = Lists::grouped(self.topics.len(), pairs);
+        stage.check_cancelled().map(|()| members)
     }
 
     /// Returns the term counts that the model expects of each node: its length times ΘₙΦ.

@@ -2,8 +2,10 @@
 
 use super::estimate::{Estimate, SparseRows, add_scaled, total};
 use crate::cover::Community;
+use crate::error::Result;
 use crate::network::{Feature, heaviest_terms};
 use crate::numeric::{Lists, Tally};
+use crate::progress::Stage;
 
 /// Merges are always decided at this threshold. At the user's own, a higher one would merge more, and
 /// so give less overlap.
@@ -19,9 +21,10 @@ pub(super) fn communities(
     features: &[Feature],
     seed_groups: &Lists<u32>,
     threshold: f64,
-) -> Vec<Community> {
+    stage: Stage,
+) -> Result<Vec<Community>> {
     let shares = &estimate.memberships;
-    let members = strongest_members(shares, estimate.topics.len(), threshold);
+    let members = strongest_members(shares, estimate.topics.len(), threshold, stage)?;
     let (mut memberships, mut topic) = (Tally::new(shares.len()), Tally::new(features.len()));
     let community = |seeds: &[u32]| {
         let total_share: f64 = seeds.iter().map(|&seed| total(&members[seed as usize])).sum();
@@ -38,18 +41,26 @@ pub(super) fn communities(
             ..Community::weighted(members.collect())
         }
     };
-    seed_groups.iter().map(community).filter(|community| !community.members.is_empty()).collect()
+    let found = stage.until_cancelled(seed_groups.iter()).map(community);
+    let found = found.filter(|community| !community.members.is_empty()).collect();
+    stage.check_cancelled().map(|()| found)
 }
 
 /// Each node keeps its largest shares, until they reach `threshold`. Returns the members of each of
 /// `count` communities.
-fn strongest_members(shares: &SparseRows, count: usize, threshold: f64) -> SparseRows {
-    let mut kept = Vec::new();
+fn strongest_members(
+    shares: &SparseRows,
+    count: usize,
+    threshold: f64,
+    stage: Stage,
+) -> Result<SparseRows> {
+    let (mut kept, mut largest_first) = (Vec::new(), Vec::new());
     for (memberships, node) in shares.iter().zip(0..) {
-        let mut largest_first = memberships.to_vec();
+        stage.check_cancelled()?;
+        memberships.clone_into(&mut largest_first);
         largest_first.sort_by(|a, b| b.1.total_cmp(&a.1));
         let mut sum = 0.0;
-        for (community, share) in largest_first {
+        for &(community, share) in &largest_first {
             kept.push((community as usize, (node, share)));
             sum += f64::from(share);
             if sum >= threshold {
@@ -57,19 +68,25 @@ fn strongest_members(shares: &SparseRows, count: usize, threshold: f64) -> Spars
             }
         }
     }
-    Lists::grouped(count, kept.iter().copied())
+    Ok(Lists::grouped(count, kept.iter().copied()))
 }
 
 /// From the largest down, each seed's community joins the earlier one that holds the most of its
 /// members, if that is `min_share` of them. Returns the seeds of each merged community.
-pub(super) fn merge(shares: &SparseRows, seed_count: usize, min_share: f64) -> Lists<u32> {
-    let members = strongest_members(shares, seed_count, DEFAULT_THRESHOLD);
+pub(super) fn merge(
+    shares: &SparseRows,
+    seed_count: usize,
+    min_share: f64,
+    stage: Stage,
+) -> Result<Lists<u32>> {
+    let members = strongest_members(shares, seed_count, DEFAULT_THRESHOLD, stage)?;
     let mut order: Vec<usize> = (0..seed_count).filter(|&seed| !members[seed].is_empty()).collect();
     order.sort_by_key(|&seed| std::cmp::Reverse(members[seed].len()));
     let (mut count, mut pairs) = (0, Vec::new());
     let mut overlaps = Tally::new(order.len());
     let mut node_communities: Vec<Vec<u32>> = vec![Vec::new(); shares.len()];
     for seed in order {
+        stage.check_cancelled()?;
         let nodes = || members[seed].iter().map(|&(node, _)| node as usize);
         let earlier = nodes().flat_map(|node| &node_communities[node]);
         earlier.for_each(|&community| overlaps.add(community, 1.0));
@@ -85,5 +102,5 @@ pub(super) fn merge(shares: &SparseRows, seed_count: usize, min_share: f64) -> L
             }
         }
     }
-    Lists::grouped(count as usize, pairs.iter().copied())
+    Ok(Lists::grouped(count as usize, pairs.iter().copied()))
 }

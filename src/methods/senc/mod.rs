@@ -37,7 +37,7 @@ use crate::network::triangles::{clustering, has_any, shared_neighbours};
 use crate::network::{Graph, Network};
 use crate::numeric::Lists;
 use crate::params::{Setting, Settings};
-use crate::progress::{Stage, Step};
+use crate::progress::{Stage, Step, uncancellable};
 use crate::wording::counted;
 use estimate::Estimate;
 
@@ -172,20 +172,21 @@ impl Method for Senc {
         let upper_bounds = bounds::upper_bounds(graph, &seeds, is_wide, stage)?;
         let mut estimate = Estimate::new(features, &seeds, upper_bounds, stage)?;
         let unmerged = || (0..seeds.len() as u32).map(|seed| [seed]).collect();
-        let communities = |estimate: &Estimate, seed_groups: &Lists<u32>| {
+        let communities = |estimate: &Estimate, seed_groups: &Lists<u32>, stage: Stage| {
             let mut found = hard_memberships::communities(
                 estimate,
                 &features.features,
                 seed_groups,
                 self.threshold,
-            );
+                stage,
+            )?;
             let count = found.len();
             found.retain(|community| community.members.len() > 1);
-            (count - found.len(), Cover::new(graph.node_count(), found))
+            Ok((count - found.len(), Cover::new(graph.node_count(), found)))
         };
         let record_round = |estimate: &Estimate, log_likelihoods: &[f64]| {
             stage.record(|| {
-                let (_, cover) = communities(estimate, &unmerged());
+                let (_, cover) = uncancellable(|stage| communities(estimate, &unmerged(), stage));
                 let action = match log_likelihoods.len() {
                     1 => "Each seed's words make a first topic, which nodes nearby may join.",
                     _ => "Each topic is learnt anew from its share of the words, and the words are shared out again.",
@@ -198,11 +199,15 @@ impl Method for Senc {
         let fit_stage = stage.substage("Estimating topics", 0.3, 1.0);
         let objective = estimate.fit(self.update, self.iterations, fit_stage, record_round)?;
         let seed_groups = match self.merge {
-            true => hard_memberships::merge(&estimate.memberships, seeds.len(), self.merge_share),
+            true => hard_memberships::merge(
+                &estimate.memberships,
+                seeds.len(),
+                self.merge_share,
+                stage,
+            )?,
             false => unmerged(),
         };
-        stage.check_cancelled()?;
-        let (dropped, cover) = communities(&estimate, &seed_groups);
+        let (dropped, cover) = communities(&estimate, &seed_groups, stage)?;
         if dropped > 0 {
             notes.push(format!("SENC dropped {} of one member.", counted(dropped, "community")));
         }

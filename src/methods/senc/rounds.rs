@@ -81,7 +81,7 @@ impl Estimate {
 
     /// A topic becomes the sum of those parts of its members' terms that it is responsible for.
     pub fn plsa_step(&self, expected: &SparseRows, stage: Stage) -> Result<SparseRows> {
-        let members = self.members();
+        let members = self.members(stage)?;
         par_lists(
             members.len(),
             stage,

@@ -59,11 +59,19 @@ fn pair_key(&(a, b): &(u32, u32)) -> u64 {
 
 /// Gives the graph of [`LinkRows::graphs`] for rows that have only their ends and have been sorted
 /// by [`Listing::of`], without a copy of them.
-pub(super) fn counted_graph(node_count: usize, ends: Vec<(u32, u32)>) -> Graph {
-    let same_pairs = ends.chunk_by(|a, b| pair_key(a) == pair_key(b));
-    let counted = same_pairs.filter(|rows| !matches!(rows, [a, b] if a != b));
-    let repeats: Vec<_> = counted.flat_map(|rows| &rows[1..]).copied().collect();
-    let mut graph = Graph::unweighted(node_count, ends);
+pub(super) fn counted_graph(
+    node_count: usize,
+    mut ends: Vec<(u32, u32)>,
+    listing: &Listing,
+) -> Graph {
+    let mut repeats = Vec::new();
+    if listing.pair_count < ends.len() {
+        let same_pairs = ends.chunk_by(|a, b| pair_key(a) == pair_key(b));
+        let counted = same_pairs.filter(|rows| !matches!(rows, [a, b] if a != b));
+        repeats.extend(counted.flat_map(|rows| &rows[1..]));
+        ends.dedup_by_key(|ends| pair_key(ends));
+    }
+    let mut graph = Graph::from_sorted_pairs(node_count, &ends);
     graph.count_repeats(&repeats);
     graph
 }

@@ -4,12 +4,11 @@ mod columns;
 mod listing;
 mod signs;
 
-use rayon::prelude::*;
-
 use super::choices::Choices;
 use super::titles::is_distance;
 use crate::dataset::{LinkRows, Links};
 use crate::network::Graph;
+use crate::parallel::for_each;
 use crate::wording::{counted, quoted};
 use columns::RawLinkColumns;
 use listing::Listing;
@@ -54,6 +53,10 @@ impl RawLinks {
         &self.ends
     }
 
+    pub fn reserve(&mut self, rows: usize) {
+        self.ends.reserve(rows);
+    }
+
     /// Returns the row's index, by which its cells are [set](RawLinkColumns::set).
     pub fn add(&mut self, source: u32, target: u32, weight: Option<f64>) -> usize {
         if weight.is_some() || !self.weights.is_empty() {
@@ -82,7 +85,7 @@ impl RawLinks {
         notes: &mut Vec<String>,
     ) -> FinishedLinks {
         let node_count = final_index.len();
-        self.ends.par_chunks_mut(1 << 16).for_each(|rows| {
+        for_each(self.ends.chunks_mut(1 << 16), |rows| {
             for ends in rows {
                 *ends = (final_index[ends.0 as usize], final_index[ends.1 as usize]);
             }
@@ -125,7 +128,7 @@ impl RawLinks {
         let row_count = rows.len();
         let has_weights = !rows.weights.is_empty();
         let (graph, negative, rows) = if is_bare && !has_weights {
-            (listing::counted_graph(node_count, rows.ends), None, None)
+            (listing::counted_graph(node_count, rows.ends, &listing), None, None)
         } else {
             let (graph, negative) = rows.graphs(node_count, distance_title.is_some());
             let adds_nothing =

@@ -3,8 +3,6 @@
 
 use std::borrow::Cow;
 
-use rayon::prelude::*;
-
 use super::edge_columns::EdgeColumns;
 use super::link_cells::{self, LinkCells};
 use super::table::ROWS_PER_JOB;
@@ -12,6 +10,7 @@ use super::targets::Targets;
 use super::two_modes::TwoModes;
 use super::{Row, Table, end_attributes, weights};
 use crate::error::Result;
+use crate::parallel::for_each;
 use crate::read::choices::NONE;
 use crate::read::columns::cell::{self, DecimalMark};
 use crate::read::draft::Draft;
@@ -83,6 +82,7 @@ pub(super) fn read(table: &Table, draft: &mut Draft) -> Result<()> {
         is_plain.then_some(weight)
     };
     let mut ahead = Vec::new();
+    draft.links.reserve(table.len());
     for (index, row) in table.rows().enumerate() {
         if index % LOOK_AHEAD_ROWS == 0 && ids_are_plain {
             ahead.resize(LOOK_AHEAD_ROWS.min(table.len() - index), Foresight::default());
@@ -183,7 +183,7 @@ fn look_ahead(
     plain_weight: &(dyn Fn(Row) -> Option<Option<f64>> + Sync),
     ahead: &mut [Foresight],
 ) {
-    ahead.par_chunks_mut(ROWS_PER_JOB).enumerate().for_each(|(job, ahead)| {
+    for_each(ahead.chunks_mut(ROWS_PER_JOB).enumerate(), |(job, ahead)| {
         let (mut ids, mut known) = ([[""; 2]; ROWS_PER_JOB], [[None; 2]; ROWS_PER_JOB]);
         for ((foresight, ids), index) in
             ahead.iter_mut().zip(&mut ids).zip(first + job * ROWS_PER_JOB..)

@@ -4,6 +4,7 @@ use libm::{lgamma, log};
 use rayon::prelude::*;
 
 use crate::network::Graph;
+use crate::parallel::sum_in_chunks;
 use crate::partition::Partition;
 
 /// The shape of the gamma prior that holds each group's rate near that of all groups. 2 is the
@@ -27,11 +28,13 @@ impl<'a> Layer<'a> {
     pub fn new(graph: &'a Graph, sign: f64, strengths: Vec<[f64; 2]>) -> Self {
         // No node links to itself, so the propensities are those of Goodman's quasi-independence.
         let mut propensities = strengths.clone();
+        let mut total: f64 = strengths.iter().map(|strength| strength[1]).sum();
         for side in (0..2 * FITTING_ROUNDS).map(|step| step % 2) {
-            let total: f64 = propensities.iter().map(|each| each[1 - side]).sum();
-            for (each, strength) in propensities.iter_mut().zip(&strengths) {
+            let fit = |(each, strength): (&mut [f64; 2], &[f64; 2])| {
                 each[side] = strength[side] / (total - each[1 - side]).max(f64::MIN_POSITIVE);
-            }
+                each[side]
+            };
+            total = propensities.iter_mut().zip(&strengths).map(fit).sum();
         }
         let total_weight = strengths.iter().map(|strength| strength[0]).sum();
         let mut layer = Self { graph, sign, scale: 1.0, propensities, total_weight };
@@ -44,12 +47,15 @@ impl<'a> Layer<'a> {
     /// The variance of the pairs' weights about chance, over their mean (Wedderburn 1974). It is 1
     /// for sparse links, more for uneven weights, and less where most pairs are linked.
     fn dispersion(&self) -> f64 {
-        let (mut squares, mut products) = (0.0, 0.0);
-        for (a, b, weight) in self.graph.weighted_edges() {
-            let [a, b] = [a, b].map(|node| self.propensities[node as usize]);
-            squares += weight * weight;
-            products += weight * (a[0] * b[1] + a[1] * b[0]);
-        }
+        let graph = self.graph;
+        let squares_at = |node| graph.links(node as u32).map(|link| link.1 * link.1).sum::<f64>();
+        let products_at = |node: usize| {
+            let product =
+                |(other, weight): (u32, f64)| weight * self.propensities[other as usize][1];
+            self.propensities[node][0] * graph.links(node as u32).map(product).sum::<f64>()
+        };
+        let squares = sum_in_chunks(graph.node_count(), |nodes| nodes.map(squares_at).sum()) / 2.0;
+        let products = sum_in_chunks(graph.node_count(), |nodes| nodes.map(products_at).sum());
         let sum = |term: fn(f64, f64) -> f64| -> f64 {
             self.propensities.iter().map(|&[out, into]| term(out, into)).sum()
         };
@@ -102,9 +108,7 @@ pub(super) struct LayerFit<'a> {
 impl<'a> LayerFit<'a> {
     pub fn new(layer: &'a Layer, Partition { labels, count }: &Partition) -> Self {
         let inner_strength = |node: u32| {
-            let own = labels[node as usize];
-            let inner = layer.graph.links(node).filter(|link| labels[link.0 as usize] == own);
-            inner.map(|link| link.1).sum()
+            layer.graph.links_to(node, |other| labels[other as usize] == labels[node as usize]).1
         };
         let inner: Vec<f64> =
             layer.graph.nodes().into_par_iter().with_min_len(4096).map(inner_strength).collect();

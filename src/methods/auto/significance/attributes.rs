@@ -37,7 +37,7 @@ pub(crate) fn test_attributes(
         table.set_powers(powers.iter().copied());
         let table = &table;
         let points = embed(&table.attributes(), random, stage)?;
-        let points = on_principal_axes(&table.attributes(), &points, random);
+        let points = on_principal_axes(&table.attributes(), &points, random, stage)?;
         let labels =
             k_means::best_fit(&points, count, 2, random.random::<u32>().into(), stage)?.labels;
         let observed = Observed { links: &links, link_power: 0.0, table };

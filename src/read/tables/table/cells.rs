@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::WHITE_SPACE;
 use super::comments::has_open_quote;
 use crate::error::{Error, Result};
+use crate::parallel::for_each;
 use crate::read::files::text::Text;
 use crate::read::limits;
 
@@ -20,7 +21,7 @@ pub(super) struct Chunk {
 }
 
 /// Where a row's cells are stored, and the line that it came from.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(in crate::read::tables) struct Span {
     pub(super) chunk: u16,
     pub(super) first_cell: u32,
@@ -77,12 +78,16 @@ impl Splitter<'_> {
         {
             return Err(self.text.error(line, "a quote opens here and is never closed."));
         }
-        let mut spans = Vec::with_capacity(parts.iter().map(|part| part.spans.len()).sum());
-        let chunks = parts.into_iter().map(|part| {
-            spans.extend(part.spans);
-            part.cells
-        });
-        Ok((chunks.collect(), spans))
+        // Touching new memory takes longer than the copy, so all threads do both.
+        let count = parts.iter().map(|part| part.spans.len()).sum();
+        let blanks = rayon::iter::repeat_n(Span::default(), count).with_min_len(CHUNK_BYTES / 16);
+        let mut spans: Vec<Span> = blanks.collect();
+        let mut rest = &mut spans[..];
+        let (chunks, parts): (Vec<_>, Vec<_>) =
+            parts.into_iter().map(|part| (part.cells, part.spans)).unzip();
+        let copies = parts.into_iter().map(|part| (rest.split_off_mut(..part.len()), part));
+        for_each(copies, |(place, part)| place.unwrap_or_default().copy_from_slice(&part));
+        Ok((chunks, spans))
     }
 
     /// Gives `None` where the text must be split as a whole: it is short, it breaks a limit, or a
@@ -98,7 +103,7 @@ impl Splitter<'_> {
             chunks.push((&content[..end], 0));
             content = &content[end..];
         }
-        chunks.par_iter_mut().for_each(|(chunk, lines)| {
+        for_each(chunks.iter_mut(), |(chunk, lines)| {
             *lines = chunk.bytes().map(|byte| usize::from(byte == b'\n')).sum();
         });
         let mut line_count = 0;
@@ -113,7 +118,8 @@ impl Splitter<'_> {
             let is_whole = index + 1 == chunks.len() || rows.multiline_end.is_none();
             is_whole.then_some(rows)
         };
-        let parts: Vec<Option<Rows>> = chunks.par_iter().enumerate().map(rows).collect();
+        let mut parts = Vec::from_iter(chunks.iter().map(|_| None));
+        for_each(chunks.iter().enumerate().zip(&mut parts), |(chunk, part)| *part = rows(chunk));
         parts.into_iter().collect()
     }
 

@@ -5,16 +5,18 @@ use std::borrow::Cow;
 use super::WHITE_SPACE;
 use crate::read::tables::header;
 
-/// A sample looks this far for each of its rows, past comments and the lines of quoted cells.
-const MAX_LINES_PER_ROW: usize = 10_000;
+/// A sample looks this many bytes further than its number of lines, past comments and the lines of
+/// quoted cells.
+const SAMPLE_ALLOWANCE: usize = 4 << 20;
 
 /// Returns the content with its comments blanked, so that line numbers stay right. Where white
 /// space separates the cells, tabs become spaces.
 pub(super) fn without_comments(content: &str, separator: u8, max_rows: usize) -> Cow<'_, str> {
     // A sample need not search all of a long text.
-    let lines = content.split_inclusive('\n').take(max_rows.saturating_mul(MAX_LINES_PER_ROW));
-    let content =
-        if max_rows < usize::MAX { &content[..lines.map(str::len).sum()] } else { content };
+    let later = content.bytes().enumerate().skip(SAMPLE_ALLOWANCE);
+    let mut line_ends = later.filter(|&(_, byte)| byte == b'\n');
+    let end = (max_rows < usize::MAX).then(|| line_ends.nth(max_rows)).flatten();
+    let content = end.map_or(content, |(end, _)| &content[..=end]);
     let has_tabs_to_replace = separator == WHITE_SPACE && content.contains('\t');
     if !has_tabs_to_replace
         && rayon::join(|| content.contains('#'), || content.contains('%')) == (false, false)

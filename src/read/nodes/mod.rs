@@ -1,16 +1,15 @@
 //! The nodes, numbered in order of first appearance, and what the files say of each id.
 
+mod sorted;
+
 use std::borrow::Cow;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::columns::cell;
 use super::columns::spelling::{self, Spellings};
 use super::mode_prefixes::ModePrefixes;
 use super::numeric_ids::{NumericIdMap, parse_numeric_id};
-use crate::network::natural_order;
-use crate::wording::{counted, examples, with_commas};
 
 #[derive(Default)]
 pub(super) struct Nodes {
@@ -34,15 +33,6 @@ struct Mentions {
     has_row: bool,
     is_spelled_as_key: bool,
     is_spelled_otherwise: bool,
-}
-
-pub(super) struct SortedNodes {
-    /// The ids in natural order, which is the order of the graph's nodes.
-    pub ids: Vec<String>,
-    /// The index in `ids` of each node as it was numbered during reading.
-    pub final_index: Vec<u32>,
-    /// The indices in `ids`, in the order of the user's rows. Nodes without a row come last.
-    pub row_order: Vec<u32>,
 }
 
 impl Nodes {
@@ -156,81 +146,4 @@ impl Nodes {
             self.described.push(node);
         }
     }
-
-    /// Sorts the nodes by id, and adds notes on ids that did not match between the files.
-    pub fn finish(self, has_node_table: bool, notes: &mut Vec<String>) -> SortedNodes {
-        let keyed = self.by_number.iter().chain(self.by_text);
-        let spellings = self.merged_spellings.as_ref();
-        notes.extend(spellings.and_then(|spellings| spellings.note("id")));
-        let respelled =
-            |key: String| spellings.and_then(|all| all.commonest(&key)).map_or(key, String::from);
-        let mut sorted: Vec<_> = keyed
-            .map(|(key, read_index)| (respelled(key), read_index))
-            .map(|(id, read_index)| (id, self.mentions[read_index as usize], read_index as usize))
-            .collect();
-        // The numeric ids are in order already, which this merge sort exploits.
-        sorted.par_sort_by(|a, b| natural_order(&a.0, &b.0));
-        let mut final_index = vec![0; sorted.len()];
-        sorted
-            .iter()
-            .zip(0..)
-            .for_each(|(&(_, _, read_index), node)| final_index[read_index] = node);
-        notes.extend(mismatch_notes(&sorted, has_node_table));
-        let without_row = (0..)
-            .zip(&sorted)
-            .filter(|(_, (_, mentions, _))| !mentions.has_row)
-            .map(|(index, _)| index);
-        let row_order = self
-            .described
-            .iter()
-            .map(|&read_index| final_index[read_index as usize])
-            .chain(without_row)
-            .collect();
-        let as_written = |(key, mentions, read_index): (String, Mentions, usize)| {
-            if mentions.is_spelled_as_key {
-                key
-            } else {
-                self.other_spellings[&(read_index as u32)].clone()
-            }
-        };
-        SortedNodes { ids: sorted.into_iter().map(as_written).collect(), final_index, row_order }
-    }
-}
-
-/// Writes the notes that reveal ids which are spelled differently in two tables.
-fn mismatch_notes(nodes: &[(String, Mentions, usize)], has_node_table: bool) -> Vec<String> {
-    let ids_where = |predicate: fn(&Mentions) -> bool| -> Vec<&str> {
-        nodes
-            .iter()
-            .filter(|(_, mentions, _)| predicate(mentions))
-            .map(|(id, ..)| id.as_str())
-            .collect()
-    };
-    let note_without = |ids: Vec<&str>, what: &str| {
-        (!ids.is_empty() && ids.len() < nodes.len())
-            .then(|| format!("{} without {what} ({}).", counted(ids.len(), "node"), examples(ids)))
-    };
-    let (without_row, unlinked) =
-        (ids_where(|node| !node.has_row), ids_where(|node| !node.in_edges));
-    let matched = nodes.iter().filter(|(_, node, _)| node.has_row && node.in_edges).count();
-    let match_note = (has_node_table && matched < nodes.len()).then(|| {
-        let (total, matched) = (counted(nodes.len(), "id"), with_commas(matched));
-        format!("Of {total}, {matched} matched between the edges and the node table.")
-    });
-    let respelled = ids_where(|node| node.is_spelled_as_key && node.is_spelled_otherwise);
-    let merge_note = (!respelled.is_empty()).then(|| {
-        let count = counted(respelled.len(), "id");
-        format!("Merged the spellings of {count} ({}).", examples(respelled))
-    });
-    let lookalike_note = spelling::lookalikes(nodes.iter().map(|(id, ..)| id.as_str()));
-    let lookalike_note =
-        lookalike_note.map(|pair| format!("{pair} {} nodes.", spelling::KEPT_APART));
-    let notes = [
-        merge_note,
-        lookalike_note,
-        match_note,
-        note_without(without_row, "a row of attributes"),
-        note_without(unlinked, "an edge"),
-    ];
-    notes.into_iter().flatten().collect()
 }
