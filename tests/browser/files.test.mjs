@@ -212,6 +212,7 @@ test("what version 1 left in the browser's store opens whole", async () => {
     for (const [key, record] of Object.entries(records)) await putInStore(page, key, record);
     await page.reload();
     assert.deepEqual(await result(page), detect(sample("version-1.coterie")));
+    assert.match(page.url(), /fusion=weighted/);
   });
 });
 

@@ -95,8 +95,10 @@ async function migrate(): Promise<void> {
   const data = { ...rest, files, choices };
   const run = last?.id === id ? last : undefined;
   const { positions, groupedBy, names } = run ?? {};
+  // Settings leave out the defaults, and version 1 had another one here.
+  const defaults = run?.settings.method === "late-fusion" && { fusion: "weighted" };
   const state = {
-    runs: run ? [{ settings: run.settings }] : [],
+    runs: run ? [{ settings: { ...defaults, ...run.settings } }] : [],
     shown: run && 0,
     positions,
     groupedBy,
