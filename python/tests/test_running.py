@@ -64,7 +64,9 @@ def test_a_terminal_gets_a_bar_which_is_erased_after_ctrl_c(long_run, monkeypatc
     monkeypatch.setattr(sys, "stderr", Terminal())
     with pytest.raises(KeyboardInterrupt):
         coterie.detect(**long_run)
-    assert "%" in sys.stderr.getvalue()
+    *_, bar, blank, rest = sys.stderr.getvalue().split("\r")
+    assert "%" in bar
+    assert (blank, rest) == (" " * len(bar), "")
 
 
 def test_ctrl_c_stops_the_engine_and_leaves_python_usable(long_run):

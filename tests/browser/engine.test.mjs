@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { test } from "node:test";
+import { shared } from "../../scripts/shell.mjs";
 import {
   button,
   coterie,
@@ -38,7 +39,7 @@ test("every method gives what the command line gives, on one thread and on two",
 });
 
 test("Facebook's ego 107 gives what the command line gives", async (t) => {
-  const folder = resolve(process.env.COTERIE_SHARED ?? "../shared", "data/facebook");
+  const folder = resolve(shared, "data/facebook");
   if (!existsSync(folder)) return t.skip(`${folder} is absent`);
   const names = readdirSync(folder).filter((name) => name.startsWith("107."));
   const files = names.map((name) => resolve(folder, name));

@@ -171,14 +171,14 @@ export async function downloaded(page, title) {
   return readFileSync(await download.path());
 }
 
-/** Saves the table or chart of the open tab, and returns its text. */
-export async function savedView(page) {
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    button(page, "Save this table or chart").click(),
-  ]);
-  return readFileSync(await download.path(), "utf8");
+/** Presses a button that starts a download, and returns the file's bytes. */
+export async function saved(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return readFileSync(await download.path());
 }
+
+/** Saves the table or chart of the open tab, and returns its text. */
+export const savedView = async (page) => `${await saved(page, "Save this table or chart")}`;
 
 /** Puts `script` before the code of the page's workers. */
 export const inWorkers = (script) => (context) =>

@@ -55,12 +55,11 @@ test("in Node.js it gives the command line's results and files", async () => {
   ];
   assert.deepEqual(found, detect(...flags, "-o", join(project, "graph.gexf")));
   assert.ok(opened.summary.nodes === 2000 && steps.length > 0);
-  assert.ok(
-    (await (await opened.export(found, "gexf")).text()) ===
-      readFileSync(join(project, "graph.gexf"), "utf8"),
-  );
+  // The run interrupts the layout that the export needs.
+  const exporting = opened.export(found, "gexf");
   const scope = { nodes: "links > 8", largest_component: true };
   const part = await opened.detect({ method: "leiden", params: { resolution: 2 }, seed: 4, scope });
+  assert.ok((await (await exporting).text()) === readFileSync(join(project, "graph.gexf"), "utf8"));
   assert.deepEqual(part, detect(...flags, "--nodes=links > 8", "--largest-component"));
   assert.ok(part.out_of_scope.length > 0);
   await assert.rejects(opened.detect({ scope: { minDegree: 2 } }), /no "minDegree"/);

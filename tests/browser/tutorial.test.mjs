@@ -12,7 +12,7 @@ import {
   walkTutorial,
 } from "../../scripts/screenshots/tutorial.mjs";
 import { root } from "../../scripts/shell.mjs";
-import { button, downloaded, result, visit } from "./harness.mjs";
+import { button, downloaded, result, saved, visit } from "./harness.mjs";
 
 const squeezed = (text) => text.replace(/\s+/g, " ");
 const tutorial = squeezed(readFileSync(join(root, "docs/tutorial.md"), "utf8"));
@@ -20,11 +20,6 @@ const [links, people] = TABLES.map((path) => csvParse(readFileSync(path, "utf8")
 const says = (text) => assert.ok(tutorial.includes(text), `The tutorial does not say: ${text}`);
 const namesWith = (column, value) =>
   people.filter((person) => person[column] === value).map(({ name }) => name);
-
-async function saved(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  return readFileSync(await download.path());
-}
 
 const CHECKS = {
   async review(page) {
@@ -38,7 +33,7 @@ const CHECKS = {
     const end = (title) =>
       page.getByRole("combobox", { name: title, exact: true }).locator(":checked").textContent();
     says(`each link are \`${await end("From")}\` and \`${await end("To")}\``);
-    // A table of the review once took the height of the figure's preview.
+    // The style of the figure's preview must not stretch the review's rows.
     assert.ok((await page.locator(".review tr").first().boundingBox()).height < 40);
   },
 

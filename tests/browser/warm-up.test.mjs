@@ -10,8 +10,11 @@ const watched = (context) =>
     const [post, timer] = [Worker.prototype.postMessage, new AbortController()];
     const timeout = AbortSignal.timeout.bind(AbortSignal);
     self.calls = [];
-    self.endWarmUp = () => timer.abort();
-    AbortSignal.timeout = (ms) => (ms === 1000 ? timer.signal : timeout(ms));
+    AbortSignal.timeout = (ms) => {
+      if (ms !== 1000) return timeout(ms);
+      self.endWarmUp = () => timer.abort();
+      return timer.signal;
+    };
     Worker.prototype.postMessage = function (message, ...rest) {
       if (message.path) self.calls.push(`${message.path} ${message.argumentList?.[0]?.value?.id}`);
       post.call(this, message, ...rest);

@@ -161,7 +161,7 @@ fn no_method_numbers_its_names() {
 
 #[test]
 #[ignore = "needs the shared folder"]
-fn real_networks_are_named_as_their_readers_would() {
+fn real_networks_get_the_expected_names() {
     let expected = [("thrones", "Daenerys, Jorah"), ("cora-abstracts", "reinforcement learning")];
     for (folder, name) in expected {
         let report =

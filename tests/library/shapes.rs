@@ -1,9 +1,8 @@
 //! A table in another shape gives the same communities, and a wrong guess can be put right.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use coterie::Input;
-use std::collections::BTreeMap;
 
 use crate::common::{self, content, detect, generate, input, json, members, notes, read};
 use serde_json::json;
