@@ -64,7 +64,7 @@ export async function benchmark(args) {
     throw new Stop(`The parts are ${Object.keys(parts).join(", ")}.`);
   const repeatsAt = (/** @type {number} */ nodes) => (nodes < 1_000_000 ? repeats : 1);
   console.log(
-    `\n${cpus().length} cores of ${cpus()[0]?.model}; medians of ${repeats} runs, but a million nodes in the page run once.`,
+    `\n${cpus().length} cores of ${cpus()[0]?.model}; medians of ${repeats} runs, but docs/performance.md lists what runs once.`,
   );
   for (const [name, part] of Object.entries(parts)) {
     if (positionals.length > 0 && !positionals.includes(name)) continue;

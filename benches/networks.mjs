@@ -64,8 +64,12 @@ export function written(name, lines) {
  * @param {string[]} files
  */
 export function withHubs([edges = "", table = ""]) {
-  const spokes = rowsOf(table).map((_, node) => `0,${node}\n1,${node}`);
-  return [written("edges.csv", ["source,target", ...rowsOf(edges), ...spokes]), table];
+  // A repeated pair would make the network weighted.
+  const others = pairsIn(edges).filter((pair) => Math.min(...pair) > 1);
+  const spokes = rowsOf(table).flatMap((_, node) =>
+    [0, 1].filter((hub) => hub < node).map((hub) => [hub, node]),
+  );
+  return [written("edges.csv", ["source,target", ...[...others, ...spokes].map(String)]), table];
 }
 
 /** @type {Record<string, (nodes: number) => string>} Each returns the path of a table of edges. */

@@ -2,7 +2,7 @@
 
 import { graphology, native, pythonPeer } from "./contenders.mjs";
 import { heavyTailed, planted } from "./networks.mjs";
-import { dropAndTime, timeInPage, withPage } from "./page.mjs";
+import { dropAndTime, engineMegabytes, timeInPage, withPage } from "./page.mjs";
 import { formatSeconds, median, startTable } from "./tools.mjs";
 
 /** @typedef {import("./contenders.mjs").Measure} Measure */
@@ -25,7 +25,7 @@ const layoutStep = (edges) =>
   withPage(
     "#method=louvain",
     async (page) => {
-      const { megabytes } = await dropAndTime(page, [edges]);
+      await dropAndTime(page, [edges]);
       await page.waitForSelector("canvas[aria-busy=false]");
       await page.evaluate(
         `self.slices = []; engine.addEventListener("message", ({ data }) => data.value?.positions && slices.push(performance.now()))`,
@@ -36,7 +36,7 @@ const layoutStep = (edges) =>
       const ends = /** @type {number[]} */ (await page.evaluate("slices"));
       return {
         seconds: median(ends.slice(1).map((end, index) => end - (ends[index] ?? 0))) / 1000,
-        megabytes,
+        megabytes: await engineMegabytes(page),
       };
     },
     { reducedMotion: "reduce" },

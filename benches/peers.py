@@ -11,38 +11,42 @@ import json
 import random
 import resource
 import sys
+import tempfile
 import time
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Iterator
 
 import igraph
 
 
-def contender(name: str, graph: igraph.Graph) -> Callable[[], list[int]]:
-    """Returns the call to be timed, which uses the peer's defaults."""
-    if name == "igraph":
-        return lambda: list(graph.community_leiden(objective_function="modularity").membership)
+def time_igraph(edges: str, repeats: int) -> Iterator[tuple[float, float]]:
+    """Yields the seconds and the modularity of each run, at the peer's defaults."""
+    graph = igraph.Graph.Read_Edgelist(edges, directed=False)
+    for _ in range(repeats):
+        started = time.perf_counter()
+        found = graph.community_leiden(objective_function="modularity")
+        yield time.perf_counter() - started, graph.modularity(found)
 
+
+def time_networkit(edges: str, repeats: int) -> Iterator[tuple[float, float]]:
     import networkit
 
     networkit.setNumberOfThreads(2)
-    peer_graph = networkit.Graph(graph.vcount())
-    for edge in graph.get_edgelist():
-        peer_graph.addEdge(*edge)
-    return lambda: list(networkit.community.PLM(peer_graph).run().getPartition().getVector())
+    graph = networkit.graphio.EdgeListReader(" ", 0).read(edges)
+    for _ in range(repeats):
+        started = time.perf_counter()
+        found = networkit.community.PLM(graph).run().getPartition()
+        yield time.perf_counter() - started, networkit.community.Modularity().getQuality(found, graph)
 
 
 def print_timings(name: str, path: str, repeats: str) -> None:
-    with open(path, encoding="utf-8") as file:
-        next(file)
-        graph = igraph.Graph(edges=[tuple(map(int, line.split(","))) for line in file])
-    run = contender(name, graph)
-    seconds, qualities = [], []
-    for _ in range(int(repeats)):
-        started = time.perf_counter()
-        labels = run()
-        seconds.append(time.perf_counter() - started)
-        qualities.append(graph.modularity(labels))
+    timed = time_igraph if name == "igraph" else time_networkit
+    # Each peer reads the edges itself, since a list of them in Python would count as its memory.
+    with open(path, encoding="utf-8") as table, tempfile.NamedTemporaryFile("w") as edges:
+        next(table)
+        edges.writelines(line.replace(",", " ") for line in table)
+        edges.flush()
+        seconds, qualities = zip(*timed(edges.name, int(repeats)), strict=True)
     unit = 2**20 if sys.platform == "darwin" else 2**10
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // unit
     print(json.dumps({"seconds": seconds, "qualities": qualities, "megabytes": megabytes}))

@@ -65,7 +65,7 @@ export async function forestFire({ sizes }) {
  * Times Auto and Leiden natively on signed, two-mode and timed networks of two sizes.
  * @param {import("./main.mjs").Options} options
  */
-export async function kindsOfLinks({ sizes }) {
+export async function kindsOfLinks({ sizes, repeatsAt }) {
   const larger = (sizes.at(-1) ?? 0) / 2;
   const counts = [larger / 10, larger];
   const titles = counts.map((nodes) => `${nodes.toLocaleString("en")} nodes`);
@@ -74,7 +74,7 @@ export async function kindsOfLinks({ sizes }) {
     const [small = "", large = ""] = counts.map(edgesOf);
     for (const method of ["auto", "leiden"]) {
       const job = { method, flags: kind === "timed" ? ["--by=wave"] : [] };
-      const before = await native({ ...job, files: [small] }, 3);
+      const before = await native({ ...job, files: [small] }, repeatsAt(larger / 10));
       const after = await native({ ...job, files: [large] }, 1);
       print([
         kind,

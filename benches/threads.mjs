@@ -15,10 +15,10 @@ const paramsOf = (/** @type {string} */ method) =>
   );
 
 /** @param {import("./main.mjs").Options} options */
-export async function threadsInPage({ repeatsAt }) {
-  const files = planted(NODES).slice(0, 2);
+export async function threadsInPage({ repeatsAt, sizes }) {
   const print = startTable([
     "Method",
+    "Nodes",
     "1 thread",
     "2 threads",
     "Speed-up",
@@ -26,7 +26,14 @@ export async function threadsInPage({ repeatsAt }) {
     "Natively",
     "The page takes",
   ]);
-  for (const method of ["auto", "cesna", "leiden"]) {
+  const cases = [
+    ...["auto", "cesna", "leiden"].map((method) => ({ method, nodes: NODES })),
+    ...sizes
+      .filter((nodes) => nodes > NODES)
+      .flatMap((nodes) => ["auto", "leiden"].map((method) => ({ method, nodes }))),
+  ];
+  for (const { method, nodes } of cases) {
+    const files = planted(nodes).slice(0, 2);
     const params = paramsOf(method);
     const pageSeconds = async (/** @type {number} */ threads) =>
       (
@@ -38,16 +45,17 @@ export async function threadsInPage({ repeatsAt }) {
       ).run;
     const nativeSeconds = async (/** @type {number} */ threads) =>
       (await native({ files, method, params }, 1, threads)).seconds;
-    const { one, two, natively, alone, together } = await medians(repeatsAt(NODES), async () => ({
+    const { one, two, natively, alone, together } = await medians(repeatsAt(nodes), async () => ({
       one: await pageSeconds(1),
       two: await pageSeconds(2),
       natively: await nativeSeconds(2),
       alone: await nativeSeconds(1),
-      // Two runs that share only the machine show the most that two threads could gain.
+      // Two runs that share only the machine show about the most that two threads could gain.
       together: mean(await Promise.all([nativeSeconds(1), nativeSeconds(1)])),
     }));
     print([
       `\`${method}\``,
+      nodes.toLocaleString("en"),
       formatSeconds(one),
       formatSeconds(two),
       `${(one / two).toFixed(2)}×`,

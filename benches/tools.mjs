@@ -3,8 +3,8 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { root } from "../scripts/shell.mjs";
+import { join } from "node:path";
+import { root, shared } from "../scripts/shell.mjs";
 
 export const program = join(
   process.env.CARGO_TARGET_DIR ?? join(root, "target"),
@@ -51,7 +51,7 @@ export const generate = (model, ...settings) =>
  * @returns {string[][]}
  */
 export function sharedNetworks(name) {
-  const folder = resolve(root, process.env.COTERIE_SHARED ?? "../shared", "data", name);
+  const folder = join(shared, "data", name);
   if (!existsSync(folder)) {
     console.log(`Skipped: ${folder} is absent.`);
     return [];
