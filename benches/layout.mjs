@@ -92,18 +92,20 @@ export async function layoutQuality() {
 export async function settling({ sizes }) {
   const print = startTable(["Nodes", "First picture", "Settled", "Median slice", "Longest"]);
   for (const nodes of sizes.slice(1)) {
-    const ends = await withPage("#method=leiden", async (page) => {
+    const [painted = 0, ...ends] = await withPage("#method=leiden", async (page) => {
+      await page.evaluate(`new MutationObserver(() => { self.painted ??= performance.now(); })
+        .observe(document.body, { subtree: true, attributeFilter: ["data-renderer"] })`);
       await page.evaluate(`self.slices = []; engine.addEventListener("message", ({ data }) => {
         if (data.value?.saved && data.value.json) slices = [performance.now()];
         else if (data.value?.positions) slices.push(performance.now());
       })`);
       await dropAndTime(page, planted(nodes).slice(0, 1));
       await page.waitForSelector("canvas[aria-busy=false]");
-      return /** @type {number[]} */ (await page.evaluate("slices"));
+      return /** @type {number[]} */ (await page.evaluate("[painted, ...slices]"));
     });
     const [start = 0, ...later] = ends.map((time) => time / 1000);
     const slices = later.slice(1).map((end, index) => end - (later[index] ?? 0));
-    const times = [later[0], later.at(-1)].map((time = 0) => time - start);
+    const times = [painted / 1000, later.at(-1)].map((time = 0) => time - start);
     print([
       nodes.toLocaleString("en"),
       ...[...times, median(slices), Math.max(...slices)].map(formatSeconds),

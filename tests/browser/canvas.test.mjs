@@ -352,3 +352,18 @@ test("WebGL2 survives a lost context, and Canvas 2D draws the same", async () =>
     `${shared.length} of ${known.size}`,
   );
 });
+
+test("no frame is spent on a layout that has yet to get its communities", async () => {
+  const before = (context) =>
+    context.addInitScript(() => {
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (message, ...rest) {
+        if (message.path?.[0] === "frame") self.firstFrame ??= message.argumentList[0].value;
+        post.call(this, message, ...rest);
+      };
+    });
+  await visit({ before }, async (page) => {
+    const { communities } = await opened(page, planted());
+    assert.equal(await page.evaluate("firstFrame.groups?.entries.length"), communities.length);
+  });
+});

@@ -57,7 +57,8 @@ export class Surface {
       this.scene.value;
       this.isStale.value = true;
       if (this.shown?.isSlow || !this.scene.value) this.show();
-      queueMicrotask(() => this.keepPainting());
+      // A layout arrives just before its communities, and a large frame of it alone takes seconds.
+      setTimeout(() => this.keepPainting());
     });
     this.lifetime.signal.addEventListener("abort", () => {
       resizeObserver.disconnect();
@@ -93,7 +94,7 @@ export class Surface {
 
   /** One frame is asked for at a time, always of the newest scene. */
   private async keepPainting(): Promise<void> {
-    if (this.isPainting) return;
+    if (this.isPainting || this.lifetime.signal.aborted) return;
     this.isPainting = true;
     for (
       let scene = this.scene.peek();
