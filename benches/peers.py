@@ -36,7 +36,10 @@ def time_networkit(edges: str, repeats: int) -> Iterator[tuple[float, float]]:
     for _ in range(repeats):
         started = time.perf_counter()
         found = networkit.community.PLM(graph).run().getPartition()
-        yield time.perf_counter() - started, networkit.community.Modularity().getQuality(found, graph)
+        yield (
+            time.perf_counter() - started,
+            networkit.community.Modularity().getQuality(found, graph),
+        )
 
 
 def print_timings(name: str, path: str, repeats: str) -> None:
