@@ -29,8 +29,9 @@ def watching(progress: bool | Watcher) -> Iterator[Watcher]:
         nonlocal shown
         line = f"{'█' * round(done * _BAR_WIDTH):░<{_BAR_WIDTH}} {done:4.0%} {step}"
         if time.monotonic() - started > _DELAY and line != shown:
-            print(f"\r{line:{len(shown)}}", end="", file=sys.stderr, flush=True)
-            shown = line
+            # The line is noted first, since Ctrl+C may arrive while it is printed.
+            padded, shown = line.ljust(len(shown)), line
+            print(f"\r{padded}", end="", file=sys.stderr, flush=True)
 
     try:
         yield show if progress and is_seen else ignore
