@@ -11,7 +11,7 @@ use crate::progress::Stage;
 
 /// Runs `work` on each of `jobs`, which the threads take in turn. A job must be worth a lock.
 /// Rayon's own loops are compiled anew for each closure, which lengthens the page's download.
-pub(crate) fn for_each<T>(jobs: impl Iterator<Item = T> + Send, work: impl Fn(T) + Sync) {
+pub(crate) fn par_for_each<T>(jobs: impl Iterator<Item = T> + Send, work: impl Fn(T) + Sync) {
     fn on_threads(count: usize, work: &(dyn Fn() + Sync)) {
         (0..count).into_par_iter().with_max_len(1).for_each(|_| work());
     }
@@ -21,13 +21,13 @@ pub(crate) fn for_each<T>(jobs: impl Iterator<Item = T> + Send, work: impl Fn(T)
     on_threads(threads, &|| std::iter::from_fn(next).for_each(&work));
 }
 
-/// Like [`for_each`], but starts no further job once the run is cancelled.
+/// Like [`par_for_each`], but starts no further job once the run is cancelled.
 pub(crate) fn for_each_unless_cancelled<T>(
     jobs: impl Iterator<Item = T> + Send,
     stage: Stage,
     work: impl Fn(T) + Sync,
 ) -> Result<()> {
-    for_each(stage.until_cancelled(jobs), work);
+    par_for_each(stage.until_cancelled(jobs), work);
     stage.check_cancelled()
 }
 
@@ -37,9 +37,22 @@ pub(crate) fn map_unless_cancelled<T: Sync, R: Default + Send>(
     stage: Stage,
     map: impl Fn(&T) -> R + Sync,
 ) -> Result<Vec<R>> {
-    let mut results = Vec::from_iter(items.iter().map(|_| R::default()));
-    let jobs = items.iter().zip(&mut results);
-    for_each_unless_cancelled(jobs, stage, |(item, result)| *result = map(item)).map(|()| results)
+    map_in_chunks(items.len(), 1, stage, |index| map(&items[index]))
+}
+
+/// Maps each of `0..count`, in jobs of `chunk_size`.
+pub(crate) fn map_in_chunks<R: Default + Send>(
+    count: usize,
+    chunk_size: usize,
+    stage: Stage,
+    map: impl Fn(usize) -> R + Sync,
+) -> Result<Vec<R>> {
+    let mut results = Vec::from_iter((0..count).map(|_| R::default()));
+    let jobs = results.chunks_mut(chunk_size).enumerate();
+    for_each_unless_cancelled(jobs, stage, |(job, slots)| {
+        slots.iter_mut().zip(job * chunk_size..).for_each(|(slot, index)| *slot = map(index));
+    })?;
+    Ok(results)
 }
 
 /// Adds up `chunk_sum` over fixed ranges of `0..count`. Rayon's own `sum` would round
@@ -126,6 +139,10 @@ mod tests {
                 map_unless_cancelled(&items, Progress::default().stage(), |item| 2 * item).unwrap()
             });
             assert_eq!(doubled, Vec::from_iter((0..1000).step_by(2)));
+            let indices = on_threads(threads, || {
+                map_in_chunks(500, 64, Progress::default().stage(), |index| index).unwrap()
+            });
+            assert_eq!(indices, items);
         }
     }
 

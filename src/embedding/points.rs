@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::simd::{LANES, f32x4, splat, sum_lanes};
 use crate::numeric::{Lists, seeded, shuffled};
-use crate::parallel::{for_each_unless_cancelled, par_lists};
+use crate::parallel::{for_each_unless_cancelled, map_in_chunks, par_lists};
 use crate::partition::Partition;
 use crate::progress::Stage;
 
@@ -142,14 +142,9 @@ impl Points {
 
     /// For each point, the nearest of `others`.
     pub fn nearest_of(&self, others: &Self, stage: Stage) -> Result<Vec<u32>> {
-        let mut nearest = vec![0; self.len()];
-        let jobs = nearest.chunks_mut(POINTS_PER_BLOCK).enumerate();
-        for_each_unless_cancelled(jobs, stage, |(job, nearest)| {
-            for (nearest, point) in nearest.iter_mut().zip(job * POINTS_PER_BLOCK..) {
-                *nearest = others.nearest(self.row(point)).0;
-            }
-        })?;
-        Ok(nearest)
+        map_in_chunks(self.len(), POINTS_PER_BLOCK, stage, |point| {
+            others.nearest(self.row(point)).0
+        })
     }
 
     /// For each point, its `count` nearest (itself among them) with their squared distances,

@@ -35,7 +35,7 @@ pub(super) fn attribute_entropy(
     cover: &Cover,
     stage: Stage,
 ) -> Result<f64> {
-    let times_size = |Community { members, .. }: &Community, counts: &mut Tally| {
+    let weighted_entropy = |Community { members, .. }: &Community, counts: &mut Tally| {
         let size = members.len() as f64;
         let member_features =
             members.iter().flat_map(|&node| &features.node_features[node as usize]);
@@ -46,7 +46,7 @@ pub(super) fn attribute_entropy(
     };
     let tallies = PerThread::new();
     let values = map_unless_cancelled(cover.communities(), stage, |community| {
-        tallies.with(|| Tally::new(features.len()), |counts| times_size(community, counts))
+        tallies.with(|| Tally::new(features.len()), |counts| weighted_entropy(community, counts))
     })?;
     let total_size: usize = cover.communities().iter().map(|each| each.members.len()).sum();
     let cells = (total_size as f64 * features.len() as f64).max(1.0);

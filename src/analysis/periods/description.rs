@@ -32,7 +32,8 @@ pub(super) struct Description<'a> {
     contingency: [FxHashMap<(u32, u32), u32>; 2],
     total_weight: f64,
     /// The weight between the groups, and what chance would put there.
-    outside: [f64; 2],
+    outside: f64,
+    expected_outside: f64,
 }
 
 /// How much better a Poisson count is explained by a rate of its own than by the expected one.
@@ -66,7 +67,8 @@ impl<'a> Description<'a> {
             joined: start.members().iter().map(Vec::from).collect(),
             contingency: beside.each_ref().map(table),
             total_weight: total_weight.max(NEGLIGIBLE),
-            outside: [total_weight; 2],
+            outside: total_weight,
+            expected_outside: total_weight,
         };
         groups.into_iter().zip(0..).for_each(|(group, label)| description.set_group(label, group));
         description
@@ -78,8 +80,8 @@ impl<'a> Description<'a> {
 
     fn set_group(&mut self, label: u32, group: Group) {
         let before = std::mem::replace(&mut self.groups[label as usize], group);
-        self.outside[0] -= group.inside - before.inside;
-        self.outside[1] -= self.expected_inside(group) - self.expected_inside(before);
+        self.outside -= group.inside - before.inside;
+        self.expected_outside -= self.expected_inside(group) - self.expected_inside(before);
     }
 
     /// The terms of the description length that depend on some groups, but not on the periods beside.
@@ -93,9 +95,8 @@ impl<'a> Description<'a> {
             x_ln_x(group.size.into()) + parameter
                 - log_likelihood_ratio(group.inside.max(expected), expected)
         };
-        let [outside, expected] = self.outside;
         labels.iter().map(of_group).sum::<f64>()
-            - log_likelihood_ratio(outside.min(expected), expected)
+            - log_likelihood_ratio(self.outside.min(self.expected_outside), self.expected_outside)
     }
 
     /// Moves a node, but leaves the contingency tables as they are.
@@ -144,7 +145,8 @@ impl<'a> Description<'a> {
         touched.sort_unstable();
         touched.dedup();
         let before = Vec::from_iter(touched.iter().map(|&label| self.groups[label as usize]));
-        let (outside, mut change) = (self.outside, -self.length_with(&touched));
+        let outside_before = (self.outside, self.expected_outside);
+        let mut change = -self.length_with(&touched);
         for (&(nodes, to), from) in moves.iter().zip(&origins) {
             self.graph.prefetched(nodes).for_each(|node| self.relabel(node, to));
             change += self.recount(nodes, from, to, 1);
@@ -157,7 +159,7 @@ impl<'a> Description<'a> {
             nodes.iter().zip(from).for_each(|(&node, label)| self.labels[node as usize] = label);
         }
         touched.iter().zip(before).for_each(|(&label, group)| self.groups[label as usize] = group);
-        self.outside = outside;
+        (self.outside, self.expected_outside) = outside_before;
     }
 
     /// Tries to make a group of exactly `nodes`, which are in ascending order. If they are most of the

@@ -65,13 +65,10 @@ pub(super) fn steadied(
         let snapshot = &snapshots[period];
         let labels_in = |other: usize| {
             let mut labels = vec![ABSENT; primary.len()];
-            if let Some((Snapshot { nodes, .. }, groups)) =
-                snapshots.iter().zip(&partitions).nth(other)
-            {
-                nodes
-                    .iter()
-                    .zip(&groups.labels)
-                    .for_each(|(&node, &label)| labels[node as usize] = label);
+            if let Some(neighbour) = snapshots.get(other) {
+                for (&node, &label) in neighbour.nodes.iter().zip(&partitions[other].labels) {
+                    labels[node as usize] = label;
+                }
             }
             Vec::from_iter(snapshot.nodes.iter().map(|&node| labels[node as usize]))
         };

@@ -100,7 +100,11 @@ impl Automatic {
                     LinkSource::of(&links, weighing.groups.clone(), seed, linking)
                 };
                 let source = weighing.as_ref().map(source).transpose()?;
-                (!table.is_empty()).then(|| clustering.report(0.0)).transpose().map(|_| source)
+                if !table.is_empty() {
+                    // The links are done, so the bar moves on to the attributes, which run silently.
+                    clustering.report(0.0)?;
+                }
+                Result::Ok(source)
             },
             || {
                 let stage = if has_links { clustering.silent() } else { clustering };

@@ -144,11 +144,10 @@ pub(super) fn total(values: &[f32]) -> f64 {
 /// Returns the first of the steps 1, ½, ¼, … whose `gain` satisfies Armijo's rule.
 pub(super) fn backtrack(predicted_gain: f32, mut gain: impl FnMut(f32) -> f32) -> Option<f32> {
     let steps = std::iter::successors(Some(1.0), |step| Some(step / 2.0));
-    steps.take(MAX_HALVINGS).find(|&step| suffices(gain(step), step * predicted_gain))
+    steps.take(MAX_HALVINGS).find(|&step| meets_armijo_rule(gain(step), step * predicted_gain))
 }
 
-/// Armijo's rule.
-pub(super) fn suffices(gain: f32, predicted_gain: f32) -> bool {
+pub(super) fn meets_armijo_rule(gain: f32, predicted_gain: f32) -> bool {
     gain >= ARMIJO_CONSTANT * predicted_gain
 }
 

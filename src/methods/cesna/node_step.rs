@@ -4,7 +4,7 @@
 //! Attributes without a weight in those cost nothing, however many there are.
 
 use super::folds::{Entry, Part, partner_fold};
-use super::line_search::{EdgeTerm, LineTerms, SparseLogits, backtrack, suffices};
+use super::line_search::{EdgeTerm, LineTerms, SparseLogits, backtrack, meets_armijo_rule};
 use super::memberships::{DenseRow, Moments};
 use super::model::Model;
 use super::weight_step::Regression;
@@ -227,9 +227,13 @@ impl NodeStep {
         let gain = |step: f32| {
             let by_links =
                 step * predicted_gain - (1.0 - alpha) * self.edges.gap_below_tangent(step);
-            let least = (step == 1.0).then(|| by_links - alpha * self.attributes.line.gap_bound());
-            (least.filter(|&least| suffices(least, predicted_gain)))
-                .unwrap_or_else(|| by_links - alpha * self.attributes.line.gap_below_tangent(step))
+            if step == 1.0 {
+                let min_gain = by_links - alpha * self.attributes.line.gap_bound();
+                if meets_armijo_rule(min_gain, predicted_gain) {
+                    return min_gain;
+                }
+            }
+            by_links - alpha * self.attributes.line.gap_below_tangent(step)
         };
         backtrack(predicted_gain, gain).unwrap_or(0.0)
     }

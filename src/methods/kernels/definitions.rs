@@ -6,7 +6,7 @@ use crate::cover::Community;
 use crate::error::Result;
 use crate::numeric::sorted::intersection;
 use crate::numeric::{Lists, Tally};
-use crate::parallel::for_each_unless_cancelled;
+use crate::parallel::map_in_chunks;
 use crate::progress::Stage;
 
 const KERNELS_PER_JOB: usize = 64;
@@ -42,10 +42,8 @@ pub(super) fn strongest_disjoint(
         let followers: usize = kernel.iter().map(|&node| links.sources(node).len()).sum();
         (inner_coupling.to_bits(), followers)
     };
-    let mut ranked = Vec::from_iter(kernels.iter().map(|kernel| ((0, 0), kernel)));
-    for_each_unless_cancelled(ranked.chunks_mut(KERNELS_PER_JOB), stage, |chunk| {
-        chunk.iter_mut().for_each(|(slot, kernel)| *slot = rank(kernel));
-    })?;
+    let with_rank = |index: usize| (rank(&kernels[index]), &kernels[index]);
+    let mut ranked = map_in_chunks(kernels.len(), KERNELS_PER_JOB, stage, with_rank)?;
     ranked.retain(|((inner_coupling, _), _)| f32::from_bits(*inner_coupling) > 0.0);
     ranked.sort_by_key(|&(rank, _)| std::cmp::Reverse(rank));
     let mut kept = Lists::default();

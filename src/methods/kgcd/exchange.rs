@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::network::Graph;
 use crate::numeric::simd::{exp, f32x4, splat, sum_lanes};
 use crate::numeric::{Lists, Tally};
-use crate::parallel::{PerThread, for_each_unless_cancelled};
+use crate::parallel::{PerThread, map_in_chunks};
 use crate::partition::Partition;
 use crate::progress::Stage;
 
@@ -168,11 +168,9 @@ impl Degrees {
                 .map(|(_, own_weight, other_weight)| own_weight + other_weight)
                 .sum()
         };
-        let mut node_degrees = vec![0.0; weighting.graph.node_count()];
-        let jobs = node_degrees.chunks_mut(NODES_PER_JOB).zip((0..).step_by(NODES_PER_JOB));
-        for_each_unless_cancelled(jobs, stage, |(degrees, first)| {
-            degrees.iter_mut().zip(first..).for_each(|(slot, node)| *slot = degree(node));
-        })?;
+        let node_count = weighting.graph.node_count();
+        let node_degrees: Vec<f64> =
+            map_in_chunks(node_count, NODES_PER_JOB, stage, |node| degree(node as u32))?;
         let mut group_volumes = vec![0.0; weighting.groups.count];
         weighting
             .groups

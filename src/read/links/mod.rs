@@ -8,7 +8,7 @@ use super::choices::Choices;
 use super::titles::is_distance;
 use crate::dataset::{LinkRows, Links};
 use crate::network::Graph;
-use crate::parallel::for_each;
+use crate::parallel::par_for_each;
 use crate::wording::{counted, quoted};
 use columns::RawLinkColumns;
 use listing::Listing;
@@ -85,7 +85,7 @@ impl RawLinks {
         notes: &mut Vec<String>,
     ) -> FinishedLinks {
         let node_count = final_index.len();
-        for_each(self.ends.chunks_mut(1 << 16), |rows| {
+        par_for_each(self.ends.chunks_mut(1 << 16), |rows| {
             for ends in rows {
                 *ends = (final_index[ends.0 as usize], final_index[ends.1 as usize]);
             }

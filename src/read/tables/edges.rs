@@ -10,7 +10,7 @@ use super::targets::Targets;
 use super::two_modes::TwoModes;
 use super::{Row, Table, end_attributes, weights};
 use crate::error::Result;
-use crate::parallel::for_each;
+use crate::parallel::par_for_each;
 use crate::read::choices::NONE;
 use crate::read::columns::cell::{self, DecimalMark};
 use crate::read::draft::Draft;
@@ -183,7 +183,7 @@ fn look_ahead(
     plain_weight: &(dyn Fn(Row) -> Option<Option<f64>> + Sync),
     ahead: &mut [Foresight],
 ) {
-    for_each(ahead.chunks_mut(ROWS_PER_JOB).enumerate(), |(job, ahead)| {
+    par_for_each(ahead.chunks_mut(ROWS_PER_JOB).enumerate(), |(job, ahead)| {
         let (mut ids, mut known) = ([[""; 2]; ROWS_PER_JOB], [[None; 2]; ROWS_PER_JOB]);
         for ((foresight, ids), index) in
             ahead.iter_mut().zip(&mut ids).zip(first + job * ROWS_PER_JOB..)

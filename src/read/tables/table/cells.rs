@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::WHITE_SPACE;
 use super::comments::has_open_quote;
 use crate::error::{Error, Result};
-use crate::parallel::for_each;
+use crate::parallel::par_for_each;
 use crate::read::files::text::Text;
 use crate::read::limits;
 
@@ -86,7 +86,7 @@ impl Splitter<'_> {
         let (chunks, parts): (Vec<_>, Vec<_>) =
             parts.into_iter().map(|part| (part.cells, part.spans)).unzip();
         let copies = parts.into_iter().map(|part| (rest.split_off_mut(..part.len()), part));
-        for_each(copies, |(place, part)| place.unwrap_or_default().copy_from_slice(&part));
+        par_for_each(copies, |(place, part)| place.unwrap_or_default().copy_from_slice(&part));
         Ok((chunks, spans))
     }
 
@@ -103,7 +103,7 @@ impl Splitter<'_> {
             chunks.push((&content[..end], 0));
             content = &content[end..];
         }
-        for_each(chunks.iter_mut(), |(chunk, lines)| {
+        par_for_each(chunks.iter_mut(), |(chunk, lines)| {
             *lines = chunk.bytes().map(|byte| usize::from(byte == b'\n')).sum();
         });
         let mut line_count = 0;
@@ -119,7 +119,9 @@ impl Splitter<'_> {
             is_whole.then_some(rows)
         };
         let mut parts = Vec::from_iter(chunks.iter().map(|_| None));
-        for_each(chunks.iter().enumerate().zip(&mut parts), |(chunk, part)| *part = rows(chunk));
+        par_for_each(chunks.iter().enumerate().zip(&mut parts), |(chunk, part)| {
+            *part = rows(chunk)
+        });
         parts.into_iter().collect()
     }
 
